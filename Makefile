@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: MIT
+#
+#   make demo [CORE=rtl]   boot the virtual board, draw, and save the monitor's picture
+#   make test [T=NAME]     run the tests, or those whose names contain NAME
+#   make test-all          also run the board tests on the other kernels
+#   make lint              check style and run the static checkers
+#   make bench             measure speed against the targets
+#   make module            build the driver for the virtual board's kernel [KERNEL=6.12]
+#   make packages          install every Debian package that these need
+#
+# Each directory adds its own rules in a build.mk: see Documentation/testing.md.
+
+BUILD ?= build
+KERNEL ?= 6.12
+CORE ?= model
+
+WARNINGS := -Wall -Wextra -Wno-unused-parameter -Werror
+HOST_CFLAGS := -std=gnu11 -O2 -g $(WARNINGS)
+SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# $(call files-under,DIRECTORIES): every file, for use as prerequisites.
+files-under = $(if $(wildcard $1),$(shell find $(wildcard $1) -type f ! -name '*.pyc'))
+
+# The targets that people ask for install their packages, and only then start to build.
+SUBMAKE = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+RUN_TESTS = BUILD=$(abspath $(BUILD)) CORE=$(CORE) tools/run-tests
+
+MAKEFLAGS += --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: all packages test test-programs lint lint-checks lint-sources bench benchmarks clean FORCE
+
+all:
+
+packages:
+	@tools/install-packages packages/*.txt
+
+test: packages
+	@$(SUBMAKE) test-programs
+	@KERNEL=$(KERNEL) $(RUN_TESTS) $(T)
+
+lint: packages
+	@$(SUBMAKE) --keep-going --output-sync lint-checks
+
+lint-checks: lint-sources
+lint-sources:
+	@BUILD=$(BUILD) tools/lint
+
+bench: packages
+	@$(MAKE) --no-print-directory --keep-going benchmarks
+
+clean:
+	rm -rf $(BUILD)
+
+include sim/cross.mk
+include $(filter-out build/%,$(wildcard */build.mk */*/build.mk */*/*/build.mk))

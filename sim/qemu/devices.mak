@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: MIT
+# The devices that QEMU is built with.
+CONFIG_ZYNQ=y
+CONFIG_VIRTIO_MMIO=y
+CONFIG_VIRTIO_9P=y
+CONFIG_VIRTIO_INPUT=y
+
+# The ARM target does not link without these.
+CONFIG_ARM_V7M=y
+CONFIG_UNIMP=y
+CONFIG_OR_IRQ=y
+CONFIG_SEMIHOSTING=y
+CONFIG_ARM_COMPATIBLE_SEMIHOSTING=y

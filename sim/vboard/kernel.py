@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: MIT
+"""Builds a guest kernel from Debian's source, and keeps its tree for building modules."""
+
+import shutil
+from pathlib import Path
+
+from . import cache, debian
+from .common import CROSS_COMPILE, JOBS, ROOT, BoardError, read_list, run
+
+CONFIGS = ROOT / "sim/kernel"
+DEFAULT = "6.12"
+# The Debian release that has each linux-source package.
+RELEASES = {"6.1": "bookworm", "6.12": "bookworm", "7.2": "trixie-backports"}
+IMAGE = "arch/arm/boot/zImage"
+RECIPE = "1"  # raise it when _build() would give a different result
+
+
+def _settings(version: str) -> dict[str, str]:
+    lines = read_list(CONFIGS / "common.config") + read_list(CONFIGS / f"{version}.config")
+    return {name: value for name, _, value in (line.partition("=") for line in lines)}
+
+
+def _configure(tree: Path, make: list[str], settings: dict[str, str]) -> None:
+    (tree / "board.config").write_text("".join(f"{k}={v}\n" for k, v in settings.items()))
+    run([*make, "KCONFIG_ALLCONFIG=board.config", "allnoconfig"])
+    result = dict(line.split("=", 1) for line in read_list(tree / ".config"))
+    lost = [name for name, value in settings.items() if result.get(name, "n") != value]
+    if lost:
+        raise BoardError(f"the kernel's configuration did not take {', '.join(lost)}")
+
+
+def _prune(tree: Path) -> None:
+    """Drops what neither module builds nor checkpatch read: nine tenths of the tree."""
+    kept = {"arch", "include", "scripts", "tools", "kernel", "lib", "Documentation", "LICENSES"}
+    unused = [path for path in tree.iterdir() if path.name not in kept]
+    unused += [path for path in (tree / "arch").iterdir() if path.name != "arm"]
+    for path in unused:
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path)
+            path.mkdir()  # checkpatch knows a kernel tree by its directories
+
+
+def _build(version: str, settings: dict[str, str], into: Path) -> None:
+    package, tree = into / "package", into / "linux"
+    package.mkdir()
+    tree.mkdir()
+    debian.unpack([f"linux-source-{version}"], package, RELEASES[version])
+    run(["tar", "--extract", "--use-compress-program=xz -T0", "--strip-components=1",
+         "--no-same-owner", "--exclude=*/drivers/gpu/drm/amd/include", "--directory", tree,
+         "--file", package / f"usr/src/linux-source-{version}.tar.xz"])
+    shutil.rmtree(package)
+
+    make = ["make", "-s", "-C", str(tree), f"-j{JOBS}", "ARCH=arm",
+            f"CROSS_COMPILE={CROSS_COMPILE}", "KBUILD_BUILD_USER=board", "KBUILD_BUILD_HOST=zynq"]
+    _configure(tree, make, settings)
+    run([*make, "zImage", "modules"])
+    _prune(tree)
+
+
+def tree(version: str) -> Path:
+    """The built kernel tree: the KDIR for modules, with the image at IMAGE."""
+    if version not in RELEASES:
+        raise BoardError(f"no kernel {version}: choose from {', '.join(RELEASES)}")
+    settings = _settings(version)
+    compiler = run([f"{CROSS_COMPILE}gcc", "-dumpfullversion"])
+    inputs = [RECIPE, compiler, *sorted(f"{name}={value}" for name, value in settings.items())]
+    return cache.entry(f"linux-{version}", inputs, f"Linux {version} (about 5 minutes, once)",
+                       lambda into: _build(version, settings, into)) / "linux"
