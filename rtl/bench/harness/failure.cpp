@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: MIT
+#include "failure.h"
+
+#include <cstdarg>
+#include <cstdio>
+
+void fail(const char *format, ...)
+{
+	char message[512];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(message, sizeof(message), format, arguments);
+	va_end(arguments);
+	throw Failure(message);
+}
