@@ -37,9 +37,8 @@ void monitor_destroy(struct monitor *monitor);
 
 /*
  * The three inputs, as in struct core_host. From pins, a frame is measured from one leading edge
- * of vertical sync to the next, so it appears at the sync pulse after its last line. The monitor
- * learns the polarities from the first active pixel that it sees, so the first frame after the
- * signal starts or its polarity changes is lost.
+ * of vertical sync to the next, so it appears at the sync pulse after its last line. A sync's idle
+ * level is the one that it has while data enable is high.
  */
 void monitor_feed_pins(struct monitor *monitor, const uint32_t *samples, size_t count,
 		       uint32_t pixel_hz);

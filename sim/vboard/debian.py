@@ -18,6 +18,8 @@ RELEASE = "bookworm"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 DEFAULT_MIRROR = "http://deb.debian.org/debian"
 LISTS_LIFETIME_SECONDS = 3600
+# The guest has no udev. Claiming that it has keeps out udev, PAM and their many dependencies.
+INSTALLED = "Package: udev\nStatus: install ok installed\nArchitecture: armhf\nVersion: 999\n"
 
 
 def _host_mirror(label: str) -> str | None:
@@ -66,12 +68,12 @@ def _settings(state: Path) -> str:
 
 @contextmanager
 def _apt(release: str) -> Iterator[list[str]]:
-    """Yields an apt-get command with fresh lists, for a system with nothing installed."""
+    """Yields an apt-get command with fresh lists, for a system with next to nothing installed."""
     state = cache.directory() / f"apt-{release}"
     with cache.locked(state):
         for name in ("lists/partial", "archives/partial", "empty"):
             (state / name).mkdir(parents=True, exist_ok=True)
-        (state / "status").touch()
+        (state / "status").write_text(INSTALLED)
         (state / "apt.conf").write_text(_settings(state))
         command = ["apt-get", "-q", "-y", "-c", str(state / "apt.conf")]
 

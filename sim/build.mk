@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: MIT
+# What sim/board needs from the checkout, besides a core plugin.
+
+FABRIC := $(BUILD)/fabric.so
+FABRIC_SOURCES := $(wildcard sim/fabric/*.c sim/monitor/*.c)
+FABRIC_HEADERS := $(wildcard sim/fabric/*.h sim/monitor/*.h sim/include/*.h) sim/qemu/fabric.h
+
+$(FABRIC): $(FABRIC_SOURCES) $(FABRIC_HEADERS)
+	@echo "  CC      $@"
+	@mkdir -p $(@D)
+	@$(CC) $(HOST_CFLAGS) -Isim/include -Isim/monitor -Isim/qemu -fPIC -fvisibility=hidden \
+		-shared -o $@ $(FABRIC_SOURCES) -lpng -ldl
+
+GUEST_TOOLS := $(addprefix $(GUEST)/usr/bin/,as-user board-agent board-ctl)
+
+$(GUEST_TOOLS): $(GUEST)/usr/bin/%: sim/guest/%.c sim/guest/host.c sim/guest/host.h \
+		sim/include/mailbox.h $(SYSROOT_READY)
+	@echo "  ARMHF   $<"
+	@mkdir -p $(@D)
+	@$(GUEST_CC) $(GUEST_CFLAGS) -Isim/include -o $@ $(filter %.c,$^)
+
+guest-files: $(GUEST_TOOLS)
+
+# The module as the guest gets it: where modprobe finds it, and under a fixed name for insmod.
+MODULE_READY := $(BUILD)/modules-$(KERNEL).stamp
+
+$(MODULE_READY): $(MODULE)
+	@rm -rf $(basename $@)
+	@kdir=$$(sim/cached kernel $(KERNEL)) && release=$$(cat "$$kdir/include/config/kernel.release") && \
+		into=$(basename $@)/usr/lib/modules && install -D -m 644 -t $$into/$$release/extra $< && \
+		cp "$$kdir"/modules.builtin* "$$kdir/modules.order" $$into/$$release && \
+		ln -s $$release/extra/$(<F) $$into && PATH=$$PATH:/sbin depmod -b $(basename $@)/usr $$release
+	@touch $@
+
+.PHONY: board-files
+board-files: $(FABRIC) guest-files $(if $(wildcard Kbuild),$(MODULE_READY))
+all test-programs: board-files

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: MIT
+"""Brings what the board needs from the checkout up to date, through the Makefile."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from . import cache
+from .common import JOBS, ROOT, BoardError
+
+
+def _make(build: Path, arguments: list[str], quiet: bool = False) -> bool:
+    # The same spelling as in a plain `make`, so that the two share their dependency files.
+    name = build.relative_to(ROOT) if build.is_relative_to(ROOT) else build
+    environment = {key: value for key, value in os.environ.items()
+                   if key not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+    output = subprocess.DEVNULL if quiet else sys.stderr.fileno()
+    return subprocess.run(["make", "-s", f"BUILD={name}", *arguments], cwd=ROOT, env=environment,
+                          stdin=subprocess.DEVNULL, stdout=output, stderr=output).returncode == 0
+
+
+def install_packages() -> None:
+    lists = [ROOT / "packages/board.txt"]
+    if subprocess.run([ROOT / "tools/install-packages", *lists], stdin=subprocess.DEVNULL,
+                      stdout=sys.stderr.fileno()).returncode:
+        raise BoardError("the packages that the board needs are not installed")
+
+
+def build(kernel: str, plugin: str | None) -> Path:
+    """Returns the build directory: the usual one, or one in the cache if that is stale and this
+    user cannot write it."""
+    directory = ROOT / os.environ.get("BUILD", "build")
+
+    def goals() -> list[str]:
+        name = directory.relative_to(ROOT) if directory.is_relative_to(ROOT) else directory
+        return [f"KERNEL={kernel}", "board-files",
+                *([f"{name}/plugins/{plugin}.so"] if plugin else [])]
+
+    if not os.access(next(p for p in (directory, *directory.parents) if p.exists()), os.W_OK):
+        if _make(directory, ["--question", *goals()], quiet=True):
+            return directory
+        directory = cache.directory() / f"build-{cache.digest([str(ROOT)])}"
+
+    with cache.locked(directory / "make"):
+        if not _make(directory, [f"-j{JOBS}", *goals()]):
+            raise BoardError("the build failed")
+    return directory

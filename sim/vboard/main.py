@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: MIT
+"""One run of sim/board, from its arguments to its exit status."""
+
+import os
+import re
+import signal
+import sys
+import tempfile
+from pathlib import Path
+
+from . import checkout, kernel, machine, plugin, qemu, supervise
+from .common import BoardError, say
+from .options import Options, parse
+
+TIMED_OUT, FAILED = 124, 125
+CONTEXT_LINES = 15
+REPORT_LINES = 120
+KERNEL_TROUBLE = re.compile(r"^\[[ \d.]+\] (WARNING: |BUG: |Internal error: |Kernel panic)")
+
+
+def _build(options: Options) -> tuple[plugin.Plugin, Path]:
+    name, _, plugin_options = options.core.partition(":")
+    own = name.endswith(".so")
+    if not own and name not in plugin.built_in():
+        raise BoardError(f"no core {name}: choose from {', '.join(plugin.built_in())}, "
+                         "or give the path of a PLUGIN.so")
+    loaded = plugin.load(Path(name).resolve(), plugin_options) if own else None
+
+    checkout.install_packages()
+    kernel.tree(options.kernel)
+    qemu.program()
+    build = checkout.build(options.kernel, None if own else name)
+    return loaded or plugin.load(build / f"plugins/{name}.so", plugin_options), build
+
+
+def _show_console(lines: list[str]) -> None:
+    if lines:
+        print("\n".join(lines[:REPORT_LINES]), file=sys.stderr)
+
+
+def _judge(ending: supervise.Ending, verdict: str, timeout: float) -> int | None:
+    """Explains a run that failed, and returns the status for that; None if it did not fail."""
+    lines = [line for line in ending.console.splitlines() if line]
+    trouble = next((at for at, line in enumerate(lines) if KERNEL_TROUBLE.match(line)), None)
+    kind, _, detail = verdict.partition(" ")
+    if trouble is None and kind == "exit":
+        return None
+
+    _show_console(lines[-CONTEXT_LINES:] if trouble is None
+                  else lines[max(trouble - CONTEXT_LINES, 0):])
+    if kind == "fail":
+        say(detail)
+    elif trouble is not None:
+        say(f"the kernel failed: {lines[trouble].partition('] ')[2]}")
+    elif ending.timed_out:
+        say(f"timed out after {timeout:g} s")
+        return TIMED_OUT
+    elif ending.qemu_status:
+        say(f"QEMU ended with status {ending.qemu_status}")
+    else:
+        say("the guest stopped before the command had ended")
+    return FAILED
+
+
+def _run(options: Options, work: Path) -> int:
+    core, build = _build(options)
+    terminal = not options.command and os.isatty(0)
+    board = machine.prepare(options, core, build, work, terminal)
+    ending = supervise.run(board, options.timeout, terminal, options.console)
+
+    verdict = board.verdict.read_text(errors="replace") if board.verdict.exists() else ""
+    if failure := _judge(ending, verdict, options.timeout):
+        return failure
+    status = int(verdict.split()[1])
+    if options.screenshot:
+        if not board.screenshot.exists():
+            say("no screenshot: the monitor never had a picture")
+            return status or FAILED
+        options.screenshot.write_bytes(board.screenshot.read_bytes())
+    return status
+
+
+def main() -> int:
+    options = parse(sys.argv[1:])
+    # Leave through the handlers that restore the terminal and remove the temporary files.
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda caught, frame: sys.exit(128 + caught))
+    try:
+        with tempfile.TemporaryDirectory(prefix="board-") as work:
+            return _run(options, Path(work))
+    except (BoardError, OSError) as error:
+        say(str(error))
+        return FAILED

@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: MIT
+"""The command line of sim/board."""
+
+import argparse
+import math
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import kernel
+
+DEFAULT_TIMEOUT = 900
+EPILOG = """\
+With no command, it gives a shell. The exit status is the command's; or 124 after a time-out, and
+125 if the board failed, as it does on a kernel warning.
+
+examples:
+  sim/board --screenshot line.png -- vgactl line 0 0 799 479 red
+  sim/board --share . --with fbcat -- sh -c 'fbcat > console.ppm'
+  sim/board --view
+"""
+
+
+@dataclass
+class Options:
+    core: str
+    kernel: str
+    share: Path | None
+    packages: list[str]
+    screenshot: Path | None
+    insmod: bool
+    view: bool
+    timeout: float
+    icount: bool
+    append: list[str]
+    dts: list[Path]
+    pixel_clock: int
+    vgem: bool
+    console: bool
+    command: list[str]
+
+
+def _directory(text: str) -> Path:
+    if not os.path.isdir(text):
+        raise argparse.ArgumentTypeError(f"{text} is not a directory")
+    return Path(text).resolve()
+
+
+def _input_file(text: str) -> Path:
+    if not os.path.isfile(text) or not os.access(text, os.R_OK):
+        raise argparse.ArgumentTypeError(f"{text} is not a file that can be read")
+    return Path(text).resolve()
+
+
+def _output_file(text: str) -> Path:
+    path = Path(text)
+    if path.is_dir() or not os.access(path if path.exists() else f"{path.parent}/", os.W_OK):
+        raise argparse.ArgumentTypeError(f"cannot write {text}")
+    return path
+
+
+def _packages(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",")]
+    for name in names:
+        if not re.fullmatch(r"[a-z0-9][a-z0-9+.-]*[a-z0-9+]", name):
+            raise argparse.ArgumentTypeError(f"'{name}' is not the name of a Debian package")
+    return names
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 <= float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text} is not a number of seconds")
+
+
+def _hertz(text: str) -> int:
+    if not text.isdecimal() or not 1_000_000 <= int(text) <= 1_000_000_000:
+        raise argparse.ArgumentTypeError(f"{text} is not a rate in Hz from 1 MHz to 1 GHz")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="sim/board", usage="%(prog)s [OPTIONS] [-- COMMAND...]", epilog=EPILOG,
+        description="Boots ARM Linux on a virtual Zynq, loads fpga_vga.ko, and runs a command.",
+        formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+    add = parser.add_argument
+    add("--core", default="model", metavar="CORE[:KEY=VALUE,...]",
+        help="model (the default), rtl, or the path of a PLUGIN.so")
+    add("--kernel", default=kernel.DEFAULT, choices=kernel.RELEASES, help="default: %(default)s")
+    add("--share", type=_directory, metavar="DIR",
+        help="read-write at /share, which becomes the working directory")
+    add("--with", dest="packages", type=_packages, action="extend", default=[], metavar="PKG,...",
+        help="more Debian armhf packages in the guest")
+    add("--screenshot", type=_output_file, metavar="FILE.png",
+        help="save the monitor's last whole frame after the command")
+    add("--no-insmod", dest="insmod", action="store_false", help="leave the module unloaded")
+    add("--view", action="store_true", help="serve screen, keyboard and pointer by VNC on loopback")
+    add("--timeout", type=_seconds, metavar="SECONDS",
+        help=f"0 for none; default: {DEFAULT_TIMEOUT}, but none for a shell or with --view")
+    add("--icount", action="store_true",
+        help="repeatable guest time: 2 ns an instruction, and idling takes no real time")
+    add("--append", action="append", default=[], metavar="TEXT",
+        help="add to the kernel's command line")
+    add("--dts", type=_input_file, action="append", default=[], metavar="FILE",
+        help="add source to the end of the device tree, where the core is &vga")
+    add("--pixel-clock", type=_hertz, default=0, metavar="HZ",
+        help="a fixed pixel clock in place of the synthesizer")
+    add("--vgem", action="store_true", help="start vgem too; it takes /dev/dri/card0")
+    add("--console", action="store_true", help="show the kernel's messages on standard error")
+    add("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
+    return parser
+
+
+def parse(arguments: list[str]) -> Options:
+    values = _parser().parse_args(arguments)
+    if values.command[:1] == ["--"]:
+        del values.command[0]
+    if values.timeout is None:
+        values.timeout = DEFAULT_TIMEOUT if values.command and not values.view else 0
+    return Options(**vars(values))

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: MIT
+"""The guest's files. What every guest has is in its initramfs, so that using it needs no host
+I/O; the packages of --with may be larger than its memory, and stay on the host."""
+
+import shlex
+import shutil
+import stat
+from pathlib import Path
+
+from . import cache, cpio, debian
+from .common import ROOT, read_list, run
+
+PACKAGES = ROOT / "sim/guest/packages.txt"
+RECIPE = "1"  # raise it when the cached files would come out differently
+UNUSED = ["usr/share/doc", "usr/share/info", "usr/share/locale", "usr/share/man"]
+USER = 1000
+DIRECTORIES = [  # name, permissions, owner
+    *((name, 0o755, 0) for name in
+      ("dev", "home", "proc", "run", "run/user", "share", "sys", "usr/lib/busybox", "var",
+       "var/log")),
+    ("root", 0o755, 0), ("tmp", 0o1777, 0), ("run/user/0", 0o700, 0),
+    ("home/user", 0o755, USER), (f"run/user/{USER}", 0o700, USER),
+]
+
+
+def _unpack(names: list[str], into: Path) -> None:
+    """With /bin, /sbin and /lib merged into /usr, as on an installed system."""
+    debian.unpack(debian.with_dependencies(names), into)
+    for name in ("bin", "sbin", "lib"):
+        if (into / name).is_dir():
+            (into / "usr").mkdir(exist_ok=True)
+            run(["cp", "--archive", "--link", "--force", into / name, into / "usr"])
+            shutil.rmtree(into / name)
+        (into / name).symlink_to(f"usr/{name}")
+    for name in UNUSED:
+        shutil.rmtree(into / name, ignore_errors=True)
+
+
+def _build_base(into: Path) -> None:
+    tree = into / "tree"
+    tree.mkdir()
+    _unpack(read_list(PACKAGES), tree)
+    shutil.rmtree(tree / "usr/lib/arm-linux-gnueabihf/gconv")  # a third of the size
+    for name in ("sh", "env"):
+        (tree / "usr/bin" / name).symlink_to("busybox")
+    with open(into / "base.cpio", "wb") as archive:
+        cpio.add_tree(archive, tree)
+    shutil.rmtree(tree)
+
+
+def base() -> Path:
+    inputs = [RECIPE, *sorted(read_list(PACKAGES))]
+    return cache.entry("rootfs", inputs, "the guest's files", _build_base) / "base.cpio"
+
+
+def packages(names: list[str]) -> Path:
+    """A tree with these packages and all that they depend on."""
+    names = sorted(set(names))
+    return cache.entry("packages", [RECIPE, *names], f"a guest with {', '.join(names)}",
+                       lambda into: _unpack(names, into))
+
+
+def write_initramfs(path: Path, trees: list[Path], variables: dict[str, str],
+                    command: list[str]) -> None:
+    """The base, the trees over it, and what /init should do."""
+    script = "".join(f"{name}={shlex.quote(value)}\n" for name, value in variables.items())
+    script += f"set -- {shlex.join(command)}\n"
+
+    shutil.copyfile(base(), path)
+    with open(path, "ab") as archive:
+        for tree in [ROOT / "sim/guest/root", *trees]:
+            cpio.add_tree(archive, tree, setuid=("usr/bin/board-ctl",))
+        for name, permissions, owner in DIRECTORIES:
+            cpio.add(archive, name, stat.S_IFDIR | permissions, owner=owner)
+        cpio.add(archive, "etc/board-run", stat.S_IFREG | 0o644,
+                 script.encode(errors="surrogateescape"))
+        cpio.add(archive, "TRAILER!!!", 0)

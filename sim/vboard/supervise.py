@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: MIT
+"""Runs QEMU, lends it our standard streams, and watches the kernel's console and the clock."""
+
+import ctypes
+import os
+import re
+import select
+import signal
+import subprocess
+import termios
+import time
+import tty
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+from .machine import Machine
+
+PR_SET_PDEATHSIG = 1
+LONGEST_WAIT = 3600
+NO_NETWORK_WARNING = re.compile(rb".*nic cadence_gem.* has no peer\n")
+
+
+@dataclass
+class Ending:
+    console: str  # QEMU's standard output, which is the kernel's console
+    timed_out: bool
+    qemu_status: int
+
+
+def _die_with_parent() -> None:
+    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
+def _in_background() -> bool:
+    try:
+        return os.tcgetpgrp(0) != os.getpgrp()
+    except OSError:
+        return False
+
+
+def _lend_streams(stack: ExitStack) -> dict[str, int]:
+    # A background job must leave what is typed to the shell.
+    stdin = os.open(os.devnull, os.O_RDONLY) if _in_background() else os.dup(0)
+    streams = {"FABRIC_STDIN": stdin, "FABRIC_STDOUT": os.dup(1), "FABRIC_STDERR": os.dup(2)}
+    for descriptor in streams.values():
+        stack.callback(os.close, descriptor)
+    return streams
+
+
+def _pass_on(errors: bytes) -> bytes:
+    """Shows the whole lines that matter, and returns the unfinished one."""
+    lines, newline, rest = errors.rpartition(b"\n")
+    os.write(2, NO_NETWORK_WARNING.sub(b"", lines + newline))
+    return rest
+
+
+def _watch(stdout: int, stderr: int, timeout: float, echo: bool) -> tuple[str, bool]:
+    """Collects the console until QEMU ends or the time is up, and says whether it was the time.
+    What QEMU or a plugin prints on standard error is passed on."""
+    deadline, console, pipes = time.monotonic() + timeout, bytearray(), [stdout, stderr]
+    errors = b""
+    while pipes and (left := deadline - time.monotonic() if timeout else LONGEST_WAIT) > 0:
+        for pipe in select.select(pipes, [], [], min(left, LONGEST_WAIT))[0]:
+            if not (data := os.read(pipe, 65536)):
+                pipes.remove(pipe)
+            elif pipe == stderr:
+                errors = _pass_on(errors + data)
+            else:
+                console += data
+                if echo:
+                    os.write(2, data)
+    os.write(2, errors)
+    return console.decode(errors="replace"), bool(pipes)
+
+
+def run(machine: Machine, timeout: float, terminal: bool, echo_console: bool) -> Ending:
+    with ExitStack() as stack:
+        streams = _lend_streams(stack)
+        if terminal:
+            stack.callback(termios.tcsetattr, 0, termios.TCSADRAIN, termios.tcgetattr(0))
+            tty.setraw(0, termios.TCSANOW)
+
+        environment = os.environ | machine.environment | {k: str(v) for k, v in streams.items()}
+        process = stack.enter_context(subprocess.Popen(
+            machine.command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE, pass_fds=list(streams.values()), start_new_session=True,
+            preexec_fn=_die_with_parent))
+        stack.callback(process.kill)
+
+        assert process.stdout and process.stderr
+        console, timed_out = _watch(process.stdout.fileno(), process.stderr.fileno(), timeout,
+                                    echo_console)
+        if timed_out:
+            process.kill()
+        return Ending(console, timed_out, process.wait())
