@@ -10,6 +10,7 @@
 
 int main(int argc, char **argv)
 {
+	/* cppcheck-suppress getpwnamCalled ; there is one thread */
 	const struct passwd *user = getpwnam("user");
 
 	if (argc < 2) {

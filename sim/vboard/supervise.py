@@ -92,4 +92,5 @@ def run(machine: Machine, timeout: float, terminal: bool, echo_console: bool) ->
                                     echo_console)
         if timed_out:
             process.kill()
-        return Ending(console, timed_out, process.wait())
+        status = process.wait()
+    return Ending(console, timed_out, status)
