@@ -92,6 +92,107 @@ module fvga_core #(
     output wire                  video_hsync,
     output wire                  video_vsync
 );
+    wire        write;
+    wire [11:0] write_addr, read_addr;
+    wire [31:0] write_data, read_data;
+
+    wire        disp_enable, hsync_high, vsync_high, bars, dither, next_valid;
+    wire [11:0] h_active, h_start, h_end, h_total, v_active, v_start, v_end, v_total;
+    wire [31:7] shown_addr;
+    wire        disp_busy, blanking, underflow, disp_error;
+    wire [31:0] frame_crc;
+
+    wire         draw_enable, draw_busy, halt_bad_command, halt_bus_error;
+    wire [31:12] ring_addr;
+    wire [4:0]   ring_order;
+    wire [19:4]  ring_tail, ring_head;
+    wire [31:0]  fence_value, progress;
+    wire         fence_done, halted, draw_read_error, draw_write_error;
+
+    // Incrementing bursts of 8-byte beats, to normal memory that is not cached. They are marked
+    // secure because a Zynq's memory is, unless its boot loader says otherwise.
+    localparam [11:0] SIZE_BURST_CACHE_PROT = {3'd3, 2'b01, 4'b0011, 3'b000};
+
+    assign {m_axi_disp_arsize, m_axi_disp_arburst, m_axi_disp_arcache, m_axi_disp_arprot} =
+        SIZE_BURST_CACHE_PROT;
+    assign {m_axi_draw_arsize, m_axi_draw_arburst, m_axi_draw_arcache, m_axi_draw_arprot} =
+        SIZE_BURST_CACHE_PROT;
+    assign {m_axi_draw_awsize, m_axi_draw_awburst, m_axi_draw_awcache, m_axi_draw_awprot} =
+        SIZE_BURST_CACHE_PROT;
+    assign m_axi_disp_arqos = 4'd15;
+    assign m_axi_draw_arqos = 4'd0;
+    assign m_axi_draw_awqos = 4'd0;
+
+    fvga_axil axil (
+        .clk_sys(clk_sys), .rst_sys(rst_sys),
+        .s_axil_awaddr(s_axil_awaddr), .s_axil_awvalid(s_axil_awvalid),
+        .s_axil_awready(s_axil_awready),
+        .s_axil_wdata(s_axil_wdata), .s_axil_wstrb(s_axil_wstrb), .s_axil_wvalid(s_axil_wvalid),
+        .s_axil_wready(s_axil_wready),
+        .s_axil_bresp(s_axil_bresp), .s_axil_bvalid(s_axil_bvalid), .s_axil_bready(s_axil_bready),
+        .s_axil_araddr(s_axil_araddr), .s_axil_arvalid(s_axil_arvalid),
+        .s_axil_arready(s_axil_arready),
+        .s_axil_rdata(s_axil_rdata), .s_axil_rresp(s_axil_rresp), .s_axil_rvalid(s_axil_rvalid),
+        .s_axil_rready(s_axil_rready),
+        .write(write), .write_addr(write_addr), .write_data(write_data),
+        .read_addr(read_addr), .read_data(read_data)
+    );
+
+    fvga_regs #(
+        .SPRITES(SPRITES), .DRAW(DRAW),
+        .RED_BITS(RED_BITS), .GREEN_BITS(GREEN_BITS), .BLUE_BITS(BLUE_BITS)
+    ) regs (
+        .clk_sys(clk_sys), .rst_sys(rst_sys), .irq(irq),
+        .write(write), .write_addr(write_addr), .write_data(write_data),
+        .read_addr(read_addr), .read_data(read_data),
+        .disp_enable(disp_enable), .hsync_high(hsync_high), .vsync_high(vsync_high),
+        .bars(bars), .dither(dither),
+        .h_active(h_active), .h_start(h_start), .h_end(h_end), .h_total(h_total),
+        .v_active(v_active), .v_start(v_start), .v_end(v_end), .v_total(v_total),
+        .next_valid(next_valid), .shown_addr(shown_addr), .disp_busy(disp_busy),
+        .frame_crc(frame_crc), .blanking(blanking), .underflow(underflow), .disp_error(disp_error),
+        .draw_enable(draw_enable), .ring_addr(ring_addr), .ring_order(ring_order),
+        .ring_tail(ring_tail), .ring_head(ring_head), .draw_busy(draw_busy),
+        .halt_bad_command(halt_bad_command), .halt_bus_error(halt_bus_error),
+        .fence_value(fence_value), .progress(progress), .fence_done(fence_done), .halted(halted),
+        .draw_read_error(draw_read_error), .draw_write_error(draw_write_error)
+    );
+
+    fvga_display #(
+        .SPRITES(SPRITES), .RED_BITS(RED_BITS), .GREEN_BITS(GREEN_BITS), .BLUE_BITS(BLUE_BITS)
+    ) display (
+        .clk_sys(clk_sys), .rst_sys(rst_sys),
+        .enable(disp_enable), .hsync_high(hsync_high), .vsync_high(vsync_high),
+        .bars(bars), .dither(dither),
+        .h_active(h_active), .h_start(h_start), .h_end(h_end), .h_total(h_total),
+        .v_active(v_active), .v_start(v_start), .v_end(v_end), .v_total(v_total),
+        .next_valid(next_valid), .shown_addr(shown_addr), .busy(disp_busy), .frame_crc(frame_crc),
+        .blanking(blanking), .underflow(underflow), .bus_error(disp_error),
+        .m_axi_araddr(m_axi_disp_araddr), .m_axi_arlen(m_axi_disp_arlen),
+        .m_axi_arvalid(m_axi_disp_arvalid), .m_axi_arready(m_axi_disp_arready),
+        .m_axi_rdata(m_axi_disp_rdata), .m_axi_rresp(m_axi_disp_rresp),
+        .m_axi_rlast(m_axi_disp_rlast), .m_axi_rvalid(m_axi_disp_rvalid),
+        .m_axi_rready(m_axi_disp_rready),
+        .clk_pix(clk_pix), .video_red(video_red), .video_green(video_green),
+        .video_blue(video_blue), .video_de(video_de), .video_hsync(video_hsync),
+        .video_vsync(video_vsync)
+    );
+
+    generate
+        if (1) begin : without_draw
+            assign {ring_head, draw_busy, halt_bad_command, halt_bus_error} = 0;
+            assign {fence_value, progress} = 0;
+            assign {fence_done, halted, draw_read_error, draw_write_error} = 0;
+            assign {m_axi_draw_araddr, m_axi_draw_arlen, m_axi_draw_arvalid, m_axi_draw_rready} = 0;
+            assign {m_axi_draw_awaddr, m_axi_draw_awlen, m_axi_draw_awvalid, m_axi_draw_bready} = 0;
+            assign {m_axi_draw_wdata, m_axi_draw_wstrb, m_axi_draw_wlast, m_axi_draw_wvalid} = 0;
+
+            wire unused = &{draw_enable, ring_addr, ring_order, ring_tail, m_axi_draw_arready,
+                            m_axi_draw_rdata, m_axi_draw_rresp, m_axi_draw_rlast, m_axi_draw_rvalid,
+                            m_axi_draw_awready, m_axi_draw_wready, m_axi_draw_bresp,
+                            m_axi_draw_bvalid};
+        end
+    endgenerate
 endmodule
 
 `default_nettype wire
