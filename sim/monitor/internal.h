@@ -44,6 +44,8 @@ struct monitor {
 	struct pin_decoder pins;
 };
 
+bool monitor_timing_is_valid(const struct core_timing *timing);
+
 /* Makes the arriving pixels the last whole frame. */
 void monitor_show(struct monitor *monitor, const struct core_timing *timing);
 void monitor_reject(struct monitor *monitor);

@@ -60,15 +60,18 @@ static bool axis_is_valid(uint32_t active, uint32_t start, uint32_t end, uint32_
 	       total <= MONITOR_MAX_TOTAL;
 }
 
+bool monitor_timing_is_valid(const struct core_timing *t)
+{
+	return axis_is_valid(t->hactive, t->hsync_start, t->hsync_end, t->htotal) &&
+	       axis_is_valid(t->vactive, t->vsync_start, t->vsync_end, t->vtotal);
+}
+
 void monitor_feed_frame(struct monitor *monitor, const struct core_timing *timing,
 			const uint32_t *pixels)
 {
 	const struct core_timing *last = &monitor->frame.timing;
 
-	if (!axis_is_valid(timing->hactive, timing->hsync_start, timing->hsync_end,
-			   timing->htotal) ||
-	    !axis_is_valid(timing->vactive, timing->vsync_start, timing->vsync_end,
-			   timing->vtotal)) {
+	if (!monitor_timing_is_valid(timing)) {
 		monitor_reject(monitor);
 	} else if (pixels) {
 		memcpy(monitor->arriving, pixels,

@@ -91,7 +91,7 @@ static bool measure(const struct pin_decoder *pins, struct core_timing *timing)
 		.hsync_positive = hsync_positive,
 		.vsync_positive = !(area->idle_syncs & CORE_PIN_VSYNC),
 	};
-	return true;
+	return monitor_timing_is_valid(timing);
 }
 
 static void vsync_edge(struct monitor *monitor)

@@ -5,4 +5,9 @@ $(BUILD)/tests/card_core.so: sim/tests/card_core.c sim/include/core_plugin.h
 	@mkdir -p $(@D)
 	@$(CC) $(HOST_CFLAGS) -Isim/include -fPIC -fvisibility=hidden -shared -o $@ $<
 
-test-programs: $(BUILD)/tests/card_core.so
+$(BUILD)/tests/feed_monitor: sim/tests/feed_monitor.c $(call files-under,sim/monitor sim/include)
+	@echo "  CC      $@"
+	@mkdir -p $(@D)
+	@$(CC) $(HOST_CFLAGS) $(SANITIZE) -Isim/include -Isim/monitor -o $@ $(filter %.c,$^) -lpng
+
+test-programs: $(BUILD)/tests/card_core.so $(BUILD)/tests/feed_monitor

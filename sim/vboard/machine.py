@@ -15,7 +15,8 @@ from .plugin import Plugin
 
 MEMORY_MIB = 512
 # Any warning or oops becomes a panic, and any panic ends QEMU at once.
-KERNEL_ARGUMENTS = "console=ttyPS0 cma=128M panic_on_warn=1 oops=panic panic=-1"
+KERNEL_ARGUMENTS = ("console=ttyPS0 earlycon=cdns,0xe0001000 cma=128M "
+                    "panic_on_warn=1 oops=panic panic=-1")
 KERNEL_ARGUMENTS_LIMIT = 1023
 VNC_BASE_PORT = 5900
 
@@ -85,7 +86,8 @@ def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal:
     ]
     if icount:
         # With a person at the controls, an idle guest must not race ahead.
-        command += ["-icount", f"shift=1,sleep={'on' if terminal or options.view else 'off'}"]
+        command += ["-icount", f"shift=1,sleep={'on' if terminal or options.view else 'off'}",
+                    "-seed", "1"]
     if options.share:
         command += _export("share", options.share)
     if options.packages:

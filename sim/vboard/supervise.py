@@ -2,6 +2,7 @@
 """Runs QEMU, lends it our standard streams, and watches the kernel's console and the clock."""
 
 import ctypes
+import math
 import os
 import re
 import select
@@ -17,6 +18,7 @@ from .machine import Machine
 
 PR_SET_PDEATHSIG = 1
 LONGEST_WAIT = 3600
+PANIC, PANIC_SECONDS = b"] Kernel panic", 2
 NO_NETWORK_WARNING = re.compile(rb".*nic cadence_gem.* has no peer\n")
 
 
@@ -57,9 +59,9 @@ def _pass_on(errors: bytes) -> bytes:
 def _watch(stdout: int, stderr: int, timeout: float, echo: bool) -> tuple[str, bool]:
     """Collects the console until QEMU ends or the time is up, and says whether it was the time.
     What QEMU or a plugin prints on standard error is passed on."""
-    deadline, console, pipes = time.monotonic() + timeout, bytearray(), [stdout, stderr]
-    errors = b""
-    while pipes and (left := deadline - time.monotonic() if timeout else LONGEST_WAIT) > 0:
+    deadline = time.monotonic() + (timeout or math.inf)
+    console, errors, pipes = bytearray(), b"", [stdout, stderr]
+    while pipes and (left := deadline - time.monotonic()) > 0:
         for pipe in select.select(pipes, [], [], min(left, LONGEST_WAIT))[0]:
             if not (data := os.read(pipe, 65536)):
                 pipes.remove(pipe)
@@ -69,6 +71,9 @@ def _watch(stdout: int, stderr: int, timeout: float, echo: bool) -> tuple[str, b
                 console += data
                 if echo:
                     os.write(2, data)
+                # A kernel that panics early in its boot cannot yet reset the machine.
+                if PANIC in console[-len(data) - len(PANIC):]:
+                    deadline = min(deadline, time.monotonic() + PANIC_SECONDS)
     os.write(2, errors)
     return console.decode(errors="replace"), bool(pipes)
 

@@ -96,6 +96,11 @@ def _run_isolated(path: Path, filters: list[str]) -> Outcome:
         return Outcome(0, [(str(path.relative_to(ROOT)), traceback.format_exc())])
 
 
+def _may_match(path: Path, part: str) -> bool:
+    """A filter that names a directory spares the other files from being imported."""
+    return "/" not in part or part.partition(":")[0] in str(path.relative_to(ROOT))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description="Runs tests. `make test` builds them first.")
     parser.add_argument("filters", nargs="*", default=[""], metavar="NAME",
@@ -105,7 +110,8 @@ def main() -> int:
                         help="how many files to run at once")
     arguments = parser.parse_args()
 
-    paths = [path for path in source_files() if path.match(arguments.pattern)]
+    paths = [path for path in source_files() if path.match(arguments.pattern)
+             and any(_may_match(path, part) for part in arguments.filters)]
     with ProcessPoolExecutor(arguments.jobs, multiprocessing.get_context("fork")) as pool:
         outcomes = list(pool.map(_run_isolated, paths, [arguments.filters] * len(paths)))
 

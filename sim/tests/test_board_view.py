@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: MIT
+"""--view, through a small client of the RFB protocol (RFC 6143)."""
+
+import re
+import socket
+import struct
+import subprocess
+import unittest
+from array import array
+from pathlib import Path
+
+import card
+
+RAW, DESKTOP_SIZE = 0, -223
+EV_KEY, EV_ABS, KEY_A, BTN_LEFT, ABS_X, ABS_Y = 1, 3, 30, 0x110, 0, 1
+TABLET_RANGE = 32768
+
+# Holds both devices open before it says so, and then copies their events.
+GUEST = """
+device() { echo /dev/input/$(basename $(dirname $(dirname $(grep -l $1 \\
+    /sys/class/input/event*/device/name)))); }
+exec 3<$(device Keyboard) 4<$(device Tablet)
+board-ctl monitor
+read -r go
+dd bs=16 count=4 <&3 2>/dev/null
+dd bs=16 count=4 <&4 2>/dev/null
+"""
+
+
+class Viewer:
+    def __init__(self, connection):
+        self.send, self.stream = connection.sendall, connection.makefile("rb")
+        self.send(self.stream.read(12))  # the server's own version
+        self.stream.read(self.stream.read(1)[0])
+        self.send(b"\x01")  # no authentication
+        assert self.receive(">I") == (0,)
+        self.send(b"\x01")
+        self.width, self.height, name_size = self.receive(">HH16xI")
+        self.stream.read(name_size)
+        self.send(struct.pack(">B3xBBBBHHHBBB3x", 0, 32, 24, 0, 1, 255, 255, 255, 16, 8, 0))
+        self.send(struct.pack(">BxHii", 2, 2, RAW, DESKTOP_SIZE))
+
+    def receive(self, layout):
+        return struct.unpack(layout, self.stream.read(struct.calcsize(layout)))
+
+    def update(self):
+        """Asks for the whole screen, and returns the pixels that came, by position."""
+        self.send(struct.pack(">BBHHHH", 3, 0, 0, 0, self.width, self.height))
+        pixels = {}
+        for _ in range(self.receive(">xxH")[0]):
+            x, y, width, height, encoding = self.receive(">HHHHi")
+            if encoding == DESKTOP_SIZE:
+                self.width, self.height = width, height
+                continue
+            for at, pixel in enumerate(array("I", self.stream.read(width * height * 4))):
+                pixels[x + at % width, y + at // width] = pixel & 0xffffff
+        return pixels
+
+
+def listening_addresses(port):
+    rows = [line.split() for name in ("tcp", "tcp6") if Path("/proc/net", name).exists()
+            for line in Path("/proc/net", name).read_text().splitlines()[1:]]
+    return [row[1].split(":")[0] for row in rows
+            if row[1].endswith(f":{port:04X}") and row[3] == "0A"]
+
+
+class View(unittest.TestCase):
+    def test_a_viewer_on_loopback_sees_the_picture_and_works_keyboard_and_pointer(self):
+        process = self.enterContext(subprocess.Popen(
+            [*card.COMMAND, *card.CLOCK, "--view", "--", "sh", "-c", GUEST],
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE))
+        self.addCleanup(process.kill)
+        port = next(int(found[1]) for line in process.stderr
+                    if (found := re.search(rb"127\.0\.0\.1:(\d+)", line)))
+        self.assertIn(b'"signal": true', process.stdout.readline())
+        self.assertEqual(listening_addresses(port), ["0100007F"])
+
+        viewer = Viewer(self.enterContext(socket.create_connection(("127.0.0.1", port), 120)))
+        expected = card.picture(0)
+        wanted = {(x, y): expected[x, y] for y in range(128) for x in range(256)}
+        self.assertTrue(any(viewer.update() == wanted for _ in range(10)))
+
+        for down in (1, 0):
+            viewer.send(struct.pack(">BBxxI", 4, down, ord("a")))
+        viewer.send(struct.pack(">BBHH", 5, 1, 64, 96))
+        output, _ = process.communicate(b"go\n")
+        events = [event for event in struct.iter_unpack("<8xHHi", output) if event[0]]
+        self.assertEqual(events[:2], [(EV_KEY, KEY_A, 1), (EV_KEY, KEY_A, 0)])
+        pointer = {(kind, code): value for kind, code, value in events[2:]}
+        self.assertEqual(pointer[EV_KEY, BTN_LEFT], 1)
+        self.assertAlmostEqual(pointer[EV_ABS, ABS_X] / TABLET_RANGE, 64 / 256, delta=0.01)
+        self.assertAlmostEqual(pointer[EV_ABS, ABS_Y] / TABLET_RANGE, 96 / 128, delta=0.01)
