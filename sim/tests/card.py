@@ -3,7 +3,6 @@
 
 import subprocess
 from pathlib import Path
-from typing import Any
 
 from testkit import BUILD, ROOT, Picture
 
@@ -17,8 +16,8 @@ BLUE, ADDRESS, MEMORY, IRQ, FATAL, BLANKING_COLOUR, LAST_WRITE_SIZE = range(
     0x43c00000, 0x43c0001c, 4)
 
 
-def board(*arguments: str | bytes | Path, **more: Any) -> subprocess.CompletedProcess[bytes]:
-    return subprocess.run([*COMMAND, *arguments], capture_output=True, **{"input": b"", **more})
+def board(*arguments: str | bytes | Path, input: bytes = b"") -> subprocess.CompletedProcess[bytes]:
+    return subprocess.run([*COMMAND, *arguments], capture_output=True, input=input)
 
 
 def picture(blue: int) -> Picture:
