@@ -27,7 +27,8 @@ RUN_TESTS = BUILD=$(abspath $(BUILD)) CORE=$(CORE) tools/run-tests
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: all packages test test-programs lint lint-checks lint-sources bench benchmarks clean FORCE
+.PHONY: all packages test test-all test-programs lint lint-checks lint-sources bench benchmarks
+.PHONY: clean FORCE
 
 all:
 
@@ -37,6 +38,18 @@ packages:
 test: packages
 	@$(SUBMAKE) test-programs
 	@KERNEL=$(KERNEL) $(RUN_TESTS) $(T)
+
+# Every kernel gets its turn, even after one has failed.
+OTHER_KERNELS := $(filter-out common $(KERNEL),$(basename $(notdir $(wildcard sim/kernel/*))))
+
+test-all:
+	@failed=; $(MAKE) --no-print-directory test || failed=" $(KERNEL)"; \
+	for kernel in $(OTHER_KERNELS); do \
+		echo "Linux $$kernel"; \
+		$(MAKE) --no-print-directory test KERNEL=$$kernel T="$(or $(T),$(BOARD_TESTS)/)" || \
+			failed="$$failed $$kernel"; \
+	done; \
+	echo "Kernels with failures:$${failed:- none}"; [ -z "$$failed" ]
 
 lint: packages
 	@$(SUBMAKE) --keep-going --output-sync lint-checks

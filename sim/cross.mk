@@ -38,6 +38,10 @@ lint-driver:
 	@kdir=$$(sim/cached kernel $(KERNEL)) && "$$kdir/scripts/checkpatch.pl" --root="$$kdir" \
 		--strict --terse --no-summary --show-types --file $(DRIVER_SOURCES)
 	@echo "  LINT    sparse"
+	@# Newer kernels pass over a sparse that is too old for them, with only a warning.
+	@valid=$$(sim/cached kernel $(KERNEL))/scripts/checker-valid.sh; \
+		[ ! -e "$$valid" ] || [ "$$("$$valid" sparse)" = 1 ] || \
+		{ echo "this sparse is too old for Linux $(KERNEL)"; false; }
 	+@$(call kbuild,$(BUILD)/sparse,W=1 C=2 KCFLAGS=-Werror CF=-Wsparse-error modules)
 
 # The library and vgactl, installed as on any other board.
