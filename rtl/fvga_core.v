@@ -179,7 +179,28 @@ module fvga_core #(
     );
 
     generate
-        if (1) begin : without_draw
+        if (DRAW != 0) begin : with_draw
+            fvga_draw draw (
+                .clk_sys(clk_sys), .rst_sys(rst_sys),
+                .enable(draw_enable), .ring_addr(ring_addr), .ring_order(ring_order),
+                .ring_tail(ring_tail), .ring_head(ring_head), .busy(draw_busy),
+                .halt_bad_command(halt_bad_command), .halt_bus_error(halt_bus_error),
+                .fence_value(fence_value), .progress(progress), .fence_done(fence_done),
+                .halted(halted), .read_error(draw_read_error), .write_error(draw_write_error),
+                .m_axi_araddr(m_axi_draw_araddr), .m_axi_arlen(m_axi_draw_arlen),
+                .m_axi_arvalid(m_axi_draw_arvalid), .m_axi_arready(m_axi_draw_arready),
+                .m_axi_rdata(m_axi_draw_rdata), .m_axi_rresp(m_axi_draw_rresp),
+                .m_axi_rlast(m_axi_draw_rlast), .m_axi_rvalid(m_axi_draw_rvalid),
+                .m_axi_rready(m_axi_draw_rready),
+                .m_axi_awaddr(m_axi_draw_awaddr), .m_axi_awlen(m_axi_draw_awlen),
+                .m_axi_awvalid(m_axi_draw_awvalid), .m_axi_awready(m_axi_draw_awready),
+                .m_axi_wdata(m_axi_draw_wdata), .m_axi_wstrb(m_axi_draw_wstrb),
+                .m_axi_wlast(m_axi_draw_wlast), .m_axi_wvalid(m_axi_draw_wvalid),
+                .m_axi_wready(m_axi_draw_wready),
+                .m_axi_bresp(m_axi_draw_bresp), .m_axi_bvalid(m_axi_draw_bvalid),
+                .m_axi_bready(m_axi_draw_bready)
+            );
+        end else begin : without_draw
             assign {ring_head, draw_busy, halt_bad_command, halt_bus_error} = 0;
             assign {fence_value, progress} = 0;
             assign {fence_done, halted, draw_read_error, draw_write_error} = 0;

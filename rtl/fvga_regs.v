@@ -137,6 +137,8 @@ module fvga_regs #(
             {v_active, v_start, v_end, v_total} <= 0;
             {next_valid, next_addr} <= 0;
         end
+        if (!draw_enable)
+            ring_tail <= 0;
         if (rst_sys || DRAW == 0)
             {draw_enable, ring_addr, ring_order, ring_tail} <= 0;
     end

@@ -13,7 +13,8 @@ VERILATOR_CXXFLAGS = -std=c++20 -fPIC -fvisibility=hidden -isystem $(VERILATOR_I
 
 BENCH_INCLUDES := -Irtl/bench/harness -Irtl/bench/support -Isim/include -Isim/monitor -Idriver
 BENCH_OPTIMIZE := -O1
-BENCH_CXXFLAGS = -std=c++20 $(BENCH_OPTIMIZE) $(WARNINGS) -fPIC -fvisibility=hidden $(BENCH_INCLUDES)
+BENCH_CXXFLAGS = -std=c++20 $(BENCH_OPTIMIZE) $(WARNINGS) -Wno-missing-field-initializers \
+	-fPIC -fvisibility=hidden $(BENCH_INCLUDES)
 BENCH_LIBS := -lpng -ldl -pthread
 
 $(RTL_BUILD)/obj/%.o: %.cpp
@@ -75,3 +76,12 @@ $(BENCHES): $(RTL_BUILD)/%_bench: $(RTL_BUILD)/obj/rtl/bench/%_bench.o $(HARNESS
 	@$(call link-rtl)
 
 test-programs: $(BENCHES)
+
+# The default core, and the smallest.
+lint-checks: lint-rtl
+.PHONY: lint-rtl
+lint-rtl:
+	@$(VERILATOR) --lint-only -Wall --top-module fvga_core $(RTL_SOURCES)
+	@$(VERILATOR) --lint-only -Wall --top-module fvga_core $(RTL_SOURCES) \
+		-GSPRITES=0 -GDRAW=0 -GRED_BITS=1 -GGREEN_BITS=1 -GBLUE_BITS=1
+	@echo "  LINT    Verilator"

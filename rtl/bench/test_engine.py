@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: MIT
+"""The drawing engine's RTL, against the model and the manual."""
+
+from benchkit import bench
+
+Draw = bench("draw")
+Ring = bench("ring")

@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: MIT
+// The drawing engine: see Documentation/hardware-drawing.md for what it does.
+//
+//   ring -> spans -> queue -> paint -> writer
+//    ^         \-> source ->-/
+//    '-- reader ----^
+//
+// The queue lets the next command start, and a copy read ahead, while earlier spans are painted.
+`default_nettype none
+
+module fvga_draw (
+    input  wire         clk_sys,
+    input  wire         rst_sys,
+
+    input  wire         enable,
+    input  wire [31:12] ring_addr,
+    input  wire [4:0]   ring_order,        // the ring has 2^ring_order bytes
+    input  wire [19:4]  ring_tail,
+    output wire [19:4]  ring_head,
+    output reg          busy,
+    output reg          halt_bad_command,
+    output reg          halt_bus_error,
+    output wire [31:0]  fence_value,
+    output reg  [31:0]  progress,
+
+    // One-clock pulses
+    output wire         fence_done,
+    output reg          halted,
+    output wire         read_error,
+    output wire         write_error,
+
+    // AXI3: incrementing bursts of 8-byte words
+    output wire [31:0]  m_axi_araddr,
+    output wire [3:0]   m_axi_arlen,
+    output wire         m_axi_arvalid,
+    input  wire         m_axi_arready,
+    input  wire [63:0]  m_axi_rdata,
+    input  wire [1:0]   m_axi_rresp,
+    input  wire         m_axi_rlast,
+    input  wire         m_axi_rvalid,
+    output wire         m_axi_rready,
+    output wire [31:0]  m_axi_awaddr,
+    output wire [3:0]   m_axi_awlen,
+    output wire         m_axi_awvalid,
+    input  wire         m_axi_awready,
+    output wire [63:0]  m_axi_wdata,
+    output wire [7:0]   m_axi_wstrb,
+    output wire         m_axi_wlast,
+    output wire         m_axi_wvalid,
+    input  wire         m_axi_wready,
+    input  wire [1:0]   m_axi_bresp,
+    input  wire         m_axi_bvalid,
+    output wire         m_axi_bready
+);
+    // Empties all but the reader and the writer, which finish what they have begun.
+    reg  flush;
+    wire reader_idle, writer_idle, spans_busy, bad_command, slot_consumed, acknowledged;
+    wire queued_valid, painted_valid;
+
+    wire bus_idle  = reader_idle && writer_idle;
+    wire bus_error = read_error || write_error;
+    wire written   = !queued_valid && !painted_valid && writer_idle;
+    wire halt      = halt_bad_command || halt_bus_error;
+    wire halting   = enable && !halt && (bus_error || bad_command);
+    wire has_work  = enable && !halt && (ring_head != ring_tail || spans_busy || !written);
+
+    always @(posedge clk_sys) begin
+        flush    <= !enable || halt || halting || (flush && !bus_idle);
+        busy     <= has_work || !bus_idle || (!flush && (!enable || halt));
+        halted   <= halting;
+        progress <= progress + {31'd0, slot_consumed} + {31'd0, acknowledged};
+
+        if (halting) begin
+            halt_bad_command <= bad_command;
+            halt_bus_error   <= bus_error;
+        end
+        if (rst_sys || !enable) begin
+            halt_bad_command <= 1'b0;
+            halt_bus_error   <= 1'b0;
+        end
+        if (rst_sys) begin
+            flush    <= 1'b1;
+            busy     <= 1'b0;
+            halted   <= 1'b0;
+            progress <= 32'd0;
+        end
+    end
+
+    wire        ring_read_valid, ring_read_ready, ring_answer;
+    wire        source_read_valid, source_read_ready, source_read_last, source_answer, source_done;
+    wire [31:3] ring_read_addr, source_read_addr;
+    wire [3:0]  ring_read_len, source_read_len;
+    wire [63:0] answer_data;
+
+    fvga_draw_reader reader (
+        .clk_sys(clk_sys), .rst_sys(rst_sys),
+        .ring_valid(ring_read_valid && !flush), .ring_ready(ring_read_ready),
+        .ring_addr(ring_read_addr), .ring_len(ring_read_len),
+        .source_valid(source_read_valid && !flush), .source_ready(source_read_ready),
+        .source_addr(source_read_addr), .source_len(source_read_len),
+        .source_last(source_read_last),
+        .ring_answer(ring_answer), .source_answer(source_answer), .source_done(source_done),
+        .answer_data(answer_data), .error(read_error), .idle(reader_idle),
+        .m_axi_araddr(m_axi_araddr), .m_axi_arlen(m_axi_arlen),
+        .m_axi_arvalid(m_axi_arvalid), .m_axi_arready(m_axi_arready),
+        .m_axi_rdata(m_axi_rdata), .m_axi_rresp(m_axi_rresp), .m_axi_rlast(m_axi_rlast),
+        .m_axi_rvalid(m_axi_rvalid), .m_axi_rready(m_axi_rready)
+    );
+
+    wire        word_valid, word_ready, word_is_second;
+    wire [63:0] word;
+
+    fvga_draw_ring ring (
+        .clk_sys(clk_sys), .flush(flush), .rewind(rst_sys || !enable),
+        .ring_addr(ring_addr), .ring_order(ring_order),
+        .ring_tail(ring_tail), .ring_head(ring_head),
+        .read_valid(ring_read_valid), .read_ready(ring_read_ready),
+        .read_addr(ring_read_addr), .read_len(ring_read_len),
+        .answer_valid(ring_answer), .answer_data(answer_data),
+        .word_valid(word_valid), .word_ready(word_ready), .word(word),
+        .word_is_second(word_is_second), .slot_consumed(slot_consumed)
+    );
+
+    wire        span_valid, span_ready, span_masked, span_copying;
+    wire [31:0] span_addr, span_source, span_color, span_background;
+    wire [13:0] span_extent;
+    wire [7:0]  span_bits;
+    wire [1:0]  span_pixel_shift;
+
+    fvga_draw_spans spans (
+        .clk_sys(clk_sys), .rst_sys(rst_sys), .flush(flush),
+        .word_valid(word_valid), .word_ready(word_ready), .word(word),
+        .word_is_second(word_is_second), .written(written), .busy(spans_busy),
+        .fence_done(fence_done), .fence_value(fence_value), .bad_command(bad_command),
+        .span_valid(span_valid), .span_ready(span_ready),
+        .addr(span_addr), .source(span_source), .extent(span_extent),
+        .pixel_shift(span_pixel_shift), .bits(span_bits),
+        .color(span_color), .background(span_background),
+        .masked(span_masked), .copying(span_copying)
+    );
+
+    // A copy's span goes to the queue and to the source at once.
+    wire        queue_full, fetch_ready;
+    wire [14:0] span_reach = {12'd0, span_addr[2:0]} + {1'b0, span_extent};
+    wire [4:0]  source_len;
+    wire [2:0]  unused_source_lane;
+
+    assign {source_len, unused_source_lane} = {5'd0, span_source[2:0]} + span_extent[7:0];
+    assign span_ready = !queue_full && (fetch_ready || !span_copying);
+
+    wire        queued_ready, masked, copying;
+    wire [31:0] addr, color, background;
+    wire [14:0] reach;
+    wire [7:0]  bits;
+    wire [2:0]  source_lane;
+    wire [1:0]  pixel_shift;
+
+    fvga_staged_fifo #(.WIDTH(126), .ADDR_BITS(4)) queue (
+        .clk(clk_sys), .rst(flush),
+        .push(span_valid && span_ready), .full(queue_full),
+        .push_data({span_addr, span_reach, span_pixel_shift, span_bits, span_color,
+                    span_background, span_masked, span_copying, span_source[2:0]}),
+        .pop(queued_ready), .valid(queued_valid),
+        .pop_data({addr, reach, pixel_shift, bits, color, background, masked, copying,
+                   source_lane})
+    );
+
+    wire        source_whole, source_valid, source_ready;
+    wire [63:0] source_word;
+
+    fvga_draw_source source (
+        .clk_sys(clk_sys), .flush(flush),
+        .span_valid(span_valid && span_copying && !queue_full), .span_ready(fetch_ready),
+        .span_addr(span_source[31:3]), .span_len(source_len),
+        .read_valid(source_read_valid), .read_ready(source_read_ready),
+        .read_addr(source_read_addr), .read_len(source_read_len), .read_last(source_read_last),
+        .answer_valid(source_answer), .answer_last(source_done), .answer_data(answer_data),
+        .span_whole(source_whole), .span_finished(queued_ready && copying),
+        .word_valid(source_valid), .word_ready(source_ready), .word(source_word)
+    );
+
+    wire        painted_ready;
+    wire [31:3] painted_addr;
+    wire [63:0] painted_data;
+    wire [7:0]  painted_strobes;
+
+    fvga_draw_paint paint (
+        .clk_sys(clk_sys), .flush(flush),
+        .span_valid(queued_valid), .span_ready(queued_ready),
+        .addr(addr), .reach(reach), .pixel_shift(pixel_shift), .bits(bits),
+        .color(color), .background(background), .masked(masked), .copying(copying),
+        .source_lane(source_lane), .source_whole(source_whole),
+        .source_valid(source_valid), .source_ready(source_ready), .source_word(source_word),
+        .out_valid(painted_valid), .out_ready(painted_ready),
+        .out_addr(painted_addr), .out_data(painted_data), .out_strobes(painted_strobes)
+    );
+
+    fvga_draw_writer writer (
+        .clk_sys(clk_sys), .rst_sys(rst_sys),
+        .in_valid(painted_valid && !flush), .in_ready(painted_ready),
+        .in_addr(painted_addr), .in_data(painted_data), .in_strobes(painted_strobes),
+        .acknowledged(acknowledged), .error(write_error), .idle(writer_idle),
+        .m_axi_awaddr(m_axi_awaddr), .m_axi_awlen(m_axi_awlen),
+        .m_axi_awvalid(m_axi_awvalid), .m_axi_awready(m_axi_awready),
+        .m_axi_wdata(m_axi_wdata), .m_axi_wstrb(m_axi_wstrb), .m_axi_wlast(m_axi_wlast),
+        .m_axi_wvalid(m_axi_wvalid), .m_axi_wready(m_axi_wready),
+        .m_axi_bresp(m_axi_bresp), .m_axi_bvalid(m_axi_bvalid), .m_axi_bready(m_axi_bready)
+    );
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: MIT
+// Decides when a copy may start, and in which direction. Memory shows a write only once it is
+// acknowledged, so a copy that may read what earlier commands drew waits for them. One from
+// another surface, a tile sheet say, need not.
+`default_nettype none
+
+module fvga_draw_overlap (
+    input  wire        clk_sys,
+
+    input  wire        asking,       // a clipped copy waits; the inputs hold meanwhile
+    input  wire [11:0] left, top, right, bottom,
+    input  wire [11:0] source_dx, source_dy,  // from a pixel to its source, modulo 4096
+    input  wire [31:0] source_addr, target_addr,
+    input  wire [14:3] source_pitch, target_pitch,
+    input  wire [1:0]  pixel_shift,
+    input  wire [11:0] clip_right, clip_bottom,
+    input  wire        retargeting,  // pulse: TARGET runs
+    input  wire        written,      // every earlier write has been acknowledged
+
+    output wire        go,
+    output wire        backward
+);
+    // Step 0 asks for the addresses of the first pixels, and step 1 for those of the last.
+    localparam [2:0] FIRST_KNOWN = 2, LAST_KNOWN = 3, DECIDED = 4;
+
+    reg [2:0]  step;
+    reg [31:0] source_first;
+    reg        target_follows;  // the first pixel lies after its source
+    reg        reads_target;
+    reg        old_writes;      // writes to an earlier target may be in flight
+
+    wire        first = step == 3'd0;
+    wire [31:0] source_pixel, target_pixel;
+
+    assign go       = step == DECIDED && (written || !(reads_target || old_writes));
+    assign backward = reads_target && target_follows;
+
+    fvga_draw_address source (
+        .clk_sys(clk_sys), .enable(asking),
+        .base(source_addr), .pitch(source_pitch), .pixel_shift(pixel_shift),
+        .x((first ? left : right) + source_dx), .y((first ? top : bottom) + source_dy),
+        .addr(source_pixel)
+    );
+
+    fvga_draw_address target (
+        .clk_sys(clk_sys), .enable(asking),
+        .base(target_addr), .pitch(target_pitch), .pixel_shift(pixel_shift),
+        .x(first ? left : clip_right), .y(first ? top : clip_bottom),
+        .addr(target_pixel)
+    );
+
+    always @(posedge clk_sys) begin
+        if (!asking) step <= 3'd0;
+        else if (step != DECIDED) step <= step + 3'd1;
+
+        if (step == FIRST_KNOWN) begin
+            source_first   <= source_pixel;
+            target_follows <= target_pixel > source_pixel;
+        end
+        if (step == LAST_KNOWN)
+            reads_target <= source_pixel >= target_addr && source_first <= target_pixel;
+
+        if (written) old_writes <= 1'b0;
+        else if (retargeting) old_writes <= 1'b1;
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: MIT
+// Turns a span into memory words with byte strobes, one a clock: from two colours and a pattern,
+// or from source words shifted into line.
+`default_nettype none
+
+module fvga_draw_paint (
+    input  wire        clk_sys,
+    input  wire        flush,
+
+    input  wire        span_valid,
+    output wire        span_ready,
+    input  wire [31:0] addr,               // of the first byte
+    input  wire [14:0] reach,              // offset of the last byte from addr's word
+    input  wire [1:0]  pixel_shift,        // a pixel has 2^pixel_shift bytes
+    input  wire [7:0]  bits,               // 1 is color; bit 7 is leftmost, and 1s follow bit 0
+    input  wire [31:0] color, background,  // repeated to fill 32 bits; color is a copy's key
+    input  wire        masked,             // leave out 0 bits, or a copy's pixels that are the key
+    input  wire        copying,
+    input  wire [2:0]  source_lane,        // of the source's first byte in its word
+
+    input  wire        source_whole,       // the span's source has all been read
+    input  wire        source_valid,
+    output wire        source_ready,
+    input  wire [63:0] source_word,
+
+    output reg         out_valid,
+    input  wire        out_ready,
+    output reg  [31:3] out_addr,
+    output reg  [63:0] out_data,
+    output wire [7:0]  out_strobes
+);
+    reg [11:0] index;     // of the word in the span
+    reg        primed;    // previous holds the span's first source word
+    reg [63:8] previous;  // source word
+
+    wire first = index == 12'd0;
+    wire last  = index == reach[14:3];
+
+    // A word is eight bytes out of the previous source word and the present one. Where the source
+    // starts in a later lane than the target, even the first word needs both. The last may need
+    // only the previous one.
+    wire [2:0]   rotation     = source_lane - addr[2:0];
+    wire [2:0]   window_start = rotation - 3'd1;
+    wire [119:0] window       = {source_word, previous};
+    wire [2:0]   last_lane    = reach[2:0] + rotation;
+    wire         priming      = copying && source_lane > addr[2:0] && !primed;
+    wire         needs_source = copying && (priming || !last || last_lane <= reach[2:0]);
+
+    wire supplied = (!copying || source_whole) && (!needs_source || source_valid);
+    wire stepping = span_valid && supplied && (!out_valid || out_ready);
+    wire painting = stepping && !priming;
+
+    assign span_ready   = painting && last;
+    assign source_ready = stepping && needs_source;
+
+    // Only a span of up to eight pixels has any 0 bits, and it has at most five words.
+    wire [15:0] span_zeros    = {~bits, 8'd0} >> (addr[2:0] >> pixel_shift);
+    wire [5:0]  pixels_before = {index[2:0], 3'd0} >> pixel_shift;
+    wire [15:0] word_zeros    = span_zeros << pixels_before;
+
+    wire [7:0] in_span = (first ? 8'hff << addr[2:0] : 8'hff) &
+                         (last ? 8'hff >> ~reach[2:0] : 8'hff);
+
+    wire [7:0]  lit;
+    wire [63:0] colored;
+    wire [7:0]  like_key;
+
+    reg [7:0]  strobes;
+    reg [31:0] key;
+    reg        keyed;
+    reg [1:0]  key_shift;
+
+    genvar lane;
+    generate
+        for (lane = 0; lane < 8; lane = lane + 1) begin : lanes
+            localparam PAIR = lane / 2 * 2, QUAD = lane / 4 * 4;
+
+            assign lit[lane] = !word_zeros[15 - (lane >> pixel_shift)];
+            assign colored[8*lane +: 8] = lit[lane] ? color[8*(lane%4) +: 8]
+                                                    : background[8*(lane%4) +: 8];
+
+            assign like_key[lane] = out_data[8*lane +: 8] == key[8*(lane%4) +: 8];
+            wire is_key = key_shift == 2'd0 ? like_key[lane] :
+                          key_shift == 2'd1 ? &like_key[PAIR +: 2] : &like_key[QUAD +: 3];
+            assign out_strobes[lane] = strobes[lane] && !(keyed && is_key);
+        end
+    endgenerate
+
+    always @(posedge clk_sys) begin
+        if (source_ready) previous <= source_word[63:8];
+        if (stepping) primed <= !span_ready;
+
+        if (out_ready) out_valid <= 1'b0;
+        if (painting) begin
+            index     <= last ? 12'd0 : index + 12'd1;
+            out_valid <= 1'b1;
+            out_addr  <= addr[31:3] + {17'd0, index};
+            out_data  <= copying ? window[8*window_start +: 64] : colored;
+            strobes   <= masked && !copying ? in_span & lit : in_span;
+            key       <= color;
+            keyed     <= masked && copying;
+            key_shift <= pixel_shift;
+        end
+
+        if (flush) begin
+            index     <= 12'd0;
+            primed    <= 1'b0;
+            out_valid <= 1'b0;
+        end
+    end
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: MIT
+// Gathers words into AXI write bursts. A word waits here for one clock, to see what follows it:
+// more bytes of the same word are merged in, the next word extends the burst, and anything else,
+// or nothing, ends it. So a burst is never left open, and stopping needs no more than a pause.
+`default_nettype none
+
+module fvga_draw_writer (
+    input  wire        clk_sys,
+    input  wire        rst_sys,
+
+    input  wire        in_valid,
+    output wire        in_ready,
+    input  wire [31:3] in_addr,
+    input  wire [63:0] in_data,
+    input  wire [7:0]  in_strobes,
+
+    output reg         acknowledged,  // pulse for each burst
+    output reg         error,         // with it, where the burst failed
+    output wire        idle,          // everything has been acknowledged
+
+    output wire [31:0] m_axi_awaddr,
+    output wire [3:0]  m_axi_awlen,
+    output wire        m_axi_awvalid,
+    input  wire        m_axi_awready,
+    output wire [63:0] m_axi_wdata,
+    output wire [7:0]  m_axi_wstrb,
+    output wire        m_axi_wlast,
+    output wire        m_axi_wvalid,
+    input  wire        m_axi_wready,
+    input  wire [1:0]  m_axi_bresp,
+    input  wire        m_axi_bvalid,
+    output wire        m_axi_bready
+);
+    localparam [1:0] SLVERR = 2'd2;
+
+    reg        held;
+    reg [31:3] held_addr;
+    reg [11:3] next_addr;     // within the 4 KiB page
+    reg [63:0] held_data;
+    reg [7:0]  held_strobes;
+    reg [11:3] burst_addr;    // within the page
+    reg [3:0]  burst_len;     // words before the held one
+    reg [5:0]  bursts;        // ended and not yet acknowledged; at most 32
+
+    wire addresses_full, data_full;
+
+    wire same_page = held && in_valid && in_addr[31:12] == held_addr[31:12];
+    wire merging   = same_page && in_addr[11:3] == held_addr[11:3];
+    wire extending = same_page && in_addr[11:3] == next_addr && !(&held_addr[11:3]) &&
+                     !(&burst_len);
+    wire sending   = in_ready && held && !merging;
+    wire ending    = sending && !extending;
+
+    assign in_ready          = !addresses_full && !data_full && !bursts[5];
+    assign idle              = !held && bursts == 6'd0;
+    assign m_axi_awaddr[2:0] = 3'd0;
+    assign m_axi_bready      = 1'b1;
+
+    integer lane;
+
+    always @(posedge clk_sys) begin
+        if (in_ready) held <= in_valid;
+        if (in_ready && in_valid) begin
+            held_addr    <= in_addr;
+            next_addr    <= in_addr[11:3] + 9'd1;
+            held_strobes <= merging ? held_strobes | in_strobes : in_strobes;
+            for (lane = 0; lane < 8; lane = lane + 1)
+                if (in_strobes[lane]) held_data[8*lane +: 8] <= in_data[8*lane +: 8];
+
+            if (extending) begin
+                burst_len <= burst_len + 4'd1;
+            end else if (!merging) begin
+                burst_len  <= 4'd0;
+                burst_addr <= in_addr[11:3];
+            end
+        end
+
+        acknowledged <= m_axi_bvalid;
+        error        <= m_axi_bvalid && m_axi_bresp >= SLVERR;
+        bursts       <= bursts + {5'd0, ending} - {5'd0, acknowledged};
+
+        if (rst_sys) begin
+            held         <= 1'b0;
+            acknowledged <= 1'b0;
+            error        <= 1'b0;
+            bursts       <= 6'd0;
+        end
+    end
+
+    fvga_staged_fifo #(.WIDTH(33), .ADDR_BITS(4)) addresses (
+        .clk(clk_sys), .rst(rst_sys),
+        .push(ending), .push_data({held_addr[31:12], burst_addr, burst_len}), .full(addresses_full),
+        .pop(m_axi_awready), .pop_data({m_axi_awaddr[31:3], m_axi_awlen}), .valid(m_axi_awvalid)
+    );
+
+    // Two bursts deep, since a memory may take no data before it has their address.
+    fvga_staged_fifo #(.WIDTH(73), .ADDR_BITS(5)) data (
+        .clk(clk_sys), .rst(rst_sys),
+        .push(sending), .push_data({!extending, held_strobes, held_data}), .full(data_full),
+        .pop(m_axi_wready), .pop_data({m_axi_wlast, m_axi_wstrb, m_axi_wdata}),
+        .valid(m_axi_wvalid)
+    );
+endmodule
+
+`default_nettype wire
