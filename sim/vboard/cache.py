@@ -87,7 +87,11 @@ def entry(name: str, inputs: Iterable[str | bytes], what: str,
         if not (path / MARKER).exists():
             shutil.rmtree(path, ignore_errors=True)
             path.mkdir()
-            with _progress(what):
-                build(path)
+            try:
+                with _progress(what):
+                    build(path)
+            except BaseException:
+                shutil.rmtree(path, ignore_errors=True)
+                raise
             (path / MARKER).touch()
     return path

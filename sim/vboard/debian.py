@@ -59,6 +59,7 @@ def _settings(state: Path) -> str:
         Dir::State::status "{state}/status";
         Dir::Cache "{state}";
         Dir::Cache::pkgcache "{state}/pkgcache.bin";
+        Dir::Cache::srcpkgcache "{state}/srcpkgcache.bin";
         Dir::Etc::sourcelist "{state}/sources.list";
         Dir::Etc::sourceparts "{state}/empty";
         Dir::Etc::preferences "{state}/empty/none";
@@ -73,7 +74,9 @@ def _apt(release: str) -> Iterator[list[str]]:
     with cache.locked(state):
         for name in ("lists/partial", "archives/partial", "empty"):
             (state / name).mkdir(parents=True, exist_ok=True)
-        (state / "status").write_text(INSTALLED)
+        # Touching this file makes apt rebuild its index, which takes seconds.
+        if not (state / "status").exists() or (state / "status").read_text() != INSTALLED:
+            (state / "status").write_text(INSTALLED)
         (state / "apt.conf").write_text(_settings(state))
         command = ["apt-get", "-q", "-y", "-c", str(state / "apt.conf")]
 
