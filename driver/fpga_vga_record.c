@@ -111,3 +111,27 @@ bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga
 					     REC(COLUMNS, columns);
 	return true;
 }
+
+/**
+ * fpga_vga_record_black - make the record that stands in for a missing framebuffer
+ * @record: the result
+ * @zeros: bus address of a row of black RGB565 pixels, an eighth of the screen wide
+ * @screen_width: of the mode
+ * @screen_height: of the mode
+ *
+ * It is scaled up so that it never costs more than the framebuffer that it replaces.
+ */
+void fpga_vga_record_black(struct fpga_vga_record *record, u32 zeros, u32 screen_width,
+			   u32 screen_height)
+{
+	const struct drm_fpga_vga_sprite black = {
+		.image.format = DRM_FORMAT_RGB565,
+		.src_width = (screen_width + FPGA_VGA_MAX_SCALE - 1) / FPGA_VGA_MAX_SCALE,
+		.src_height = screen_height,
+		.scale = FPGA_VGA_MAX_SCALE,
+		.repeat_x = 1,
+		.repeat_y = 1,
+	};
+
+	fpga_vga_record_build(record, &black, zeros, screen_width, screen_height);
+}

@@ -18,5 +18,7 @@ struct fpga_vga_record {
 
 bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga_vga_sprite *sprite,
 			   u32 base, u32 screen_width, u32 screen_height);
+void fpga_vga_record_black(struct fpga_vga_record *record, u32 zeros, u32 screen_width,
+			   u32 screen_height);
 
 #endif

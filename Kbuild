@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-m := fpga_vga.o
+
+fpga_vga-y := $(addprefix driver/fpga_vga_, \
+	budget.o change.o check.o clock.o command.o commit.o \
+	core.o core_display.o core_engine.o core_frame.o \
+	crtc.o draw.o drv.o \
+	fbdev.o fbdev_memory.o fbdev_mode.o fbdev_var.o \
+	gem.o job.o kms.o load.o mode.o output.o param.o plane.o query.o \
+	record.o scene.o screen.o sprites.o table.o vblank.o)
+
+ccflags-y := -I$(src)/driver/include/uapi -I$(obj)
+
+# Ask the compiler what this kernel has: see driver/compat/probe.c.
+quiet_cmd_probes = PROBE   $@
+      cmd_probes = \
+	for probe in $$(sed -n 's/.*defined(PROBE_\(.*\))$$/\1/p' $<); do \
+		if $(CC) $(NOSTDINC_FLAGS) $(LINUXINCLUDE) $(KBUILD_CPPFLAGS) $(KBUILD_CFLAGS) \
+			-include $(srctree)/include/linux/compiler_types.h \
+			-DKBUILD_MODNAME='"probe"' -DKBUILD_BASENAME='"probe"' -DPROBE_$$probe \
+			-Wno-error -Werror=incompatible-pointer-types -fsyntax-only $< 2>/dev/null; \
+		then printf '\043define FPGA_VGA_HAVE_%s\n' $$probe; fi; \
+	done > $@; : $(KERNELRELEASE) $(objtree)
+
+$(obj)/fpga_vga_probes.h: $(src)/driver/compat/probe.c FORCE
+	$(call if_changed,probes)
+
+$(addprefix $(obj)/,$(fpga_vga-y)): $(obj)/fpga_vga_probes.h
+
+targets += fpga_vga_probes.h

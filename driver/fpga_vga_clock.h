@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef FPGA_VGA_CLOCK_H
+#define FPGA_VGA_CLOCK_H
+
+#include <linux/types.h>
+
+struct clk;
+struct device;
+
+#define FPGA_VGA_CLOCK_SAMPLES	200
+
+struct fpga_vga_clock {
+	struct clk *clk;
+	unsigned int count;
+	u32 rates[FPGA_VGA_CLOCK_SAMPLES];	/* that it is known to make, in Hz */
+};
+
+int fpga_vga_clock_init(struct fpga_vga_clock *clock, struct device *dev, u32 max_khz);
+bool fpga_vga_clock_can_make(const struct fpga_vga_clock *clock, u32 khz);
+long fpga_vga_clock_start(const struct fpga_vga_clock *clock, u32 khz);
+void fpga_vga_clock_stop(const struct fpga_vga_clock *clock);
+
+#endif

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctl that changes sprites, palette and page in one frame. */
+
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_vblank.h>
+
+#include "fpga_vga_fbdev.h"
+#include "fpga_vga_kms.h"
+#include "fpga_vga_scene.h"
+#include "fpga_vga_sprites.h"
+
+#define KNOWN_FLAGS	(FPGA_VGA_SCENE_MASTER | FPGA_VGA_COMMIT_TEST_ONLY | \
+			 FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT)
+
+/* The kernel's copy of a request. */
+struct fpga_vga_commit {
+	struct drm_fpga_vga_commit *args;
+	struct drm_fpga_vga_sprite *sprites;
+	u32 *palette;
+	struct drm_framebuffer *fb;	/* the master's, to flip to */
+};
+
+static int fpga_vga_commit_check(struct fpga_vga_device *fvga, struct fpga_vga_file *priv,
+				 const struct drm_fpga_vga_commit *args)
+{
+	bool master = args->flags & FPGA_VGA_SCENE_MASTER;
+
+	if (args->flags & ~KNOWN_FLAGS)
+		return -EINVAL;
+	if (args->sprite_count && !fvga->caps.sprites)
+		return -EOPNOTSUPP;
+	if (args->sprite_count > 2 * fvga->caps.sprites ||
+	    (u64)args->palette_first + args->palette_count > FPGA_VGA_PALETTE_SIZE)
+		return -EINVAL;
+
+	if (args->flags & FPGA_VGA_COMMIT_FLIP) {
+		if (master != !!args->flip_fb)
+			return -EINVAL;
+	} else if (args->flip_fb || args->flip_x || args->flip_y) {
+		return -EINVAL;
+	}
+
+	return master && !fpga_vga_screen_is_master(fvga, priv) ? -EACCES : 0;
+}
+
+static int fpga_vga_commit_fetch(struct fpga_vga_commit *commit, struct drm_file *file)
+{
+	const struct drm_fpga_vga_commit *args = commit->args;
+	unsigned int i;
+	void *copy;
+
+	copy = vmemdup_user(u64_to_user_ptr(args->sprites),
+			    args->sprite_count * sizeof(*commit->sprites));
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+	commit->sprites = copy;
+
+	copy = memdup_user(u64_to_user_ptr(args->palette), args->palette_count * sizeof(u32));
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+	commit->palette = copy;
+
+	for (i = 0; i < args->palette_count; i++)
+		if (commit->palette[i] >> 24)
+			return -EINVAL;
+
+	if (!args->flip_fb)
+		return 0;
+
+	/* A master may show any framebuffer, but fbdev's comes with fbdev's scene. */
+	commit->fb = drm_framebuffer_lookup(file->minor->dev, file, args->flip_fb);
+	if (!commit->fb)
+		return -ENOENT;
+	return fpga_vga_fbdev_owns(commit->fb) ? -EINVAL : 0;
+}
+
+static int fpga_vga_commit_page(struct fpga_vga_device *fvga, const struct fpga_vga_commit *commit,
+				struct fpga_vga_page *page)
+{
+	/* KMS would say ENOSPC for a page outside the framebuffer, which here means the budget. */
+	const struct drm_display_mode *mode = &fvga->screen.mode;
+	u32 width = mode->hdisplay, height = mode->vdisplay;
+
+	if (commit->fb) {
+		drm_modeset_lock(&fvga->crtc.mutex, NULL);
+		width = fvga->crtc.state->mode.hdisplay;
+		height = fvga->crtc.state->mode.vdisplay;
+		drm_modeset_unlock(&fvga->crtc.mutex);
+	}
+
+	page->fb = commit->fb ?: fvga->screen.page.fb;
+	page->x = commit->args->flip_x;
+	page->y = commit->args->flip_y;
+	if ((u64)page->x + width > page->fb->width || (u64)page->y + height > page->fb->height)
+		return -EINVAL;
+	return 0;
+}
+
+static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *file,
+				 const struct fpga_vga_commit *commit)
+{
+	struct drm_fpga_vga_commit *args = commit->args;
+	struct fpga_vga_file *priv = file->driver_priv;
+	struct fpga_vga_change change = {
+		.master = args->flags & FPGA_VGA_SCENE_MASTER ? priv : NULL,
+		.test_only = args->flags & FPGA_VGA_COMMIT_TEST_ONLY,
+	};
+	struct fpga_vga_page page;
+	unsigned int i;
+	int ret = 0;
+
+	if (args->flags & FPGA_VGA_COMMIT_FLIP) {
+		ret = fpga_vga_commit_page(fvga, commit, &page);
+		if (ret)
+			return ret;
+		change.page = &page;
+	}
+
+	change.scene = fpga_vga_scene_copy(change.master ? priv->scene : fvga->screen.scene);
+	if (!change.scene)
+		return -ENOMEM;
+
+	for (i = 0; i < args->palette_count; i++)
+		fpga_vga_scene_set_color(change.scene, args->palette_first + i, commit->palette[i]);
+	if (args->sprite_count)
+		ret = fpga_vga_sprites_change(&change.scene->sprites, file, commit->sprites,
+					      args->sprite_count, &args->bad_index);
+	if (!ret)
+		ret = fpga_vga_screen_change(fvga, &change);
+	fpga_vga_scene_put(change.scene);
+
+	args->worst_line = change.load.line;
+	args->worst_clocks = change.load.clocks;
+	args->budget_clocks = change.load.budget;
+
+	if (!ret && !change.master && !change.test_only) {
+		priv->has_sprites |= args->sprite_count > 0;
+		fpga_vga_fbdev_follow(fvga, args->palette_count > 0);
+	}
+	return ret;
+}
+
+int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct fpga_vga_device *fvga = to_fpga_vga(drm);
+	struct drm_fpga_vga_commit *args = data;
+	bool for_real = !(args->flags & FPGA_VGA_COMMIT_TEST_ONLY);
+	struct fpga_vga_commit commit = { .args = args };
+	int ret;
+
+	args->bad_index = FPGA_VGA_NO_INDEX;
+	args->worst_line = 0;
+	args->worst_clocks = 0;
+	args->budget_clocks = 0;
+
+	ret = fpga_vga_commit_check(fvga, file->driver_priv, args);
+	if (!ret)
+		ret = fpga_vga_commit_fetch(&commit, file);
+	if (!ret && for_real)
+		ret = fpga_vga_jobs_wait_file(fvga, file->driver_priv);
+	if (!ret && mutex_lock_interruptible(&fvga->screen.lock))
+		ret = -ERESTARTSYS;
+	if (!ret) {
+		ret = fpga_vga_commit_apply(fvga, file, &commit);
+		mutex_unlock(&fvga->screen.lock);
+	}
+
+	if (commit.fb)
+		drm_framebuffer_put(commit.fb);
+	kfree(commit.palette);
+	kvfree(commit.sprites);
+
+	/* The change has been made, so a display that has died is no reason to fail. */
+	if (!ret && for_real && args->flags & FPGA_VGA_COMMIT_WAIT)
+		fpga_vga_vblank_wait(fvga);
+	args->frame = drm_crtc_vblank_count(&fvga->crtc);
+	return ret;
+}

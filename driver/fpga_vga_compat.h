@@ -1,0 +1,57 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All that differs between the kernels that we support. compat/probe.c finds out which. */
+#ifndef FPGA_VGA_COMPAT_H
+#define FPGA_VGA_COMPAT_H
+
+#include <linux/mm.h>
+
+#include "fpga_vga_probes.h"
+
+#ifndef FPGA_VGA_HAVE_NOTHING
+#error "The compile probes do not work with this kernel's build system"
+#endif
+
+#ifdef FPGA_VGA_HAVE_DRIVER_DATE
+#define FPGA_VGA_DRIVER_DATE	.date = "0",
+#else
+#define FPGA_VGA_DRIVER_DATE
+#endif
+
+#ifdef FPGA_VGA_HAVE_VOID_REMOVE
+#define FPGA_VGA_DEFINE_REMOVE(name, function) \
+	static void name(struct platform_device *pdev) { function(pdev); }
+#else
+#define FPGA_VGA_DEFINE_REMOVE(name, function) \
+	static int name(struct platform_device *pdev) { return function(pdev), 0; }
+#endif
+
+#ifndef FPGA_VGA_HAVE_VM_FLAGS_SET
+#define vm_flags_set(vma, flags)	((vma)->vm_flags |= (flags))
+#define vm_flags_clear(vma, flags)	((vma)->vm_flags &= ~(flags))
+#endif
+
+#ifndef FPGA_VGA_HAVE_ATOMIC_STATE
+#define drm_atomic_state	drm_atomic_commit
+#define drm_atomic_state_alloc	drm_atomic_commit_alloc
+#define drm_atomic_state_clear	drm_atomic_commit_clear
+#define drm_atomic_state_put	drm_atomic_commit_put
+#endif
+
+#ifdef FPGA_VGA_HAVE_ASYNC_CHECK_FLIP
+#define FPGA_VGA_DEFINE_ASYNC_CHECK(name, function) \
+	static int name(struct drm_plane *plane, struct drm_atomic_state *state, bool flip) \
+	{ return flip ? -EINVAL : function(plane, state); }
+#else
+#define FPGA_VGA_DEFINE_ASYNC_CHECK(name, function) \
+	static int name(struct drm_plane *plane, struct drm_atomic_state *state) \
+	{ return function(plane, state); }
+#endif
+
+/* Where it is optional it has no prompt, so users may have no way to turn it on. */
+#ifdef FPGA_VGA_HAVE_OPTIONAL_BRIDGE_CONNECTOR
+#define FPGA_VGA_HAS_BRIDGE_CONNECTOR	IS_ENABLED(CONFIG_DRM_BRIDGE_CONNECTOR)
+#else
+#define FPGA_VGA_HAS_BRIDGE_CONNECTOR	1
+#endif
+
+#endif

@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: Overview
+ *
+ * A KMS driver for the fpga-vga graphics controller, with private ioctls for
+ * its drawing engine and its sprites. This file binds it to a platform device.
+ * Documentation/driver-internals.md has a map of the rest.
+ */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_reserved_mem.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_dma_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+
+#include "fpga_vga_drv.h"
+#include "fpga_vga_fbdev.h"
+#include "fpga_vga_gem.h"
+#include "fpga_vga_kms.h"
+
+static int fpga_vga_open(struct drm_device *drm, struct drm_file *file)
+{
+	struct fpga_vga_file *priv = kzalloc(sizeof(*priv), GFP_KERNEL);
+
+	if (!priv)
+		return -ENOMEM;
+
+	fpga_vga_screen_open(to_fpga_vga(drm), priv);
+	file->driver_priv = priv;
+	return 0;
+}
+
+static void fpga_vga_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	fpga_vga_jobs_close(to_fpga_vga(drm), file->driver_priv);
+	fpga_vga_screen_close(to_fpga_vga(drm), file->driver_priv);
+	kfree(file->driver_priv);
+}
+
+static void fpga_vga_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	fpga_vga_screen_set_master(to_fpga_vga(drm), file->driver_priv);
+}
+
+static void fpga_vga_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	fpga_vga_screen_set_master(to_fpga_vga(drm), NULL);
+}
+
+/* Access to the card node is all that these ask for, as with /dev/fbN. */
+static const struct drm_ioctl_desc fpga_vga_ioctls[] = {
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_PARAM, fpga_vga_get_param_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_SET_PARAM, fpga_vga_set_param_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_FBDEV, fpga_vga_get_fbdev_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_DRAW, fpga_vga_draw_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_WAIT, fpga_vga_wait_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT, fpga_vga_commit_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_SCENE, fpga_vga_get_scene_ioctl, 0),
+};
+
+DEFINE_DRM_GEM_DMA_FOPS(fpga_vga_fops);
+
+static const struct drm_driver fpga_vga_drm_driver = {
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.open = fpga_vga_open,
+	.postclose = fpga_vga_postclose,
+	.master_set = fpga_vga_master_set,
+	.master_drop = fpga_vga_master_drop,
+	DRM_GEM_DMA_DRIVER_OPS_WITH_DUMB_CREATE(fpga_vga_gem_dumb_create),
+	.ioctls = fpga_vga_ioctls,
+	.num_ioctls = ARRAY_SIZE(fpga_vga_ioctls),
+	.fops = &fpga_vga_fops,
+	.name = FPGA_VGA_DRIVER_NAME,
+	.desc = "FPGA graphics controller with lines and sprites",
+	FPGA_VGA_DRIVER_DATE
+	.major = 1,
+	.minor = 0,
+};
+
+static void fpga_vga_release_pool(struct drm_device *drm, void *unused)
+{
+	of_reserved_mem_device_release(drm->dev);
+}
+
+static int fpga_vga_init_memory(struct fpga_vga_device *fvga)
+{
+	struct device *dev = fvga->drm.dev;
+	int ret;
+
+	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
+	if (ret)
+		return dev_err_probe(dev, ret, "no memory in reach: check dma-ranges\n");
+	dma_set_max_seg_size(dev, UINT_MAX);
+
+	if (!of_find_property(dev->of_node, "memory-region", NULL))
+		return 0;
+
+	ret = of_reserved_mem_device_init(dev);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "memory-region must name a shared-dma-pool reserved at boot\n");
+
+	/* Open files can free buffers into the pool long after an unbind. */
+	return drmm_add_action_or_reset(&fvga->drm, fpga_vga_release_pool, NULL);
+}
+
+/* After this, nothing reaches the back end. */
+static void fpga_vga_unplug(struct fpga_vga_device *fvga)
+{
+	drm_dev_unplug(&fvga->drm);
+	fvga->backend->remove(fvga);
+	drm_atomic_helper_shutdown(&fvga->drm);
+}
+
+static int fpga_vga_init(struct fpga_vga_device *fvga)
+{
+	int ret;
+
+	ret = fpga_vga_kms_init(fvga);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_screen_init(fvga);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_fbdev_init(fvga);
+	if (ret)
+		return ret;
+
+	return drm_dev_register(&fvga->drm, 0);
+}
+
+static int fpga_vga_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct fpga_vga_device *fvga;
+	int ret;
+
+	fvga = devm_drm_dev_alloc(dev, &fpga_vga_drm_driver, struct fpga_vga_device, drm);
+	if (IS_ERR(fvga))
+		return PTR_ERR(fvga);
+
+	platform_set_drvdata(pdev, fvga);
+	fvga->backend = device_get_match_data(dev);
+	if (!fvga->backend)
+		return dev_err_probe(dev, -ENODEV, "this driver binds from a device tree only\n");
+
+	ret = fpga_vga_init_memory(fvga);
+	if (ret)
+		return ret;
+
+	ret = drmm_mutex_init(&fvga->drm, &fvga->picture_lock);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_jobs_init(fvga);
+	if (ret)
+		return ret;
+
+	ret = fvga->backend->probe(fvga);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_init(fvga);
+	if (ret) {
+		fvga->backend->remove(fvga);
+		return ret;
+	}
+
+	ret = fpga_vga_fbdev_register(fvga);
+	if (ret)
+		fpga_vga_unplug(fvga);
+	return ret;
+}
+
+static void fpga_vga_remove(struct platform_device *pdev)
+{
+	struct fpga_vga_device *fvga = platform_get_drvdata(pdev);
+
+	fpga_vga_fbdev_unregister(fvga);
+	fpga_vga_unplug(fvga);
+}
+
+FPGA_VGA_DEFINE_REMOVE(fpga_vga_platform_remove, fpga_vga_remove)
+
+/* A bus master must not run on into the next kernel. */
+static void fpga_vga_shutdown(struct platform_device *pdev)
+{
+	fpga_vga_remove(pdev);
+}
+
+static const struct of_device_id fpga_vga_of_match[] = {
+	{ .compatible = "fpga-vga,core", .data = &fpga_vga_core_backend },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, fpga_vga_of_match);
+
+static struct platform_driver fpga_vga_platform_driver = {
+	.probe = fpga_vga_probe,
+	.remove = fpga_vga_platform_remove,
+	.shutdown = fpga_vga_shutdown,
+	.driver = {
+		.name = FPGA_VGA_DRIVER_NAME,
+		.of_match_table = fpga_vga_of_match,
+	},
+};
+
+static int __init fpga_vga_module_init(void)
+{
+	if (drm_firmware_drivers_only()) {
+		pr_err("fpga-vga: not loading: take nomodeset off the kernel command line\n");
+		return -ENODEV;
+	}
+	return platform_driver_register(&fpga_vga_platform_driver);
+}
+module_init(fpga_vga_module_init);
+
+static void __exit fpga_vga_module_exit(void)
+{
+	platform_driver_unregister(&fpga_vga_platform_driver);
+}
+module_exit(fpga_vga_module_exit);
+
+MODULE_DESCRIPTION("DRM driver for the fpga-vga graphics controller");
+MODULE_LICENSE("GPL");

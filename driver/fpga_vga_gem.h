@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef FPGA_VGA_GEM_H
+#define FPGA_VGA_GEM_H
+
+#include <drm/drm_gem_dma_helper.h>
+
+struct drm_fpga_vga_surface;
+
+/* The DMA mask keeps every address within 32 bits. */
+static inline u32 fpga_vga_gem_address(struct drm_gem_object *obj)
+{
+	return lower_32_bits(to_drm_gem_dma_obj(obj)->dma_addr);
+}
+
+static inline u32 fpga_vga_gem_pitch(u32 width, u32 bits_per_pixel)
+{
+	return ALIGN(DIV_ROUND_UP(width * bits_per_pixel, 8), 8);
+}
+
+int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
+			     struct drm_mode_create_dumb *args);
+struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
+					   const struct drm_fpga_vga_surface *surface);
+void fpga_vga_gem_explain_shortage(struct device *dev, const char *what, size_t bytes);
+
+#endif

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: The output
+ *
+ * The video pins lead to a bridge or panel if the node has a port, to a panel with
+ * one timing if it has a panel-timing child, and otherwise to a VGA socket. That
+ * has no EDID lines, so it is always connected and offers standard modes.
+ */
+
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
+
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_bridge_connector.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_probe_helper.h>
+
+#include "fpga_vga_kms.h"
+
+struct fpga_vga_output {
+	struct drm_encoder encoder;
+	struct drm_connector connector;		/* unless there is a bridge */
+	struct drm_display_mode panel_mode;
+};
+
+static const struct drm_connector_helper_funcs fpga_vga_connector_helper_funcs = {
+	.get_modes = fpga_vga_mode_add_standard,
+};
+
+static const struct drm_connector_funcs fpga_vga_connector_funcs = {
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.reset = drm_atomic_helper_connector_reset,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static int fpga_vga_output_read_panel(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
+{
+	struct device *dev = fvga->drm.dev;
+	struct display_timing timing;
+	struct videomode videomode;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_VIDEOMODE_HELPERS) || !IS_ENABLED(CONFIG_OF))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "panel-timing needs a kernel with CONFIG_VIDEOMODE_HELPERS\n");
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "panel-timing needs a clock-frequency, and a size, porches and a sync length each way\n");
+
+	videomode_from_timing(&timing, &videomode);
+	drm_display_mode_from_videomode(&videomode, &output->panel_mode);
+	fvga->fixed_mode = &output->panel_mode;
+	return 0;
+}
+
+static int fpga_vga_output_add_connector(struct fpga_vga_device *fvga,
+					 struct fpga_vga_output *output, int type)
+{
+	int ret;
+
+	ret = drmm_connector_init(&fvga->drm, &output->connector, &fpga_vga_connector_funcs, type,
+				  NULL);
+	if (ret)
+		return ret;
+
+	drm_connector_helper_add(&output->connector, &fpga_vga_connector_helper_funcs);
+	fvga->connector = &output->connector;
+	return drm_connector_attach_encoder(fvga->connector, &output->encoder);
+}
+
+static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct drm_encoder *encoder)
+{
+	struct device *dev = fvga->drm.dev;
+	struct drm_bridge *bridge;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_DRM_PANEL_BRIDGE) || !IS_ENABLED(CONFIG_OF))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "a port needs a kernel with CONFIG_DRM_PANEL_BRIDGE\n");
+
+	bridge = drmm_of_get_bridge(&fvga->drm, dev->of_node, 0, 0);
+	if (IS_ERR(bridge))
+		return dev_err_probe(dev, PTR_ERR(bridge),
+				     "nothing drives the bridge or panel at the port: check the endpoint, and load its driver\n");
+
+	ret = drm_bridge_attach(encoder, bridge, NULL,
+				FPGA_VGA_HAS_BRIDGE_CONNECTOR ? DRM_BRIDGE_ATTACH_NO_CONNECTOR : 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "the bridge at the port would not attach\n");
+
+	if (!FPGA_VGA_HAS_BRIDGE_CONNECTOR) {
+		fvga->connector = list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
+							   struct drm_connector, head);
+		return fvga->connector ? 0 :
+		       dev_err_probe(dev, -ENODEV, "the bridge at the port made no connector\n");
+	}
+
+	fvga->connector = drm_bridge_connector_init(&fvga->drm, encoder);
+	if (IS_ERR(fvga->connector))
+		return dev_err_probe(dev, PTR_ERR(fvga->connector),
+				     "the chain of bridges at the port must end in a connector\n");
+	return drm_connector_attach_encoder(fvga->connector, encoder);
+}
+
+int fpga_vga_output_init(struct fpga_vga_device *fvga)
+{
+	struct device_node *np = fvga->drm.dev->of_node, *panel;
+	bool has_port = of_graph_is_present(np);
+	struct fpga_vga_output *output;
+	int ret;
+
+	panel = of_get_child_by_name(np, "panel-timing");
+	of_node_put(panel);
+
+	output = drmm_encoder_alloc(&fvga->drm, struct fpga_vga_output, encoder, NULL,
+				    has_port || panel ? DRM_MODE_ENCODER_DPI : DRM_MODE_ENCODER_DAC,
+				    NULL);
+	if (IS_ERR(output))
+		return PTR_ERR(output);
+	output->encoder.possible_crtcs = drm_crtc_mask(&fvga->crtc);
+
+	if (has_port)
+		return fpga_vga_output_add_bridge(fvga, &output->encoder);
+	if (!panel)
+		return fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_VGA);
+
+	ret = fpga_vga_output_read_panel(fvga, output);
+	return ret ?: fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_DPI);
+}

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: Who owns the screen
+ *
+ * The owner is whoever's framebuffer is on the primary plane, and the sprites and
+ * palette that show are that owner's scene. Being DRM master is not enough: the
+ * first program to open the card becomes master without asking.
+ *
+ * While a master shows its own picture, fbdev's is kept up to date but hidden. It
+ * comes back when the master lets go. This file follows files and masters as they
+ * come and go; fpga_vga_change.c makes the commits.
+ */
+
+#include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_managed.h>
+
+#include "fpga_vga_kms.h"
+#include "fpga_vga_scene.h"
+#include "fpga_vga_sprites.h"
+
+#define TIDY_RETRY	(HZ / 10)
+
+/* The scene that goes with fbdev's framebuffer, or with any other. Needs the CRTC's lock. */
+struct fpga_vga_scene *fpga_vga_screen_scene(struct fpga_vga_device *fvga, bool fbdev)
+{
+	struct fpga_vga_screen *screen = &fvga->screen;
+
+	drm_modeset_lock_assert_held(&fvga->crtc.mutex);
+
+	if (fbdev)
+		return screen->scene;
+	return screen->master ? screen->master->scene : screen->empty;
+}
+
+bool fpga_vga_screen_is_master(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+{
+	return READ_ONCE(fvga->screen.master) == file;
+}
+
+bool fpga_vga_screen_shows_fbdev(struct fpga_vga_device *fvga)
+{
+	bool shows;
+
+	drm_modeset_lock(&fvga->crtc.mutex, NULL);
+	shows = to_fpga_vga_crtc_state(fvga->crtc.state)->shows_fbdev;
+	drm_modeset_unlock(&fvga->crtc.mutex);
+	return shows;
+}
+
+static int fpga_vga_screen_purge(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_screen *screen = &fvga->screen;
+	struct fpga_vga_change change = { .scene = fpga_vga_scene_copy(screen->scene) };
+	int ret;
+
+	if (!change.scene)
+		return -ENOMEM;
+
+	ret = fpga_vga_sprites_purge(&change.scene->sprites, &screen->files);
+	if (!ret)
+		ret = fpga_vga_screen_change(fvga, &change);
+	if (!ret)
+		screen->orphans = false;
+	fpga_vga_scene_put(change.scene);
+	return ret;
+}
+
+/* In a worker, because a task that is being killed cannot wait for a commit. */
+static void fpga_vga_screen_tidy(struct work_struct *work)
+{
+	struct fpga_vga_device *fvga = container_of(work, struct fpga_vga_device, screen.tidy.work);
+	struct fpga_vga_screen *screen = &fvga->screen;
+	struct fpga_vga_change nothing = {};
+	int ret;
+
+	mutex_lock(&screen->lock);
+	ret = screen->orphans ? fpga_vga_screen_purge(fvga) : fpga_vga_screen_change(fvga, &nothing);
+	mutex_unlock(&screen->lock);
+
+	if (ret == -ENOMEM)
+		queue_delayed_work(system_long_wq, &screen->tidy, TIDY_RETRY);
+	else if (ret && ret != -ENODEV)
+		dev_err(fvga->drm.dev, "cannot restore the fbdev picture: %pe\n", ERR_PTR(ret));
+}
+
+/* Called under DRM's master_mutex. */
+void fpga_vga_screen_set_master(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+{
+	bool disturbed;
+
+	drm_modeset_lock(&fvga->crtc.mutex, NULL);
+	WRITE_ONCE(fvga->screen.master, file);
+	disturbed = to_fpga_vga_crtc_state(fvga->crtc.state)->disturbed;
+	drm_modeset_unlock(&fvga->crtc.mutex);
+
+	if (!file && disturbed)
+		mod_delayed_work(system_long_wq, &fvga->screen.tidy, 0);
+}
+
+void fpga_vga_screen_open(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+{
+	struct fpga_vga_screen *screen = &fvga->screen;
+
+	file->scene = fpga_vga_scene_get(screen->empty);
+
+	mutex_lock(&screen->lock);
+	file->id = ++screen->last_id;
+	list_add(&file->link, &screen->files);
+	mutex_unlock(&screen->lock);
+}
+
+/* When close() returns, the file's sprites and picture have been taken down. */
+void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+{
+	struct fpga_vga_screen *screen = &fvga->screen;
+	bool disturbed;
+
+	mutex_lock(&screen->lock);
+	list_del(&file->link);
+	screen->orphans |= file->has_sprites;
+	mutex_unlock(&screen->lock);
+
+	/* Removing a former master's framebuffers counts as a commit of its own. */
+	drm_modeset_lock(&fvga->crtc.mutex, NULL);
+	if (screen->master == file)
+		WRITE_ONCE(screen->master, NULL);
+	disturbed = !screen->master && to_fpga_vga_crtc_state(fvga->crtc.state)->disturbed;
+	drm_modeset_unlock(&fvga->crtc.mutex);
+
+	if (file->has_sprites || disturbed) {
+		mod_delayed_work(system_long_wq, &screen->tidy, 0);
+		flush_delayed_work(&screen->tidy);
+	}
+	fpga_vga_scene_put(file->scene);
+}
+
+static void fpga_vga_screen_release(struct drm_device *drm, void *unused)
+{
+	struct fpga_vga_screen *screen = &to_fpga_vga(drm)->screen;
+
+	cancel_delayed_work_sync(&screen->tidy);
+	if (screen->page.fb)
+		drm_framebuffer_put(screen->page.fb);
+	fpga_vga_scene_put(screen->scene);
+	fpga_vga_scene_put(screen->empty);
+}
+
+int fpga_vga_screen_init(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_screen *screen = &fvga->screen;
+	int ret;
+
+	ret = drmm_mutex_init(&fvga->drm, &screen->lock);
+	if (ret)
+		return ret;
+
+	INIT_LIST_HEAD(&screen->files);
+	INIT_DELAYED_WORK(&screen->tidy, fpga_vga_screen_tidy);
+
+	screen->empty = fpga_vga_scene_create();
+	if (!screen->empty)
+		return -ENOMEM;
+	screen->scene = fpga_vga_scene_get(screen->empty);
+
+	return drmm_add_action_or_reset(&fvga->drm, fpga_vga_screen_release, NULL);
+}
