@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: MIT
+/* Sends the pending changes to sprites, palette and page as one commit. */
+#include <xf86drm.h>
+
+#include "sprite.h"
+
+static int send(struct vgactl *vga, struct drm_fpga_vga_commit *request, bool without_dropped)
+{
+	const struct palette *palette = &vga->palette;
+	const struct sprites *sprites = &vga->sprites;
+
+	for (unsigned int i = 0; i < sprites->changed_count; i++) {
+		const struct slot *slot = &sprites->slots[sprites->changed[i]];
+
+		sprites->records[i] = slot->state;
+		if (unlikely(without_dropped && slot->dropped))
+			sprites->records[i].flags &= ~FPGA_VGA_SPRITE_VISIBLE;
+	}
+	request->flags |= vga->scene;
+	request->sprite_count = sprites->changed_count;
+	request->sprites = (uintptr_t)sprites->records;
+	request->palette_first = palette->changed_first;
+	request->palette_count = palette->changed_end - palette->changed_first;
+	request->palette = (uintptr_t)&palette->colors[palette->changed_first];
+	request->bad_index = FPGA_VGA_NO_INDEX;
+	return drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, request);
+}
+
+static int explain(const struct vgactl *vga, const struct drm_fpga_vga_commit *request)
+{
+	int slot;
+
+	if (errno == ENOSPC)
+		return vgl_fail(
+			ENOSPC,
+			"too many sprites on screen line %u: it needs %u bus clocks and has %u",
+			request->worst_line, request->worst_clocks, request->budget_clocks);
+	if (errno == EDQUOT)
+		return vgl_fail(EDQUOT, "shared sprites would hold too much memory: free some");
+	if (request->bad_index >= vga->sprites.changed_count)
+		return vgl_fail_errno("%s: cannot commit", vga->path);
+
+	slot = vga->sprites.changed[request->bad_index];
+	if (errno == EBUSY)
+		return vgl_fail(EBUSY, "sprite %d is private to another program", slot);
+	if (errno == ENXIO)
+		return vgl_fail(ENXIO, "sprite %d has been freed by another program", slot);
+	return vgl_fail_errno("sprite %d", slot);
+}
+
+static void release_image(struct slot *slot)
+{
+	vgl_buffer_put(slot->buffer);
+	slot->buffer = NULL;
+}
+
+/* A dropped sprite stays pending, so that the next commit tries to show it. */
+static int settle(struct vgactl *vga)
+{
+	struct sprites *sprites = &vga->sprites;
+	unsigned int dropped = 0;
+
+	for (unsigned int i = 0; i < sprites->changed_count; i++) {
+		struct slot *slot = &sprites->slots[sprites->changed[i]];
+
+		slot->state.change = 0;
+		if (unlikely(slot->buffer))
+			release_image(slot);
+		if (unlikely(slot->dropped)) {
+			slot->state.change = FPGA_VGA_CHANGE_VISIBLE;
+			sprites->changed[dropped++] = slot->state.slot;
+		}
+	}
+	sprites->changed_count = dropped;
+	sprites->dropped_count = dropped;
+	vgl_palette_forget(&vga->palette);
+	return dropped;
+}
+
+static void undrop(struct sprites *sprites)
+{
+	for (unsigned int i = 0; i < sprites->changed_count; i++)
+		sprites->slots[sprites->changed[i]].dropped = false;
+	sprites->dropped_count = 0;
+}
+
+static int commit(struct vgactl *vga, struct drm_fpga_vga_commit *request)
+{
+	if (vga->sprites.dropped_count)
+		undrop(&vga->sprites);
+	while (send(vga, request, true)) {
+		int number = errno;
+
+		if (number != ENOSPC || !vga->sprites.dropping || !vgl_drop_sprites(vga, request)) {
+			undrop(&vga->sprites);
+			errno = number;
+			return explain(vga, request);
+		}
+	}
+	vga->frame = request->frame;
+	if (request->flags & FPGA_VGA_COMMIT_FLIP)
+		vgl_screen_flipped(&vga->screen);
+	return settle(vga);
+}
+
+int vgactl_commit(struct vgactl *vga)
+{
+	struct drm_fpga_vga_commit request = { 0 };
+
+	if (vgactl_flush(vga))
+		return -1;
+	if (!vga->sprites.changed_count && !vga->palette.changed_end)
+		return 0;
+	return commit(vga, &request);
+}
+
+int vgactl_frame(struct vgactl *vga)
+{
+	struct drm_fpga_vga_commit request = { .flags = FPGA_VGA_COMMIT_WAIT };
+
+	if (vgactl_flush(vga))
+		return -1;
+	vgl_screen_request_flip(vga, &request);
+	return commit(vga, &request);
+}
+
+uint32_t vgactl_frame_count(const struct vgactl *vga)
+{
+	return vga->frame;
+}
+
+int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget)
+{
+	struct drm_fpga_vga_commit request = { .flags = FPGA_VGA_COMMIT_TEST_ONLY };
+	bool fits = !send(vga, &request, false);
+
+	if (!fits && errno != ENOSPC)
+		return explain(vga, &request);
+	if (budget)
+		*budget = (struct vgactl_budget){
+			.line = request.worst_line,
+			.clocks = request.worst_clocks,
+			.limit = request.budget_clocks,
+		};
+	return fits;
+}
+
+void vgactl_discard(struct vgactl *vga)
+{
+	struct sprites *sprites = &vga->sprites;
+	unsigned int kept = 0;
+
+	for (unsigned int i = 0; i < sprites->changed_count; i++) {
+		struct slot *slot = &sprites->slots[sprites->changed[i]];
+		int index = slot->state.slot;
+
+		release_image(slot);
+		if (vgl_sprites_read(vga, index, 1, 0, &slot->state))
+			slot->state = (struct drm_fpga_vga_sprite){ .slot = index };
+		/* The driver has a dropped sprite as hidden, but the program still wants it shown. */
+		slot->dropped = slot->dropped && slot->state.image.format;
+		if (slot->dropped) {
+			slot->state.flags |= FPGA_VGA_SPRITE_VISIBLE;
+			slot->state.change = FPGA_VGA_CHANGE_VISIBLE;
+			sprites->changed[kept++] = index;
+		}
+	}
+	sprites->changed_count = kept;
+	vgl_palette_forget(&vga->palette);
+}

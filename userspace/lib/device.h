@@ -1,0 +1,163 @@
+/* SPDX-License-Identifier: MIT */
+/* The state behind an open device. Names that start with vgl_ are private to the library. */
+#ifndef VGL_DEVICE_H
+#define VGL_DEVICE_H
+
+#include <drm/fpga_vga_drm.h>
+
+#include "fail.h"
+#include "pixel.h"
+#include "util.h"
+#include "vgactl.h"
+
+/* A GEM handle, and its mapping once one is needed. */
+struct buffer {
+	struct vgactl *vga;
+	unsigned int references;
+	uint32_t handle;
+	size_t size;
+	uint8_t *map;
+};
+
+struct vgactl_surface {
+	struct vgactl *vga;
+	struct vgactl_surface *next; /* in the device's list */
+	struct buffer *buffer;
+	struct drm_fpga_vga_surface layout;
+	struct box clip;
+	vgactl_color key; /* a VGACTL_PIXEL(), or VGACTL_NONE */
+};
+
+/* Operations not yet sent. They have one target, one clip rectangle and at most one source. */
+struct batch {
+	struct vgactl_surface *target; /* or NULL */
+	struct drm_fpga_vga_op *next;
+	struct drm_fpga_vga_op *end;
+	struct drm_fpga_vga_draw request;
+	const struct vgactl_surface *source;
+	uint64_t unfinished; /* the last batch sent, or 0 once it has been waited for */
+	struct drm_fpga_vga_op ops[FPGA_VGA_MAX_OPS];
+	uint8_t bits[FPGA_VGA_MAX_BITS];
+};
+
+#define NEAREST_CACHE_BITS 12
+
+struct palette {
+	uint32_t colors[FPGA_VGA_PALETTE_SIZE];
+	unsigned int size; /* entries that the hardware has */
+	bool known; /* @colors has been read since the last commit */
+	unsigned int changed_first, changed_end;
+	bool cached; /* @nearest is for these colours */
+	uint32_t nearest[1 << NEAREST_CACHE_BITS]; /* index << 24 | 0xrrggbb */
+};
+
+/* The pages, which are one above the other in one buffer: the fbdev's, or the master's own. */
+struct screen {
+	struct vgactl_surface surface; /* the page that is drawn on */
+	struct drm_fpga_vga_surface whole;
+	uint32_t visible_x, visible_y;
+	uint32_t generation;
+	enum vgactl_buffering buffering;
+	bool behind; /* the hidden page has yet to get its copy of the visible one */
+};
+
+struct master {
+	uint32_t framebuffer;
+	struct vgactl_mode mode;
+};
+
+struct slot;
+
+struct sprites {
+	unsigned int count;
+	struct slot *slots;
+	uint16_t *changed; /* the slots with pending changes */
+	unsigned int changed_count;
+	struct drm_fpga_vga_sprite *records; /* room for one ioctl's array */
+	unsigned int dropped_count; /* by the last commit */
+	bool dropping;
+};
+
+struct vgactl {
+	int fd;
+	char *path;
+	uint32_t scene; /* FPGA_VGA_SCENE_MASTER or 0 */
+	uint32_t frame;
+	struct vgactl_surface *surfaces;
+	struct screen screen;
+	struct master master;
+	struct sprites sprites;
+	struct batch *batch;
+	struct palette palette;
+};
+
+/* device.c */
+int vgl_get_fbdev(struct vgactl *vga, uint32_t flags, struct drm_fpga_vga_get_fbdev *fbdev);
+int vgl_get_scene(struct vgactl *vga, struct drm_fpga_vga_get_scene *request);
+
+/* buffer.c: vgl_buffer_adopt() takes over the handle, and closes it if it fails. */
+struct buffer *vgl_buffer_new(struct vgactl *vga, size_t size);
+struct buffer *vgl_buffer_adopt(struct vgactl *vga, uint32_t handle, size_t size);
+struct buffer *vgl_buffer_get(struct buffer *buffer);
+void vgl_buffer_put(struct buffer *buffer);
+/* Waits for everybody's drawing on the buffer. */
+uint8_t *vgl_buffer_map(struct buffer *buffer);
+
+static inline size_t layout_size(const struct drm_fpga_vga_surface *layout)
+{
+	return layout->offset + (size_t)layout->pitch * (layout->height - 1) +
+	       layout->width * format_bytes(layout->format);
+}
+
+/* format.c: 0 stands for VGACTL_FORMAT_AUTO. */
+int vgl_format_to_fourcc(enum vgactl_format format, uint32_t *fourcc);
+enum vgactl_format vgl_format_from_fourcc(uint32_t fourcc);
+
+/* color.c */
+int vgl_color_to_rgb(struct vgactl *vga, vgactl_color color, uint32_t *rgb);
+int vgl_color_to_pixel(struct vgactl *vga, uint32_t format, vgactl_color color, uint32_t *pixel);
+
+/* palette.c: the other calls need vgl_palette_load() first. */
+int vgl_palette_load(struct vgactl *vga);
+uint8_t vgl_palette_nearest(struct palette *palette, uint32_t rgb);
+void vgl_palette_forget(struct palette *palette);
+
+/* The pixel value for a premultiplied colour. C8 needs the palette loaded. */
+static inline uint32_t argb_to_pixel(struct vgactl *vga, uint32_t format, uint32_t argb)
+{
+	switch (format) {
+	case DRM_FORMAT_C8:
+		return vgl_palette_nearest(&vga->palette, argb & RGB_MASK);
+	case DRM_FORMAT_RGB565:
+		return rgb565_narrow(argb);
+	case DRM_FORMAT_XRGB8888:
+		return argb & RGB_MASK;
+	default:
+		return argb;
+	}
+}
+
+/* surface.c */
+struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
+				     const struct drm_fpga_vga_surface *layout, vgactl_color key);
+
+/* screen.c */
+void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
+		       const struct drm_fpga_vga_get_fbdev *pages);
+void vgl_screen_release(struct vgactl *vga);
+struct drm_fpga_vga_surface vgl_screen_page(const struct screen *screen, uint32_t x, uint32_t y);
+int vgl_screen_catch_up(struct vgactl_surface *surface);
+void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request);
+void vgl_screen_flipped(struct screen *screen);
+
+/* kms.c */
+int vgl_master_start(struct vgactl *vga);
+int vgl_master_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint32_t format);
+
+/* mode.c */
+int vgl_mode_refused(const struct vgactl_mode *mode, uint32_t format);
+
+/* modeline.c */
+int vgl_mode_check(const struct vgactl_mode *mode);
+
+#endif

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef VGL_ENCODE_H
+#define VGL_ENCODE_H
+
+#include "device.h"
+#include "image.h"
+
+/* An image in one of the hardware's formats, not yet in video memory. */
+struct encoding {
+	struct drm_fpga_vga_surface layout;
+	vgactl_color key; /* the VGACTL_PIXEL() that stands for transparent, or VGACTL_NONE */
+	uint8_t *data; /* the caller frees it */
+	size_t size;
+};
+
+/* @format is a fourcc, or 0 for the cheapest. @key is 0xrrggbb or VGACTL_NONE. */
+int vgl_encode(struct vgactl *vga, const struct vgactl_image *image, uint32_t format,
+	       vgactl_color key, struct encoding *encoding);
+
+/* Copies it into a new buffer. */
+struct buffer *vgl_encoding_upload(struct vgactl *vga, const struct encoding *encoding);
+
+#endif

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MIT
+#include <stdlib.h>
+#include <string.h>
+
+#include "image.h"
+
+/* A kind of file without a decoder is here to be refused by name. */
+static const struct decoder {
+	const char *name;
+	const char *magic;
+	struct vgactl_image *(*decode)(const uint8_t *data, size_t size);
+} decoders[] = {
+	{ "PNG", "\x89PNG", vgl_png_decode },
+	{ "JPEG", "\xff\xd8\xff", NULL },
+	{ "GIF", "GIF8", NULL },
+	{ "BMP", "BM", NULL },
+	{ "WebP", "RIFF", NULL },
+};
+
+struct vgactl_image *vgactl_image_new(int width, int height)
+{
+	struct vgactl_image *image;
+
+	if (width < 1 || height < 1) {
+		vgl_set_error(EINVAL, "an image of %dx%d has no pixels", width, height);
+		return NULL;
+	}
+	if (width > VGACTL_IMAGE_MAX_SIZE || height > VGACTL_IMAGE_MAX_SIZE ||
+	    width * height > VGACTL_IMAGE_MAX_PIXELS) {
+		vgl_set_error(EFBIG, "%dx%d is over the limit of %d pixels a side and %d in all",
+			      width, height, VGACTL_IMAGE_MAX_SIZE, VGACTL_IMAGE_MAX_PIXELS);
+		return NULL;
+	}
+	image = vgl_alloc(1, sizeof(*image) + sizeof(uint32_t) * width * height);
+	if (image) {
+		image->width = width;
+		image->height = height;
+	}
+	return image;
+}
+
+static const struct decoder *find_decoder(const void *data, size_t size)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(decoders); i++) {
+		size_t length = strlen(decoders[i].magic);
+
+		if (size >= length && !memcmp(data, decoders[i].magic, length))
+			return &decoders[i];
+	}
+	return NULL;
+}
+
+struct vgactl_image *vgactl_image_decode(const void *data, size_t size, const char *name)
+{
+	const struct decoder *decoder = find_decoder(data, size);
+	struct vgactl_image *image;
+
+	if (!decoder) {
+		vgl_set_error(EINVAL, "%s: %s", name,
+			      size ? "not a PNG or JPEG image" : "the file is empty");
+		return NULL;
+	}
+	if (!decoder->decode) {
+		vgl_set_error(ENOTSUP, "%s: this build cannot read %s: convert it to PNG", name,
+			      decoder->name);
+		return NULL;
+	}
+	image = decoder->decode(data, size);
+	if (!image)
+		vgl_set_error(errno, "%s: %s", name, vgactl_error());
+	return image;
+}
+
+struct vgactl_image *vgactl_image_load(const char *path)
+{
+	size_t size;
+	void *data = vgl_read_file(path, VGACTL_IMAGE_MAX_BYTES, &size);
+	struct vgactl_image *image = data ? vgactl_image_decode(data, size, path) : NULL;
+
+	free(data);
+	return image;
+}
+
+void vgactl_image_free(struct vgactl_image *image)
+{
+	free(image);
+}
+
+int vgactl_image_width(const struct vgactl_image *image)
+{
+	return image->width;
+}
+
+int vgactl_image_height(const struct vgactl_image *image)
+{
+	return image->height;
+}
+
+uint32_t *vgactl_image_pixels(struct vgactl_image *image)
+{
+	return image->pixels;
+}

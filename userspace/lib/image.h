@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef VGL_IMAGE_H
+#define VGL_IMAGE_H
+
+#include "fail.h"
+#include "util.h"
+#include "vgactl.h"
+
+struct vgactl_image {
+	int width, height;
+	uint32_t pixels[];
+};
+
+/* Decoders, listed in image.c. Their messages get the file's name put in front. */
+struct vgactl_image *vgl_png_decode(const uint8_t *data, size_t size);
+
+#endif

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: MIT
+/* What goes through plain KMS: the connector's modes, and a DRM master's own screen. */
+#include <stdio.h>
+
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "device.h"
+
+static struct vgactl_mode from_drm(const drmModeModeInfo *drm)
+{
+	return (struct vgactl_mode){
+		.clock_khz = drm->clock,
+		.width = drm->hdisplay,
+		.hsync_start = drm->hsync_start,
+		.hsync_end = drm->hsync_end,
+		.htotal = drm->htotal,
+		.height = drm->vdisplay,
+		.vsync_start = drm->vsync_start,
+		.vsync_end = drm->vsync_end,
+		.vtotal = drm->vtotal,
+		.flags = (drm->flags & DRM_MODE_FLAG_PHSYNC ? VGACTL_MODE_HSYNC_HIGH : 0) |
+			 (drm->flags & DRM_MODE_FLAG_PVSYNC ? VGACTL_MODE_VSYNC_HIGH : 0),
+	};
+}
+
+static drmModeModeInfo to_drm(const struct vgactl_mode *mode)
+{
+	drmModeModeInfo drm = {
+		.clock = mode->clock_khz,
+		.hdisplay = mode->width,
+		.hsync_start = mode->hsync_start,
+		.hsync_end = mode->hsync_end,
+		.htotal = mode->htotal,
+		.vdisplay = mode->height,
+		.vsync_start = mode->vsync_start,
+		.vsync_end = mode->vsync_end,
+		.vtotal = mode->vtotal,
+	};
+
+	drm.flags |= mode->flags & VGACTL_MODE_HSYNC_HIGH ? DRM_MODE_FLAG_PHSYNC :
+							    DRM_MODE_FLAG_NHSYNC;
+	drm.flags |= mode->flags & VGACTL_MODE_VSYNC_HIGH ? DRM_MODE_FLAG_PVSYNC :
+							    DRM_MODE_FLAG_NVSYNC;
+	snprintf(drm.name, sizeof(drm.name), "%ux%u", mode->width, mode->height);
+	return drm;
+}
+
+/* The device has one of each. */
+static int find_output(struct vgactl *vga, uint32_t *crtc, uint32_t *connector)
+{
+	drmModeRes *resources = drmModeGetResources(vga->fd);
+	int ret = 0;
+
+	if (!resources)
+		return vgl_fail_errno("%s: cannot list its outputs", vga->path);
+	if (resources->count_crtcs && resources->count_connectors) {
+		*crtc = resources->crtcs[0];
+		*connector = resources->connectors[0];
+	} else {
+		ret = vgl_fail(ENODEV, "%s has no output", vga->path);
+	}
+	drmModeFreeResources(resources);
+	return ret;
+}
+
+int vgactl_list_modes(struct vgactl *vga, struct vgactl_mode *modes, int count)
+{
+	drmModeConnector *connector;
+	uint32_t crtc, id;
+	int total;
+
+	if (find_output(vga, &crtc, &id))
+		return -1;
+	connector = drmModeGetConnector(vga->fd, id);
+	if (!connector)
+		return vgl_fail_errno("%s: cannot list its modes", vga->path);
+	total = connector->count_modes;
+	for (int i = 0; i < MIN(count, total); i++)
+		modes[i] = from_drm(&connector->modes[i]);
+	drmModeFreeConnector(connector);
+	return total;
+}
+
+/* Makes two pages, or one where memory is short. */
+static struct buffer *new_pages(struct vgactl *vga, struct drm_fpga_vga_get_fbdev *pages)
+{
+	struct buffer *buffer = NULL;
+
+	for (int count = 2; count && !buffer; count--) {
+		pages->surface.height = count * pages->height;
+		buffer = vgl_buffer_new(vga, layout_size(&pages->surface));
+	}
+	return buffer;
+}
+
+int vgl_master_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint32_t format)
+{
+	struct drm_fpga_vga_get_fbdev pages = {
+		.surface.format = format,
+		.surface.pitch = format_pitch(format, mode->width),
+		.surface.width = mode->width,
+		.width = mode->width,
+		.height = mode->height,
+	};
+	uint32_t handles[4] = { 0 }, pitches[4] = { pages.surface.pitch }, offsets[4] = { 0 };
+	uint32_t crtc, connector, framebuffer = 0;
+	drmModeModeInfo drm = to_drm(mode);
+	struct buffer *buffer;
+
+	if (find_output(vga, &crtc, &connector))
+		return -1;
+	buffer = new_pages(vga, &pages);
+	if (!buffer)
+		return -1;
+
+	handles[0] = buffer->handle;
+	if (drmModeAddFB2(vga->fd, mode->width, pages.surface.height, format, handles, pitches,
+			  offsets, &framebuffer, 0) ||
+	    drmModeSetCrtc(vga->fd, crtc, framebuffer, 0, 0, &connector, 1, &drm)) {
+		int number = errno;
+
+		if (framebuffer)
+			drmModeRmFB(vga->fd, framebuffer);
+		vgl_buffer_put(buffer);
+		errno = number;
+		return vgl_mode_refused(mode, format);
+	}
+
+	if (vga->master.framebuffer)
+		drmModeRmFB(vga->fd, vga->master.framebuffer);
+	vga->master = (struct master){ .framebuffer = framebuffer, .mode = *mode };
+	vgl_screen_attach(vga, buffer, &pages);
+	return 0;
+}
+
+/* Starts in the fbdev's mode and depth, so that the monitor need not resynchronise. */
+int vgl_master_start(struct vgactl *vga)
+{
+	struct drm_fpga_vga_get_fbdev fbdev;
+	struct vgactl_mode mode;
+
+	if (drmSetMaster(vga->fd))
+		return vgl_fail(EBUSY, "%s: another program is DRM master", vga->path);
+	if (vgl_get_fbdev(vga, 0, &fbdev) || vgactl_get_mode(vga, &mode))
+		return -1;
+	vga->scene = FPGA_VGA_SCENE_MASTER;
+	return vgl_master_set_mode(vga, &mode, fbdev.surface.format);
+}

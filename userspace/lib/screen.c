@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: MIT
+/* The screen surface and its pages. */
+#include <string.h>
+
+#include <xf86drm.h>
+
+#include "batch.h"
+
+struct drm_fpga_vga_surface vgl_screen_page(const struct screen *screen, uint32_t x, uint32_t y)
+{
+	struct drm_fpga_vga_surface page = screen->whole;
+
+	page.offset += y * page.pitch + x * format_bytes(page.format);
+	page.width = screen->surface.layout.width;
+	page.height = screen->surface.layout.height;
+	return page;
+}
+
+static bool has_two_pages(const struct screen *screen)
+{
+	return screen->whole.height >= 2 * screen->surface.layout.height;
+}
+
+/* A mode change can take the second page away from a program that is double buffering. */
+static bool is_double(const struct screen *screen)
+{
+	return screen->buffering && has_two_pages(screen);
+}
+
+static uint32_t hidden_y(const struct screen *screen)
+{
+	uint32_t height = screen->surface.layout.height;
+
+	return screen->visible_y < height ? height : 0;
+}
+
+static void choose_page(struct screen *screen)
+{
+	if (is_double(screen))
+		screen->surface.layout = vgl_screen_page(screen, 0, hidden_y(screen));
+	else
+		screen->surface.layout =
+			vgl_screen_page(screen, screen->visible_x, screen->visible_y);
+}
+
+/* Takes over a reference to the buffer. Nothing may be queued. */
+void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
+		       const struct drm_fpga_vga_get_fbdev *pages)
+{
+	struct screen *screen = &vga->screen;
+	struct vgactl_surface *surface = &screen->surface;
+
+	vgl_buffer_put(surface->buffer);
+	surface->buffer = buffer;
+	screen->whole = pages->surface;
+	screen->whole.handle = buffer->handle;
+	screen->visible_x = pages->x;
+	screen->visible_y = pages->y;
+	screen->generation = pages->generation;
+	screen->behind = false;
+	if (surface->layout.format != pages->surface.format)
+		surface->key = VGACTL_NONE;
+	if (surface->layout.width != pages->width || surface->layout.height != pages->height) {
+		surface->layout.width = pages->width;
+		surface->layout.height = pages->height;
+		vgactl_reset_clip(surface);
+	}
+	choose_page(screen);
+}
+
+void vgl_screen_release(struct vgactl *vga)
+{
+	vgl_buffer_put(vga->screen.surface.buffer);
+	vga->screen.surface.buffer = NULL;
+}
+
+/* Whether the buffer that is open still holds the fbdev's pixels, laid out as before. */
+static bool same_pages(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *fbdev)
+{
+	struct drm_fpga_vga_surface whole = screen->whole;
+
+	whole.handle = 0;
+	return screen->surface.buffer && fbdev->generation == screen->generation &&
+	       !memcmp(&fbdev->surface, &whole, sizeof(whole)) &&
+	       fbdev->width == screen->surface.layout.width &&
+	       fbdev->height == screen->surface.layout.height;
+}
+
+static int follow_fbdev(struct vgactl *vga)
+{
+	struct screen *screen = &vga->screen;
+	struct drm_fpga_vga_get_fbdev fbdev;
+	struct buffer *buffer;
+	bool same;
+
+	if (vgl_get_fbdev(vga, 0, &fbdev))
+		return -1;
+	same = same_pages(screen, &fbdev);
+	if (same && fbdev.x == screen->visible_x && fbdev.y == screen->visible_y)
+		return 0;
+	if (vgactl_flush(vga))
+		return -1;
+
+	if (same)
+		buffer = vgl_buffer_get(screen->surface.buffer);
+	else if (vgl_get_fbdev(vga, FPGA_VGA_FBDEV_HANDLE, &fbdev))
+		return -1;
+	else
+		buffer = vgl_buffer_adopt(vga, fbdev.surface.handle, layout_size(&fbdev.surface));
+	if (!buffer)
+		return -1;
+	vgl_screen_attach(vga, buffer, &fbdev);
+	return 0;
+}
+
+struct vgactl_surface *vgactl_screen(struct vgactl *vga)
+{
+	vga->palette.known = false;
+	if (!vga->scene && follow_fbdev(vga))
+		return NULL;
+	return &vga->screen.surface;
+}
+
+static int copy_visible_page(struct vgactl *vga, uint32_t to_y)
+{
+	const struct screen *screen = &vga->screen;
+	const struct drm_fpga_vga_op op = {
+		.type = FPGA_VGA_OP_COPY,
+		.width = screen->surface.layout.width,
+		.height = screen->surface.layout.height,
+	};
+	struct drm_fpga_vga_draw request = {
+		.target = vgl_screen_page(screen, 0, to_y),
+		.source = vgl_screen_page(screen, screen->visible_x, screen->visible_y),
+		.clip_width = op.width,
+		.clip_height = op.height,
+		.ops = (uintptr_t)&op,
+		.op_count = 1,
+	};
+
+	return vgactl_flush(vga) ?: vgl_batch_submit(vga, &request);
+}
+
+/* Comes before each use of a surface's pixels, so that a page which is cleared is not copied. */
+int vgl_screen_catch_up(struct vgactl_surface *surface)
+{
+	struct screen *screen = &surface->vga->screen;
+
+	if (!surface->buffer)
+		return vgl_fail(ENODEV, "the screen was lost in a change of mode");
+	if (surface != &screen->surface || !screen->behind)
+		return 0;
+	screen->behind = false;
+	return copy_visible_page(surface->vga, hidden_y(screen));
+}
+
+void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request)
+{
+	/* A page that is still behind was not drawn on, so the visible one is the newer. */
+	if (!is_double(&vga->screen) || vga->screen.behind)
+		return;
+	request->flags |= FPGA_VGA_COMMIT_FLIP;
+	request->flip_fb = vga->master.framebuffer;
+	request->flip_y = hidden_y(&vga->screen);
+}
+
+void vgl_screen_flipped(struct screen *screen)
+{
+	screen->visible_x = 0;
+	screen->visible_y = hidden_y(screen);
+	screen->behind = screen->buffering == VGACTL_DOUBLE_KEEP;
+	choose_page(screen);
+}
+
+/* Programs that simply write to /dev/fbN expect to see the first page. */
+static int return_to_first_page(struct vgactl *vga)
+{
+	struct drm_fpga_vga_commit request = {
+		.flags = vga->scene | FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT,
+		.flip_fb = vga->master.framebuffer,
+	};
+
+	if (!vga->screen.visible_y)
+		return 0;
+	if (copy_visible_page(vga, 0))
+		return -1;
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
+		return vgl_fail_errno("cannot flip to the first page");
+	vga->screen.visible_x = 0;
+	vga->screen.visible_y = 0;
+	return 0;
+}
+
+int vgactl_set_buffering(struct vgactl *vga, enum vgactl_buffering buffering)
+{
+	struct screen *screen = &vga->screen;
+	bool was_double = screen->buffering;
+
+	if ((unsigned int)buffering > VGACTL_DOUBLE_KEEP)
+		return vgl_fail(EINVAL, "unknown buffering %d", buffering);
+	if (!vgactl_screen(vga) || vgactl_flush(vga))
+		return -1;
+	if (buffering && !has_two_pages(screen))
+		return vgl_fail(
+			ENOMEM,
+			"the screen has one page: set the mode again, or boot with a larger cma=");
+	if (!buffering && was_double && return_to_first_page(vga))
+		return -1;
+
+	screen->buffering = buffering;
+	if (!buffering || !was_double)
+		screen->behind = buffering;
+	choose_page(screen);
+	return 0;
+}

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: MIT
+/* The table of sprite slots, and who owns them. */
+#include <stdlib.h>
+
+#include <xf86drm.h>
+
+#include "sprite.h"
+
+/* Each retry means that another program took a slot between the look and the claim. */
+#define RESERVE_TRIES 64
+
+int vgl_sprites_init(struct vgactl *vga)
+{
+	struct sprites *sprites = &vga->sprites;
+	int64_t count = vgactl_get(vga, VGACTL_SPRITES);
+
+	if (count < 0)
+		return -1;
+	sprites->slots = vgl_alloc(count, sizeof(*sprites->slots));
+	sprites->changed = vgl_alloc(count, sizeof(*sprites->changed));
+	sprites->records = vgl_alloc(count, sizeof(*sprites->records));
+	if (!sprites->slots || !sprites->changed || !sprites->records)
+		return -1;
+	sprites->count = count;
+	return 0;
+}
+
+void vgl_sprites_release(struct vgactl *vga)
+{
+	vgactl_discard(vga);
+	free(vga->sprites.records);
+	free(vga->sprites.changed);
+	free(vga->sprites.slots);
+}
+
+int vgl_sprites_read(struct vgactl *vga, int first, int count, uint32_t flags,
+		     struct drm_fpga_vga_sprite *records)
+{
+	struct drm_fpga_vga_get_scene request = {
+		.flags = flags,
+		.sprite_first = first,
+		.sprite_count = count,
+		.sprites = (uintptr_t)records,
+	};
+
+	return vgl_get_scene(vga, &request);
+}
+
+static int check_index(const struct vgactl *vga, int index)
+{
+	if (!vga->sprites.count)
+		return vgl_fail(EOPNOTSUPP, "this controller has no sprites");
+	if ((unsigned int)index >= vga->sprites.count)
+		return vgl_fail(EINVAL, "sprite %d: the slots are 0 to %u", index,
+				vga->sprites.count - 1);
+	return 0;
+}
+
+struct slot *vgl_slot_read(struct vgactl *vga, int index)
+{
+	struct slot *slot;
+
+	if (check_index(vga, index))
+		return NULL;
+	slot = &vga->sprites.slots[index];
+	if (!slot_is_known(slot) && vgl_sprites_read(vga, index, 1, 0, &slot->state))
+		return NULL;
+	return slot;
+}
+
+struct slot *vgl_slot_get(struct vgactl *vga, int index)
+{
+	struct slot *slot = vgl_slot_read(vga, index);
+
+	if (slot && slot->state.owner == FPGA_VGA_OWNER_OTHER) {
+		vgl_set_error(EBUSY, "sprite %d is private to another program", index);
+		return NULL;
+	}
+	return slot;
+}
+
+struct slot *vgl_slot_with_image(struct vgactl *vga, int index)
+{
+	struct slot *slot = vgl_slot_get(vga, index);
+
+	if (slot && !slot->state.image.format) {
+		vgl_set_error(ENXIO, "sprite %d has no image: load one first", index);
+		return NULL;
+	}
+	return slot;
+}
+
+static struct drm_fpga_vga_sprite empty_sprite(int index, uint16_t owner, uint32_t change)
+{
+	return (struct drm_fpga_vga_sprite){
+		.slot = index,
+		.owner = owner,
+		.change = change,
+		.scale = 1,
+		.repeat_x = 1,
+		.repeat_y = 1,
+	};
+}
+
+void vgl_slot_set_pixels(struct vgactl *vga, struct slot *slot, struct buffer *buffer,
+			 const struct drm_fpga_vga_surface *layout, vgactl_color key, uint64_t tag)
+{
+	struct drm_fpga_vga_sprite *state = &slot->state;
+
+	slot_change(vga, slot, FPGA_VGA_CHANGE_IMAGE | FPGA_VGA_CHANGE_KEY | FPGA_VGA_CHANGE_TAG);
+	/* Everything is sent, since the slot may have been freed only in this commit. */
+	if (state->owner == FPGA_VGA_OWNER_FREE)
+		*state = empty_sprite(state->slot, FPGA_VGA_OWNER_PRIVATE, FPGA_VGA_CHANGE_ALL);
+
+	vgl_buffer_put(slot->buffer);
+	slot->buffer = buffer;
+	state->image = *layout;
+	state->image.handle = buffer->handle;
+	state->tag = tag;
+	sprite_set_pixel_key(state, key);
+}
+
+struct buffer *vgl_slot_open(struct vgactl *vga, int index, size_t size,
+			     struct drm_fpga_vga_sprite *state)
+{
+	if (vgl_sprites_read(vga, index, 1, FPGA_VGA_SCENE_HANDLES, state))
+		return NULL;
+	if (!state->image.handle) {
+		vgl_set_error(ENXIO, "sprite %d has just been freed", index);
+		return NULL;
+	}
+	return vgl_buffer_adopt(vga, state->image.handle, MAX(size, layout_size(&state->image)));
+}
+
+int vgactl_sprite_free(struct vgactl *vga, int index)
+{
+	struct slot *slot = vgl_slot_get(vga, index);
+
+	if (!slot)
+		return -1;
+	if (slot->state.owner == FPGA_VGA_OWNER_FREE)
+		return 0;
+	slot_change(vga, slot, FPGA_VGA_CHANGE_OWNER);
+	vgl_buffer_put(slot->buffer);
+	*slot = (struct slot){ .state = { .slot = index, .change = FPGA_VGA_CHANGE_OWNER } };
+	return 0;
+}
+
+/* Returns the first of @count free slots in a row. */
+static int find_free(struct vgactl *vga, int from, int count)
+{
+	const struct sprites *sprites = &vga->sprites;
+	int run = 0;
+
+	if (vgl_sprites_read(vga, 0, sprites->count, 0, sprites->records))
+		return -1;
+	for (int i = from; i < (int)sprites->count; i++) {
+		bool taken = sprites->records[i].owner != FPGA_VGA_OWNER_FREE ||
+			     sprites->slots[i].state.change;
+
+		run = taken ? 0 : run + 1;
+		if (run == count)
+			return i + 1 - count;
+	}
+	return vgl_fail(EBUSY, "there are not %d free sprite slots in a row from slot %d", count,
+			from);
+}
+
+static int claim(struct vgactl *vga, int first, int count)
+{
+	struct sprites *sprites = &vga->sprites;
+	struct drm_fpga_vga_commit request = {
+		.flags = vga->scene,
+		.sprite_count = count,
+		.sprites = (uintptr_t)sprites->records,
+	};
+
+	for (int i = 0; i < count; i++)
+		sprites->records[i] = empty_sprite(first + i, FPGA_VGA_OWNER_PRIVATE,
+						   FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IF_FREE);
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
+		return vgl_fail_errno("cannot reserve sprite %d", first);
+	for (int i = first; i < first + count; i++)
+		sprites->slots[i] =
+			(struct slot){ .state = empty_sprite(i, FPGA_VGA_OWNER_PRIVATE, 0) };
+	return 0;
+}
+
+int vgactl_sprite_reserve(struct vgactl *vga, int from, int count)
+{
+	if (check_index(vga, from))
+		return -1;
+	if (count < 1)
+		return vgl_fail(EINVAL, "cannot reserve %d sprites", count);
+
+	for (int tries = 0; tries < RESERVE_TRIES; tries++) {
+		int first = find_free(vga, from, count);
+
+		if (first < 0 || !claim(vga, first, count))
+			return first;
+		if (errno != EBUSY)
+			break;
+	}
+	return -1;
+}

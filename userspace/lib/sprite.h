@@ -1,0 +1,89 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef VGL_SPRITE_H
+#define VGL_SPRITE_H
+
+#include "device.h"
+
+/*
+ * What the library keeps in a sprite's tag, where the next program finds it. Shared sprites
+ * outlive an upgrade of the library, so these bits keep their meanings.
+ */
+#define TAG_KEY 0x00ffffffULL /* the user's key, as 0xrrggbb */
+#define TAG_KEYED (1ULL << 24)
+#define TAG_IMAGE (1ULL << 25) /* a copy of an image, which nobody draws on */
+#define TAG_MASKED (1ULL << 26) /* a bitmap of the pixels that the key hides follows it */
+#define TAG_FORMAT_CHOSEN (1ULL << 27) /* by the user */
+#define TAG_GRID (1ULL << 28) /* the source rectangle is one cell of a sheet */
+#define TAG_HASH_SHIFT 32 /* of the image's bytes */
+
+/*
+ * @state is exact for a private slot, which nobody else can change. Any other is read from the
+ * driver before its first change in a commit. state.change says what is pending.
+ */
+struct slot {
+	struct drm_fpga_vga_sprite state;
+	struct buffer *buffer; /* keeps the handle of a pending image open */
+	int32_t priority;
+	uint16_t weight; /* while dropping: its part of the crowded line */
+	bool dropped;
+};
+
+int vgl_sprites_init(struct vgactl *vga);
+void vgl_sprites_release(struct vgactl *vga);
+
+/* Reads slots from the driver into @records. */
+int vgl_sprites_read(struct vgactl *vga, int first, int count, uint32_t flags,
+		     struct drm_fpga_vga_sprite *records);
+
+/* Returns a slot, up to date. */
+struct slot *vgl_slot_read(struct vgactl *vga, int index);
+/* The same for one that must not be another program's. */
+struct slot *vgl_slot_get(struct vgactl *vga, int index);
+/* The same for one that must have an image. */
+struct slot *vgl_slot_with_image(struct vgactl *vga, int index);
+
+/* Gives a slot new pixels, and claims it if it is free. Takes over a reference to the buffer. */
+void vgl_slot_set_pixels(struct vgactl *vga, struct slot *slot, struct buffer *buffer,
+			 const struct drm_fpga_vga_surface *layout, vgactl_color key, uint64_t tag);
+void vgl_slot_show_whole(struct vgactl *vga, struct slot *slot);
+
+/* Opens the buffer of a slot's image as last committed, taken to hold at least @size bytes. */
+struct buffer *vgl_slot_open(struct vgactl *vga, int index, size_t size,
+			     struct drm_fpga_vga_sprite *state);
+
+/* The part of the screen that a sprite covers; false if there is none. */
+bool vgl_sprite_extent(const struct vgactl *vga, const struct drm_fpga_vga_sprite *sprite,
+		       struct box *box);
+
+/* Marks sprites on the line that a refused commit names as dropped; false if none can be. */
+bool vgl_drop_sprites(struct vgactl *vga, const struct drm_fpga_vga_commit *refused);
+
+static inline void slot_change(struct vgactl *vga, struct slot *slot, uint32_t change)
+{
+	if (!slot->state.change)
+		vga->sprites.changed[vga->sprites.changed_count++] = slot->state.slot;
+	slot->state.change |= change;
+}
+
+static inline bool slot_is_known(const struct slot *slot)
+{
+	return slot->state.owner == FPGA_VGA_OWNER_PRIVATE || slot->state.change;
+}
+
+static inline vgactl_color sprite_pixel_key(const struct drm_fpga_vga_sprite *sprite)
+{
+	return sprite->flags & FPGA_VGA_SPRITE_KEYED ? VGACTL_PIXEL(sprite->key) : VGACTL_NONE;
+}
+
+static inline void sprite_set_flags(struct drm_fpga_vga_sprite *sprite, uint32_t flags, bool on)
+{
+	sprite->flags = on ? sprite->flags | flags : sprite->flags & ~flags;
+}
+
+static inline void sprite_set_pixel_key(struct drm_fpga_vga_sprite *sprite, vgactl_color key)
+{
+	sprite_set_flags(sprite, FPGA_VGA_SPRITE_KEYED, key != VGACTL_NONE);
+	sprite->key = key & RGB_MASK;
+}
+
+#endif

@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: MIT
+/*
+ * A sprite's pixels.
+ *
+ * The hardware has one key, and only for two formats, so an image's key is worked into its
+ * pixels. To change the key, the image is read back and stored anew. The hidden pixels get their
+ * colour from the tag; if the image has transparent ones of its own, a mask tells them apart.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "encode.h"
+#include "sprite.h"
+
+int vgactl_sprite_set_surface(struct vgactl *vga, int index, struct vgactl_surface *surface)
+{
+	struct slot *slot = vgl_slot_get(vga, index);
+
+	if (!slot || vgl_screen_catch_up(surface))
+		return -1;
+	if (surface->vga != vga)
+		return vgl_fail(EINVAL, "sprite %d: the surface is another device's", index);
+	if (surface->key != VGACTL_NONE && !format_has_key(surface->layout.format))
+		return vgl_fail(EINVAL, "sprite %d: only a c8 or rgb565 surface can have a key",
+				index);
+	vgl_slot_set_pixels(vga, slot, vgl_buffer_get(surface->buffer), &surface->layout,
+			    surface->key, 0);
+	vgl_slot_show_whole(vga, slot);
+	return 0;
+}
+
+static size_t mask_offset(const struct drm_fpga_vga_surface *layout)
+{
+	return layout->offset + (size_t)layout->pitch * layout->height;
+}
+
+static size_t stored_size(const struct drm_fpga_vga_surface *layout, uint64_t tag)
+{
+	size_t mask = DIV_ROUND_UP((size_t)layout->width * layout->height, 64) * 8;
+
+	return mask_offset(layout) + (tag & TAG_MASKED ? mask : 0);
+}
+
+static bool needs_mask(const struct vgactl_image *image, uint32_t format)
+{
+	uint32_t least_shown = format_has_key(format) ? 128 : 1;
+
+	for (int i = 0; i < image->width * image->height; i++)
+		if (image->pixels[i] >> 24 < least_shown)
+			return true;
+	return false;
+}
+
+static int append_mask(struct encoding *encoding, const struct vgactl_image *image, uint32_t key)
+{
+	size_t size = stored_size(&encoding->layout, TAG_MASKED);
+	uint8_t *data = realloc(encoding->data, size), *mask;
+
+	if (!data)
+		return vgl_fail(ENOMEM, "out of memory");
+	mask = memset(data + encoding->size, 0, size - encoding->size);
+	for (int i = 0; i < image->width * image->height; i++)
+		mask[i / 8] |= (image->pixels[i] == (OPAQUE | key)) << i % 8;
+	encoding->data = data;
+	encoding->size = size;
+	return 0;
+}
+
+/* FNV-1a, a word at a time. It only picks the images that are worth comparing. */
+static uint64_t hash_tag(const struct encoding *encoding)
+{
+	uint32_t hash = 0x811c9dc5;
+
+	for (size_t i = 0; i < encoding->size / 4; i++)
+		hash = (hash ^ hash >> 15 ^ pixel_load(encoding->data, 4, i)) * 0x01000193;
+	return (uint64_t)hash << TAG_HASH_SHIFT;
+}
+
+/* Returns a reference to the buffer of a slot's image, pending or committed. */
+static struct buffer *open_pixels(struct vgactl *vga, int index,
+				  const struct drm_fpga_vga_sprite *expected)
+{
+	const struct slot *slot = &vga->sprites.slots[index];
+	struct drm_fpga_vga_sprite state;
+	struct buffer *buffer;
+
+	if (slot->buffer)
+		return vgl_buffer_get(slot->buffer);
+	buffer = vgl_slot_open(vga, index, stored_size(&expected->image, expected->tag), &state);
+	if (buffer && (state.tag ^ expected->tag) & ~TAG_GRID) {
+		vgl_buffer_put(buffer);
+		vgl_set_error(EAGAIN, "sprite %d has just been changed by another program", index);
+		return NULL;
+	}
+	return buffer;
+}
+
+static bool may_hold(const struct drm_fpga_vga_sprite *sprite, const struct encoding *encoding,
+		     uint64_t tag)
+{
+	struct drm_fpga_vga_surface layout = sprite->image;
+
+	layout.handle = 0;
+	return !((sprite->tag ^ tag) & (~0ULL << TAG_HASH_SHIFT | TAG_IMAGE | TAG_MASKED)) &&
+	       !memcmp(&layout, &encoding->layout, sizeof(layout));
+}
+
+/* Returns a buffer that already holds these bytes. Any failure just means that there is none. */
+static struct buffer *find_equal(struct vgactl *vga, const struct encoding *encoding, uint64_t tag)
+{
+	const struct sprites *sprites = &vga->sprites;
+
+	if (vgl_sprites_read(vga, 0, sprites->count, 0, sprites->records))
+		return NULL;
+	for (unsigned int i = 0; i < sprites->count; i++) {
+		const struct slot *slot = &sprites->slots[i];
+		const struct drm_fpga_vga_sprite *sprite = slot->buffer ? &slot->state :
+									  &sprites->records[i];
+		struct buffer *buffer;
+		const uint8_t *map;
+
+		if (!may_hold(sprite, encoding, tag))
+			continue;
+		buffer = open_pixels(vga, i, sprite);
+		map = buffer ? vgl_buffer_map(buffer) : NULL;
+		if (map && !memcmp(map, encoding->data, encoding->size))
+			return buffer;
+		vgl_buffer_put(buffer);
+	}
+	return NULL;
+}
+
+static int store_encoding(struct vgactl *vga, struct slot *slot, const struct encoding *encoding,
+			  uint64_t tag)
+{
+	struct buffer *buffer;
+
+	tag |= hash_tag(encoding) | (slot->state.tag & TAG_GRID);
+	buffer = find_equal(vga, encoding, tag) ?: vgl_encoding_upload(vga, encoding);
+	if (!buffer)
+		return -1;
+	vgl_slot_set_pixels(vga, slot, buffer, &encoding->layout, encoding->key, tag);
+	return 0;
+}
+
+static int store_image(struct vgactl *vga, struct slot *slot, const struct vgactl_image *image,
+		       uint32_t format, vgactl_color key)
+{
+	uint64_t tag = TAG_IMAGE | (format ? TAG_FORMAT_CHOSEN : 0);
+	struct encoding encoding;
+	int ret = 0;
+
+	if ((key != VGACTL_NONE && vgl_color_to_rgb(vga, key, &key)) ||
+	    vgl_encode(vga, image, format, key, &encoding))
+		return -1;
+	if (key != VGACTL_NONE) {
+		tag |= TAG_KEYED | key;
+		if (needs_mask(image, encoding.layout.format)) {
+			tag |= TAG_MASKED;
+			ret = append_mask(&encoding, image, key);
+		}
+	}
+	if (!ret)
+		ret = store_encoding(vga, slot, &encoding, tag);
+	free(encoding.data);
+	return ret;
+}
+
+int vgactl_sprite_set_image(struct vgactl *vga, int index, const struct vgactl_image *image,
+			    enum vgactl_format format, vgactl_color key)
+{
+	struct slot *slot = vgl_slot_get(vga, index);
+	uint32_t fourcc;
+
+	if (!slot || vgl_format_to_fourcc(format, &fourcc) ||
+	    store_image(vga, slot, image, fourcc, key))
+		return -1;
+	vgl_slot_show_whole(vga, slot);
+	return 0;
+}
+
+static void undo_key(struct vgactl_image *image, const struct drm_fpga_vga_sprite *sprite,
+		     const uint8_t *buffer)
+{
+	const uint8_t *mask = buffer + mask_offset(&sprite->image);
+
+	for (int i = 0; i < image->width * image->height; i++)
+		if (sprite->tag & TAG_MASKED ? mask[i / 8] >> i % 8 & 1 : !image->pixels[i])
+			image->pixels[i] = OPAQUE | (sprite->tag & TAG_KEY);
+}
+
+static struct vgactl_image *recover_image(struct vgactl *vga,
+					  const struct drm_fpga_vga_sprite *sprite)
+{
+	struct buffer *buffer = open_pixels(vga, sprite->slot, sprite);
+	const uint8_t *map = buffer ? vgl_buffer_map(buffer) : NULL;
+	struct vgactl_image *image = NULL;
+
+	if (map)
+		image = vgl_read_pixels(vga, map, &sprite->image, sprite_pixel_key(sprite));
+	if (image && (sprite->tag & TAG_KEYED))
+		undo_key(image, sprite, map);
+	vgl_buffer_put(buffer);
+	return image;
+}
+
+static int set_image_key(struct vgactl *vga, struct slot *slot, vgactl_color key)
+{
+	const struct drm_fpga_vga_sprite *sprite = &slot->state;
+	struct vgactl_image *image = recover_image(vga, sprite);
+	int ret;
+
+	if (!image)
+		return -1;
+	ret = store_image(vga, slot, image,
+			  sprite->tag & TAG_FORMAT_CHOSEN ? sprite->image.format : 0, key);
+	vgactl_image_free(image);
+	return ret;
+}
+
+int vgactl_sprite_set_key(struct vgactl *vga, int index, vgactl_color key)
+{
+	struct slot *slot = vgl_slot_with_image(vga, index);
+	uint32_t pixel;
+
+	if (!slot)
+		return -1;
+	if (slot->state.tag & TAG_IMAGE)
+		return set_image_key(vga, slot, key);
+
+	if (key != VGACTL_NONE) {
+		if (!format_has_key(slot->state.image.format))
+			return vgl_fail(EINVAL,
+					"sprite %d: only a c8 or rgb565 surface can have a key",
+					index);
+		if (vgl_color_to_pixel(vga, slot->state.image.format, key, &pixel))
+			return -1;
+		key = VGACTL_PIXEL(pixel);
+	}
+	slot_change(vga, slot, FPGA_VGA_CHANGE_KEY);
+	sprite_set_pixel_key(&slot->state, key);
+	return 0;
+}
