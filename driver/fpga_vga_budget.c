@@ -24,7 +24,7 @@
 #define RECORDS_PER_CLOCK	4U	/* that the scan looks at */
 
 /* In bus clocks. */
-#define BURST_ISSUE		4U	/* from one burst to the next, at best */
+#define BURST_ISSUE		3U	/* from one burst to the next, at best */
 #define BURST_TURNAROUND	2U	/* from a burst's end to the next one's acceptance */
 #define BLEND_WAIT		5U	/* for earlier pixels to reach the line buffer */
 #define LINE_OVERHEAD		32U

@@ -11,7 +11,9 @@ VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
 VERILATOR_CXXFLAGS = -std=c++20 -fPIC -fvisibility=hidden -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd
 
-BENCH_INCLUDES := -Irtl/bench/harness -Irtl/bench/support -Isim/include -Isim/monitor -Idriver
+BENCH_INCLUDES := -Irtl/bench/harness -Irtl/bench/support -Isim/include -Isim/monitor -Idriver \
+	-Iuserspace/tests/host/kernel-shim -Idriver/include/uapi \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm 2>/dev/null))
 BENCH_OPTIMIZE := -O1
 BENCH_CXXFLAGS = -std=c++20 $(BENCH_OPTIMIZE) $(WARNINGS) -Wno-missing-field-initializers \
 	-fPIC -fvisibility=hidden $(BENCH_INCLUDES)
@@ -38,7 +40,8 @@ $(RTL_BUILD)/obj/verilator-runtime.o:
 # All that does not depend on the Verilog. A program takes from it only what it uses.
 HARNESS := $(RTL_BUILD)/libharness.a
 HARNESS_SOURCES := $(filter-out %/device.cpp,$(wildcard rtl/bench/harness/*.cpp \
-	rtl/bench/support/*.cpp rtl/bench/support/*.c sim/monitor/*.c))
+	rtl/bench/support/*.cpp rtl/bench/support/*.c sim/monitor/*.c)) \
+	driver/fpga_vga_budget.c driver/fpga_vga_record.c
 
 $(RTL_BUILD)/obj/rtl/bench/harness/%.o: BENCH_OPTIMIZE := -O2
 
@@ -66,6 +69,9 @@ $(RTL_BUILD)/libcore-%.a: $(RTL_INPUTS) $(addprefix rtl/bench/harness/,device.cp
 # $(call link-rtl,FLAGS) links a rule's objects and archives.
 link-rtl = $(CXX) $1 -o $@ $(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,--end-group \
 	$(BENCH_LIBS)
+
+CORE_PARAMETERS_smallest := SPRITES=0 DRAW=0 RED_BITS=6 GREEN_BITS=4 BLUE_BITS=1
+CORE_OF_smallest := smallest
 
 # Each NAME_bench.cpp is a program. It gets the core that CORE_OF_NAME names, or the default one.
 BENCHES := $(patsubst rtl/bench/%.cpp,$(RTL_BUILD)/%,$(wildcard rtl/bench/*_bench.cpp))

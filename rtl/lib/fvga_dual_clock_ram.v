@@ -16,7 +16,8 @@ module fvga_dual_clock_ram #(
     input  wire [ADDR_BITS-1:0] read_addr,
     output reg  [WIDTH-1:0]     read_data   // a clock after read, and held until the next
 );
-    reg [WIDTH-1:0] words [0:(1 << ADDR_BITS) - 1];
+    // In LUT RAM, the read would be a combinational path from the other clock.
+    (* ram_style = "block" *) reg [WIDTH-1:0] words [0:(1 << ADDR_BITS) - 1];
 
     always @(posedge write_clk)
         if (write)

@@ -11,7 +11,7 @@
 struct CoreOptions {
 	uint32_t bus_hz = 100000000;
 	uint32_t pixel_hz = 0; /* stopped */
-	MemoryTiming memory; /* a hostile memory brings a hostile register master too */
+	MemoryTiming memory = {}; /* a hostile memory brings a hostile register master too */
 	uint64_t seed = 1; /* for stalls, and for the state at power-up */
 };
 

@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: MIT
+#include "scene.h"
+
+#include <algorithm>
+
+#include <drm/drm_fourcc.h>
+
+#define GET(field) fpga_vga_record_get(&record, field)
+
+uint32_t bytes_per_pixel(uint32_t format)
+{
+	return format == FVGA_FORMAT_C8 ? 1 : format == FVGA_FORMAT_RGB565 ? 2 : 4;
+}
+
+Sprite plain_sprite(uint32_t format, uint32_t address, uint32_t pitch, uint32_t width,
+		    uint32_t height)
+{
+	static const uint32_t fourcc[] = { DRM_FORMAT_C8, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888,
+					   DRM_FORMAT_ARGB8888 };
+	Sprite sprite = {};
+
+	sprite.image.format = fourcc[format];
+	sprite.image.offset = address;
+	sprite.image.pitch = pitch;
+	sprite.src_width = width;
+	sprite.src_height = height;
+	sprite.scale = sprite.repeat_x = sprite.repeat_y = 1;
+	return sprite;
+}
+
+Scene::Scene(uint32_t screen_width, uint32_t screen_height)
+	: width(screen_width), height(screen_height)
+{
+}
+
+bool Scene::add(const Sprite &sprite)
+{
+	Record record;
+
+	if (!fpga_vga_record_build(&record, &sprite, 0, width, height))
+		return false;
+	records.push_back(record);
+	return true;
+}
+
+uint32_t Scene::store_block(Ram &ram, const void *data, uint32_t size)
+{
+	if (!size)
+		return 0;
+
+	uint32_t address = ram.allocate(size, FVGA_TABLE_ALIGN);
+
+	ram.put(address, data, size);
+	blocks.push_back({ address, size });
+	return address;
+}
+
+uint32_t Scene::store_table(Ram &ram, Random &random)
+{
+	uint32_t table[256];
+
+	for (uint32_t &entry : table)
+		entry = random.next() & 0xffffff;
+	return store_block(ram, table, sizeof(table));
+}
+
+uint32_t Scene::store(Ram &ram, Random &random)
+{
+	int count = records.size();
+	int back = random.pick({ 1, count, random.range(1, count) });
+	int middle = random.pick({ 0, count - back, random.range(0, count - back) });
+	uint32_t header[FVGA_SCENE_WORDS] = {};
+	const Record *next = records.data();
+	auto list = [&](unsigned int address_word, unsigned int count_word, uint32_t length) {
+		header[address_word] = store_block(ram, next, length * sizeof(Record));
+		header[count_word] = length;
+		next += length;
+	};
+
+	blocks.clear();
+	/* So that the tables and lists meet the 4 KiB boundaries in different places. */
+	ram.allocate(1 + random.below(4096));
+	header[FVGA_SCENE_PALETTE_WORD] = store_table(ram, random);
+	if (use_gamma)
+		header[FVGA_SCENE_GAMMA_WORD] = store_table(ram, random) | FVGA_SCENE_USE_GAMMA;
+	list(FVGA_SCENE_BACK_WORD, FVGA_SCENE_BACK_COUNT_WORD, back);
+	list(FVGA_SCENE_MIDDLE_WORD, FVGA_SCENE_MIDDLE_COUNT_WORD, middle);
+	list(FVGA_SCENE_FRONT_WORD, FVGA_SCENE_FRONT_COUNT_WORD, count - back - middle);
+	return store_block(ram, header, sizeof(header)) | FVGA_SCENE_NEXT_VALID;
+}
+
+/* By the manual's rule for a record's pixels. */
+static void allow_record(Regions &regions, const Record &record)
+{
+	uint32_t size = bytes_per_pixel(GET(FORMAT));
+	uint32_t rows = (GET(HEIGHT) - 1 + GET(Y_PHASE)) / (GET(SCALE) + 1) + 1;
+	uint32_t head = std::min(GET(COLUMNS), GET(SRC_WIDTH) - GET(FIRST_COLUMN));
+	uint32_t rest = std::min(GET(COLUMNS) - head, GET(SRC_WIDTH));
+	uint32_t first_rows = std::min(rows, GET(FIRST_ROWS));
+	auto allow = [&](uint32_t row, uint32_t count) {
+		regions.allow_rows(row + GET(FIRST_COLUMN) * size, head * size, int16_t(GET(PITCH)),
+				   count);
+		if (rest)
+			regions.allow_rows(row, rest * size, int16_t(GET(PITCH)), count);
+	};
+
+	allow(GET(ROW), first_rows);
+	allow(GET(WRAP_ROW), std::min(rows - first_rows, GET(SRC_HEIGHT)));
+}
+
+void Scene::allow(Regions &regions) const
+{
+	for (const Block &block : blocks)
+		regions.allow(block.address, block.size);
+	for (const Record &record : records)
+		allow_record(regions, record);
+}
+
+uint32_t Scene::worst_line(uint32_t latency) const
+{
+	std::vector<uint32_t> costs(height, fpga_vga_budget_line(records.size(), latency));
+
+	for (const Record &record : records) {
+		uint32_t cost = fpga_vga_budget_record(&record, latency);
+
+		for (uint32_t line = 0; line < GET(HEIGHT); line++)
+			costs[GET(Y) + line] += cost;
+	}
+	return *std::max_element(costs.begin(), costs.end());
+}
+
+bool Scene::fits(const Mode &mode, uint32_t latency) const
+{
+	uint32_t limit = fpga_vga_budget_limit(BUS_HZ, mode.pixel_hz, mode.htotal);
+
+	return worst_line(latency) <= limit &&
+	       fpga_vga_budget_blank_lines(records.size(), latency, limit) <=
+		       mode.vtotal - mode.vactive;
+}

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef SUPPORT_SCENE_H
+#define SUPPORT_SCENE_H
+
+#include <vector>
+
+extern "C" {
+#include "fpga_vga_budget.h"
+#include <drm/fpga_vga_drm.h>
+}
+
+#include "modes.h"
+#include "storage.h"
+
+using Record = struct fpga_vga_record;
+using Sprite = struct drm_fpga_vga_sprite;
+
+/* What the display shows. Records come from the driver's own code. */
+class Scene
+{
+public:
+	Scene(uint32_t screen_width, uint32_t screen_height);
+
+	/* The sprite's image.offset is its address. False if none of it is on the screen. */
+	bool add(const Sprite &sprite);
+
+	/*
+	 * Writes the header, random tables, and the records split at random into the three lists.
+	 * Returns the value for SCENE_NEXT.
+	 */
+	uint32_t store(Ram &ram, Random &random);
+	/* Allows the bytes that the stored scene shows, and no others. */
+	void allow(Regions &regions) const;
+
+	/* By the driver's budget. */
+	uint32_t worst_line(uint32_t latency) const;
+	bool fits(const Mode &mode, uint32_t latency) const;
+
+	uint32_t width, height;
+	bool use_gamma = false;
+	std::vector<Record> records;
+
+private:
+	struct Block {
+		uint32_t address, size;
+	};
+
+	uint32_t store_block(Ram &ram, const void *data, uint32_t size);
+	uint32_t store_table(Ram &ram, Random &random);
+
+	std::vector<Block> blocks;
+};
+
+/* A whole image at the top left of the screen, unscaled. @format is an FVGA_FORMAT_*. */
+Sprite plain_sprite(uint32_t format, uint32_t address, uint32_t pitch, uint32_t width,
+		    uint32_t height);
+
+uint32_t bytes_per_pixel(uint32_t format);
+
+#endif

@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: MIT
+"""The display in the RTL: its picture, timing, recovery from faults, registers and budget."""
+
+from benchkit import bench
+
+Picture = bench("display")
+Timing = bench("timing")
+Recovery = bench("recovery")
+Registers = bench("registers")
+Budget = bench("budget")
+SmallestBuild = bench("smallest")
