@@ -191,12 +191,6 @@ static void fpga_vga_remove(struct platform_device *pdev)
 
 FPGA_VGA_DEFINE_REMOVE(fpga_vga_platform_remove, fpga_vga_remove)
 
-/* A bus master must not run on into the next kernel. */
-static void fpga_vga_shutdown(struct platform_device *pdev)
-{
-	fpga_vga_remove(pdev);
-}
-
 static const struct of_device_id fpga_vga_of_match[] = {
 	{ .compatible = "fpga-vga,core", .data = &fpga_vga_core_backend },
 	{ }
@@ -206,7 +200,7 @@ MODULE_DEVICE_TABLE(of, fpga_vga_of_match);
 static struct platform_driver fpga_vga_platform_driver = {
 	.probe = fpga_vga_probe,
 	.remove = fpga_vga_platform_remove,
-	.shutdown = fpga_vga_shutdown,
+	.shutdown = fpga_vga_remove,	/* a bus master must not run on into the next kernel */
 	.driver = {
 		.name = FPGA_VGA_DRIVER_NAME,
 		.of_match_table = fpga_vga_of_match,

@@ -86,10 +86,10 @@ static int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_sc
 	}
 
 	if (IS_ERR(dma)) {
-		char what[sizeof("mode 65535x65535 at 32 bits")];
+		char what[48];
 
-		snprintf(what, sizeof(what), "mode %hux%hu at %hhu bits", (u16)var->xres,
-			 (u16)var->yres, (u8)(var->bits_per_pixel & 0x3f));
+		snprintf(what, sizeof(what), "mode %ux%u at %u bits", var->xres, var->yres,
+			 var->bits_per_pixel);
 		fpga_vga_gem_explain_shortage(drm->dev, what, page);
 		return -ENOMEM;
 	}

@@ -108,7 +108,8 @@ static int fpga_vga_var_convert(const struct fb_var_screeninfo *var, struct drm_
 	mode->vsync_end = mode->vsync_start + var->vsync_len;
 	mode->vtotal = mode->vsync_end + var->upper_margin;
 
-	mode->flags = var->sync & FB_SYNC_HOR_HIGH_ACT ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC;
+	mode->flags = var->sync & FB_SYNC_HOR_HIGH_ACT ? DRM_MODE_FLAG_PHSYNC :
+							 DRM_MODE_FLAG_NHSYNC;
 	mode->flags |= var->sync & FB_SYNC_VERT_HIGH_ACT ? DRM_MODE_FLAG_PVSYNC :
 							   DRM_MODE_FLAG_NVSYNC;
 	if (var->vmode & FB_VMODE_INTERLACED)

@@ -10,8 +10,6 @@
 #define NEGATIVE	(DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
 #define POSITIVE	(DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC)
 
-#define REFUSED		"mode %ux%u at %d kHz refused: "
-
 /* In order of preference: the first that the board can make is the default. */
 static const struct drm_display_mode fpga_vga_own_modes[] = {
 	{ DRM_MODE("800x480", 0, 30000, 800, 825, 897, 993, 0, 480, 484, 491, 503, 0, NEGATIVE) },
@@ -73,6 +71,13 @@ static const char *fpga_vga_mode_reason(enum drm_mode_status status)
 	}
 }
 
+static void fpga_vga_mode_refuse(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+				 const char *reason)
+{
+	dev_info_ratelimited(fvga->drm.dev, "mode %ux%u at %d kHz refused: %s\n", mode->hdisplay,
+			     mode->vdisplay, mode->clock, reason);
+}
+
 /* Also says in the log why a mode is refused. Bandwidth is checked with the planes. */
 enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
 					 const struct drm_display_mode *mode)
@@ -80,29 +85,27 @@ enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
 	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
 
 	if (status != MODE_OK)
-		dev_info_ratelimited(fvga->drm.dev, REFUSED "%s\n", mode->hdisplay, mode->vdisplay,
-				     mode->clock, fpga_vga_mode_reason(status));
+		fpga_vga_mode_refuse(fvga, mode, fpga_vga_mode_reason(status));
 	return status;
 }
 
 void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
 				const struct fpga_vga_load *load)
 {
+	char reason[96] = "not enough bandwidth: vertical blanking is too short to load the scene";
+
 	if (load->budget)
-		dev_info_ratelimited(fvga->drm.dev,
-				     REFUSED "not enough bandwidth: line %u needs %u bus clocks and has %u\n",
-				     mode->hdisplay, mode->vdisplay, mode->clock, load->line,
-				     load->clocks, load->budget);
-	else
-		dev_info_ratelimited(fvga->drm.dev,
-				     REFUSED "not enough bandwidth: its vertical blanking is too short to load the scene\n",
-				     mode->hdisplay, mode->vdisplay, mode->clock);
+		snprintf(reason, sizeof(reason),
+			 "not enough bandwidth: line %u needs %u bus clocks and has %u", load->line,
+			 load->clocks, load->budget);
+	fpga_vga_mode_refuse(fvga, mode, reason);
 }
 
 /* Takes @mode, which may be NULL, and counts it in @count if it is offered. */
 static void fpga_vga_mode_offer(struct drm_connector *connector, struct drm_display_mode *mode,
 				int *count)
 {
+	const struct drm_format_info *format = drm_format_info(DRM_FORMAT_XRGB8888);
 	struct fpga_vga_device *fvga = to_fpga_vga(connector->dev);
 	struct fpga_vga_load load;
 	bool usable = false;
@@ -113,8 +116,7 @@ static void fpga_vga_mode_offer(struct drm_connector *connector, struct drm_disp
 	/* Programs probe all the time, so only the driver's own first probe gives reasons. */
 	if (fvga->drm.registered ? fpga_vga_mode_status(fvga, mode) == MODE_OK :
 				   fpga_vga_mode_valid(fvga, mode) == MODE_OK) {
-		usable = !fpga_vga_load_check_plain(fvga, mode, drm_format_info(DRM_FORMAT_XRGB8888),
-						    NULL, &load);
+		usable = !fpga_vga_load_check_plain(fvga, mode, format, NULL, &load);
 		if (!usable && !fvga->drm.registered)
 			fpga_vga_mode_explain_load(fvga, mode, &load);
 	}
@@ -151,6 +153,7 @@ int fpga_vga_mode_add_standard(struct drm_connector *connector)
 				    drm_mode_find_dmt(drm, fpga_vga_dmt_sizes[i].width,
 						      fpga_vga_dmt_sizes[i].height, 60, false),
 				    &count);
-	fpga_vga_mode_offer(connector, drm_cvt_mode(drm, 640, 360, 60, false, false, false), &count);
+	fpga_vga_mode_offer(connector, drm_cvt_mode(drm, 640, 360, 60, false, false, false),
+			    &count);
 	return count;
 }

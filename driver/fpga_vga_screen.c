@@ -75,7 +75,10 @@ static void fpga_vga_screen_tidy(struct work_struct *work)
 	int ret;
 
 	mutex_lock(&screen->lock);
-	ret = screen->orphans ? fpga_vga_screen_purge(fvga) : fpga_vga_screen_change(fvga, &nothing);
+	if (screen->orphans)
+		ret = fpga_vga_screen_purge(fvga);
+	else
+		ret = fpga_vga_screen_change(fvga, &nothing);
 	mutex_unlock(&screen->lock);
 
 	if (ret == -ENOMEM)

@@ -14,7 +14,7 @@
 #define _UAPI_FPGA_VGA_DRM_H
 
 #ifdef __KERNEL__
-#include <uapi/drm/drm.h>
+#include <drm/drm.h>
 #else
 #include <drm.h>
 #endif
@@ -117,10 +117,10 @@ struct drm_fpga_vga_surface {
 	__u32 height;
 };
 
-#define FPGA_VGA_FBDEV_HANDLE		(1U << 0)	/* open a handle on the buffer */
+#define FPGA_VGA_FBDEV_HANDLE		0x0001U	/* open a handle on the buffer */
 
-#define FPGA_VGA_FBDEV_ON_SCREEN	(1U << 0)	/* no DRM master's picture hides it */
-#define FPGA_VGA_FBDEV_BLANKED		(1U << 1)
+#define FPGA_VGA_FBDEV_ON_SCREEN	0x0001U	/* no DRM master's picture hides it */
+#define FPGA_VGA_FBDEV_BLANKED		0x0002U
 
 /**
  * struct drm_fpga_vga_get_fbdev - describe the memory behind /dev/fbN
@@ -156,9 +156,9 @@ enum drm_fpga_vga_op_type {
 	FPGA_VGA_OP_EXPAND = 5,	/* x, y, width, height, color, bits_offset, background if opaque */
 };
 
-#define FPGA_VGA_OP_OMIT_LAST		(1U << 0)	/* line: leave out the last pixel */
-#define FPGA_VGA_OP_KEYED		(1U << 1)	/* copy: skip pixels equal to color */
-#define FPGA_VGA_OP_OPAQUE		(1U << 2)	/* expand: draw the 0 bits too */
+#define FPGA_VGA_OP_OMIT_LAST		0x0001U	/* line: leave out the last pixel */
+#define FPGA_VGA_OP_KEYED		0x0002U	/* copy: skip pixels equal to color */
+#define FPGA_VGA_OP_OPAQUE		0x0004U	/* expand: draw the 0 bits too */
 
 /**
  * struct drm_fpga_vga_op - one drawing operation
@@ -267,26 +267,26 @@ enum drm_fpga_vga_owner {
 };
 
 /* Which members of a sprite a commit takes. It ignores the others. */
-#define FPGA_VGA_CHANGE_OWNER		(1U << 0)	/* owner */
-#define FPGA_VGA_CHANGE_IMAGE		(1U << 1)	/* image */
-#define FPGA_VGA_CHANGE_SOURCE		(1U << 2)	/* src_* */
-#define FPGA_VGA_CHANGE_POSITION	(1U << 3)	/* x, y */
-#define FPGA_VGA_CHANGE_VISIBLE		(1U << 4)	/* the VISIBLE flag */
-#define FPGA_VGA_CHANGE_FLIP		(1U << 5)	/* the FLIP flags */
-#define FPGA_VGA_CHANGE_KEY		(1U << 6)	/* the KEYED flag, key */
-#define FPGA_VGA_CHANGE_CLIP		(1U << 7)	/* the CLIPPED flag, clip_* */
-#define FPGA_VGA_CHANGE_SCALE		(1U << 8)	/* scale */
-#define FPGA_VGA_CHANGE_REPEAT		(1U << 9)	/* repeat_* */
-#define FPGA_VGA_CHANGE_TAG		(1U << 10)	/* tag */
-#define FPGA_VGA_CHANGE_ALL		0x7ffU
+#define FPGA_VGA_CHANGE_OWNER		0x0001U	/* owner */
+#define FPGA_VGA_CHANGE_IMAGE		0x0002U	/* image */
+#define FPGA_VGA_CHANGE_SOURCE		0x0004U	/* src_* */
+#define FPGA_VGA_CHANGE_POSITION	0x0008U	/* x, y */
+#define FPGA_VGA_CHANGE_VISIBLE		0x0010U	/* the VISIBLE flag */
+#define FPGA_VGA_CHANGE_FLIP		0x0020U	/* the FLIP flags */
+#define FPGA_VGA_CHANGE_KEY		0x0040U	/* the KEYED flag, key */
+#define FPGA_VGA_CHANGE_CLIP		0x0080U	/* the CLIPPED flag, clip_* */
+#define FPGA_VGA_CHANGE_SCALE		0x0100U	/* scale */
+#define FPGA_VGA_CHANGE_REPEAT		0x0200U	/* repeat_* */
+#define FPGA_VGA_CHANGE_TAG		0x0400U	/* tag */
+#define FPGA_VGA_CHANGE_ALL		0x07ffU
 /* With OWNER: fail with EBUSY unless the slot is free. */
-#define FPGA_VGA_CHANGE_IF_FREE		(1U << 31)
+#define FPGA_VGA_CHANGE_IF_FREE		0x80000000U
 
-#define FPGA_VGA_SPRITE_VISIBLE		(1U << 0)
-#define FPGA_VGA_SPRITE_FLIP_X		(1U << 1)
-#define FPGA_VGA_SPRITE_FLIP_Y		(1U << 2)
-#define FPGA_VGA_SPRITE_KEYED		(1U << 3)	/* C8 and RGB565 only */
-#define FPGA_VGA_SPRITE_CLIPPED		(1U << 4)
+#define FPGA_VGA_SPRITE_VISIBLE		0x0001U
+#define FPGA_VGA_SPRITE_FLIP_X		0x0002U
+#define FPGA_VGA_SPRITE_FLIP_Y		0x0004U
+#define FPGA_VGA_SPRITE_KEYED		0x0008U	/* C8 and RGB565 only */
+#define FPGA_VGA_SPRITE_CLIPPED		0x0010U
 
 /**
  * struct drm_fpga_vga_sprite - one sprite slot, or a change to it
@@ -343,15 +343,15 @@ struct drm_fpga_vga_sprite {
 };
 
 /* The caller's own scene, shown with its framebuffers. EACCES unless it is DRM master. */
-#define FPGA_VGA_SCENE_MASTER		(1U << 0)
+#define FPGA_VGA_SCENE_MASTER		0x0001U
 /* Commit: check everything and report the budget, but change nothing. */
-#define FPGA_VGA_COMMIT_TEST_ONLY	(1U << 1)
+#define FPGA_VGA_COMMIT_TEST_ONLY	0x0002U
 /* Commit: flip in the same frame. */
-#define FPGA_VGA_COMMIT_FLIP		(1U << 2)
+#define FPGA_VGA_COMMIT_FLIP		0x0004U
 /* Commit: return when the blanking that takes the change has begun. */
-#define FPGA_VGA_COMMIT_WAIT		(1U << 3)
+#define FPGA_VGA_COMMIT_WAIT		0x0008U
 /* Get scene: open a handle on each image. */
-#define FPGA_VGA_SCENE_HANDLES		(1U << 4)
+#define FPGA_VGA_SCENE_HANDLES		0x0010U
 
 /**
  * struct drm_fpga_vga_commit - change sprites, palette and page in one frame
