@@ -35,7 +35,9 @@ $(MODULE): Kbuild $(DRIVER_SOURCES) sim/kernel/common.config sim/kernel/$(KERNEL
 lint-checks: lint-driver
 lint-driver:
 	@echo "  LINT    checkpatch"
-	@kdir=$$(sim/cached kernel $(KERNEL)) && "$$kdir/scripts/checkpatch.pl" --root="$$kdir" \
+	@# In a git tree it runs a licence check that works only in the kernel's own.
+	@kdir=$$(sim/cached kernel $(KERNEL)) && GIT_DIR=/nonexistent \
+		"$$kdir/scripts/checkpatch.pl" --root="$$kdir" \
 		--strict --terse --no-summary --show-types --file $(DRIVER_SOURCES)
 	@echo "  LINT    sparse"
 	@# Newer kernels pass over a sparse that is too old for them, with only a warning.
