@@ -72,7 +72,9 @@ static int open_fbdev(struct vgactl *vga)
 		return -1;
 	snprintf(path, sizeof(path), "/dev/fb%d", (int)node);
 	fd = open(path, O_RDWR | O_CLOEXEC);
-	return fd < 0 ? vgl_fail_errno("%s", path) : fd;
+	if (fd < 0)
+		vgl_set_errno("%s", path);
+	return fd;
 }
 
 int vgactl_get_mode(struct vgactl *vga, struct vgactl_mode *mode)

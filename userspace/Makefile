@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: MIT
+#
+# libvgactl, vgactl and the examples, for any Linux board:
+#
+#   make [O=DIR] [CROSS_COMPILE=PREFIX | CC=...] [PKG_CONFIG=...] [WITH_NAME=0|1]
+#   make install [DESTDIR=DIR] [PREFIX=/usr/local]
+
+VERSION := 1.0.0
+SONAME := libvgactl.so.1
+
+O ?= build
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+
+ifeq ($(origin CC),default)
+CC := $(CROSS_COMPILE)gcc
+endif
+ifeq ($(origin AR),default)
+AR := $(CROSS_COMPILE)ar
+endif
+PKG_CONFIG ?= $(if $(shell command -v $(CROSS_COMPILE)pkg-config),$(CROSS_COMPILE))pkg-config
+CFLAGS ?= -O2 -g
+
+MAKEFLAGS += --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: all examples install clean FORCE
+
+all:
+
+# pkg-config names of what the library, and beyond it the command, are built on.
+LIB_PACKAGES := libdrm libpng
+CLI_PACKAGES :=
+FEATURES :=
+
+# $(call optional,NAME,PACKAGE,LIB|CLI) uses the package if it is there, and then defines
+# HAVE_NAME. WITH_NAME=0 leaves it out, and WITH_NAME=1 insists on it.
+define optional-template
+WITH_$1 ?= $$(shell $$(PKG_CONFIG) --exists $2 && echo 1)
+ifeq ($$(WITH_$1),1)
+$3_PACKAGES += $2
+FEATURES += -DHAVE_$1
+endif
+endef
+optional = $(eval $(call optional-template,$1,$2,$3))
+
+LIB_SOURCES := $(wildcard lib/*.c lib/*/*.c)
+CLI_SOURCES := $(wildcard vgactl/*.c vgactl/*/*.c)
+EXAMPLES := $(patsubst %.c,$(O)/%,$(wildcard examples/*.c))
+
+# A part with optional libraries, generated files or data to install has a NAME.mk of its own.
+include $(filter-out %/build.mk,$(wildcard lib/*.mk lib/*/*.mk vgactl/*.mk vgactl/*/*.mk))
+
+PACKAGES := $(LIB_PACKAGES) $(CLI_PACKAGES)
+ifneq ($(MAKECMDGOALS),clean)
+MISSING := $(foreach name,$(PACKAGES),$(shell $(PKG_CONFIG) --exists $(name) || echo $(name)))
+ifneq ($(strip $(MISSING)),)
+$(error $(PKG_CONFIG) cannot find $(strip $(MISSING)): install the development files)
+endif
+PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
+LIB_LIBS := $(shell $(PKG_CONFIG) --libs $(LIB_PACKAGES)) -lm
+STATIC_LIBS := $(shell $(PKG_CONFIG) --static --libs $(LIB_PACKAGES)) -lm
+CLI_LIBS := $(if $(CLI_PACKAGES),$(shell $(PKG_CONFIG) --libs $(CLI_PACKAGES))) -lm
+endif
+
+ALL_CFLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DVERSION=\"$(VERSION)\" $(FEATURES) -Ilib -I$(O) -I../driver/include/uapi \
+	$(PACKAGE_CFLAGS) $(CPPFLAGS) $(CFLAGS)
+LIB_CFLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
+
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(O)/%.o)
+CLI_OBJECTS := $(CLI_SOURCES:%.c=$(O)/%.o)
+SHARED := $(O)/libvgactl.so.$(VERSION)
+
+all: $(SHARED) $(O)/libvgactl.a $(O)/bin/vgactl
+examples: $(EXAMPLES)
+
+# Everything is rebuilt when the compiler or its flags change.
+SETTINGS := $(subst ','\'',$(CC) $(ALL_CFLAGS) $(LDFLAGS))
+$(O)/settings: FORCE
+	@mkdir -p $(@D)
+	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' > $@
+
+$(O)/%.o: %.c $(O)/settings
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CFLAGS) $(if $(filter lib/%,$<),$(LIB_CFLAGS)) -MMD -MP -c -o $@ $<
+
+$(SHARED): $(LIB_OBJECTS) lib/libvgactl.map
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-Bsymbolic-functions \
+		-Wl,--version-script=lib/libvgactl.map -o $@ $(LIB_OBJECTS) $(LIB_LIBS)
+	ln -sf $(@F) $(O)/$(SONAME)
+	ln -sf $(SONAME) $(O)/libvgactl.so
+
+$(O)/libvgactl.a: $(LIB_OBJECTS)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) -L$(O) -lvgactl \
+	-Wl,--as-needed $(LIB_LIBS) $(CLI_LIBS) $(LDLIBS)
+
+$(O)/bin/vgactl: $(CLI_OBJECTS) $(SHARED)
+	@mkdir -p $(@D)
+	$(LINK)
+
+$(EXAMPLES): %: %.o $(SHARED)
+	$(LINK)
+
+install: all
+	install -d $(addprefix $(DESTDIR),$(BINDIR) $(LIBDIR)/pkgconfig $(INCLUDEDIR) $(MANDIR)/man1)
+	install -m 755 $(O)/bin/vgactl $(DESTDIR)$(BINDIR)
+	install -m 644 $(SHARED) $(O)/libvgactl.a $(DESTDIR)$(LIBDIR)
+	ln -sf $(notdir $(SHARED)) $(DESTDIR)$(LIBDIR)/$(SONAME)
+	ln -sf $(SONAME) $(DESTDIR)$(LIBDIR)/libvgactl.so
+	install -m 644 lib/vgactl.h ../driver/include/uapi/drm/fpga_vga_drm.h $(DESTDIR)$(INCLUDEDIR)
+	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
+		-e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@LIBS@|$(filter-out -L%,$(STATIC_LIBS))|' \
+		lib/libvgactl.pc.in > $(DESTDIR)$(LIBDIR)/pkgconfig/libvgactl.pc
+
+clean:
+	rm -rf $(addprefix $(O)/,bin examples lib vgactl settings libvgactl.*)
+
+-include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d) $(EXAMPLES:=.d)

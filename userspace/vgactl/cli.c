@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: MIT
+/* Errors, and the device that is opened when a command first needs it. */
+#include <stdarg.h>
+#include <stdlib.h>
+
+#include "cli.h"
+
+__attribute__((format(printf, 3, 0))) static void report(struct cli *cli, int status,
+							 const char *format, va_list arguments)
+{
+	char text[2048];
+	int length = 0;
+
+	if (cli->status)
+		return;
+	cli->status = status;
+
+	if (cli->script && cli->line)
+		length =
+			snprintf(text, sizeof(text), "%.1000s: line %lu: ", cli->script, cli->line);
+	if (cli->command)
+		length +=
+			snprintf(text + length, sizeof(text) - length, "%s: ", cli->command->name);
+	vsnprintf(text + length, sizeof(text) - length, format, arguments);
+
+	for (char *c = text; *c; c++)
+		if ((unsigned char)*c < ' ')
+			*c = '?';
+	fflush(stdout);
+	fprintf(stderr, "vgactl: %s\n", text);
+}
+
+void cli_usage_error(struct cli *cli, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report(cli, EXIT_USAGE, format, arguments);
+	va_end(arguments);
+}
+
+void cli_error(struct cli *cli, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	report(cli, EXIT_FAILURE, format, arguments);
+	va_end(arguments);
+}
+
+bool cli_check(struct cli *cli, int64_t result)
+{
+	if (result < 0)
+		cli_error(cli, "%s", vgactl_error());
+	return result >= 0;
+}
+
+bool cli_check_pointer(struct cli *cli, const void *result)
+{
+	return cli_check(cli, result ? 0 : -1);
+}
+
+struct vgactl *cli_device(struct cli *cli)
+{
+	if (cli->status || cli->checking)
+		return NULL;
+	if (!cli->vga)
+		cli->vga = vgactl_open(cli->device_path, 0);
+	cli_check_pointer(cli, cli->vga);
+	return cli->vga;
+}
+
+struct vgactl_surface *cli_screen(struct cli *cli)
+{
+	if (!cli_device(cli))
+		return NULL;
+	if (!cli->screen)
+		cli->screen = vgactl_screen(cli->vga);
+	cli_check_pointer(cli, cli->screen);
+	return cli->screen;
+}
+
+bool cli_finish(struct cli *cli)
+{
+	return !cli->vga ||
+	       (cli_check(cli, vgactl_commit(cli->vga)) && cli_check(cli, vgactl_finish(cli->vga)));
+}
+
+bool cli_settle(struct cli *cli)
+{
+	return cli->framed ? cli_check(cli, vgactl_flush(cli->vga)) : cli_finish(cli);
+}

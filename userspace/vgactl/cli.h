@@ -1,0 +1,125 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * What a command is made of. A new command is a new file here with one CLI_COMMAND().
+ *
+ * A command reads all its arguments first, and only then asks for the device or the screen. The
+ * first failure is printed and remembered, and later ones are silent, so a command need not test
+ * each argument: after a failure, or while a script is only being checked, cli_device() and
+ * cli_screen() return NULL. The caller commits and waits, which is what lets scripts be batched.
+ */
+#ifndef CLI_H
+#define CLI_H
+
+#include <stdio.h>
+
+#include <vgactl.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+
+#define EXIT_USAGE 2
+#define CLI_MAX_OPTIONS 16
+#define CLI_MANY INT32_MAX
+
+struct cli;
+
+struct cli_option {
+	const char *name; /* with its dashes */
+	const char *value; /* what to call its value, or NULL if it has none */
+	const char *help;
+};
+
+struct cli_command {
+	const char *name; /* one word, or two as in "sprite load" */
+	const char *usage; /* what follows the name */
+	const char *summary;
+	const char *help; /* whole lines, or NULL */
+	const char *examples; /* whole lines, each without "vgactl " */
+	const struct cli_option *options; /* ends with an empty one; or NULL */
+	int min_args, max_args;
+	bool not_in_scripts;
+	void (*run)(struct cli *cli);
+	struct cli_command *next;
+};
+
+struct cli {
+	/* The command that is running, and its arguments without the options. */
+	const struct cli_command *command;
+	int argc;
+	char **argv;
+	const char *values[CLI_MAX_OPTIONS];
+
+	int status; /* to exit with */
+	bool checking; /* arguments are read, but nothing is done */
+	const char *script; /* its name, while one runs */
+	unsigned long line;
+	bool framed; /* its changes are committed only by its frame commands */
+
+	const char *device_path; /* or NULL */
+	struct vgactl *vga;
+	int sprite_slots; /* 0 until a sprite command has asked */
+	struct vgactl_surface *screen; /* NULL makes the next command look it up again */
+};
+
+/* Adds a static struct cli_command to the table. */
+#define CLI_COMMAND(command)                                              \
+	__attribute__((constructor)) static void register_##command(void) \
+	{                                                                 \
+		cli_register(&(command));                                 \
+	}                                                                 \
+	struct cli_command
+
+/* command.c */
+void cli_register(struct cli_command *command);
+/* In order of name. */
+const struct cli_command *cli_commands(void);
+/* Whether the command's name is @word, or starts with it as "sprite load" does with "sprite". */
+bool cli_command_starts_with(const struct cli_command *command, const char *word);
+/* Finds the command that the words name and runs it. It reorders @words. */
+void cli_run(struct cli *cli, int count, char **words);
+/* What to add to an error about a missing colour. */
+const char *cli_color_hint(const struct cli *cli);
+
+/* help.c */
+void cli_print_help(FILE *file);
+void cli_print_group_help(const char *word);
+void cli_print_command_help(const struct cli_command *command);
+
+/* cli.c: each prints one line, and sets the status. */
+void cli_usage_error(struct cli *cli, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+void cli_error(struct cli *cli, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Given a library call's result, reports its failure if it is negative or NULL. True if not. */
+bool cli_check(struct cli *cli, int64_t result);
+bool cli_check_pointer(struct cli *cli, const void *result);
+
+struct vgactl *cli_device(struct cli *cli);
+struct vgactl_surface *cli_screen(struct cli *cli);
+
+/* Commits what is pending, and waits until everything is drawn. */
+bool cli_finish(struct cli *cli);
+/* The same, unless a script's frames decide when things show. */
+bool cli_settle(struct cli *cli);
+
+/* args.c: after a failure these return a value that is in range. */
+
+/* An option's value, "" if it takes none, or NULL if it was not given. */
+const char *cli_option(const struct cli *cli, const char *name);
+
+int cli_int(struct cli *cli, const char *text, const char *name, int min, int max);
+double cli_real(struct cli *cli, const char *text, const char *name, double min, double max);
+/* Argument @index as a coordinate, or as a width or height. */
+int cli_coordinate(struct cli *cli, int index, const char *name);
+int cli_size(struct cli *cli, int index, const char *name);
+/* Reads numbers laid out as in @form, such as "X,Y" or "WxH". */
+void cli_numbers(struct cli *cli, const char *text, const char *form, int min, int max,
+		 int *numbers);
+vgactl_color cli_color(struct cli *cli, const char *text);
+bool cli_switch(struct cli *cli, const char *text);
+bool cli_is(const char *text, const char *keyword);
+
+/* json.c */
+void cli_print_json_string(const char *text);
+const char *cli_json_bool(bool value);
+
+#endif

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+#include <inttypes.h>
+
+#include "cli.h"
+
+struct info {
+	const char *path;
+	struct vgactl_mode mode;
+	enum vgactl_format format;
+	int pitch;
+	int sprites_used;
+	struct vgactl_budget budget;
+	int64_t value[VGACTL_FBDEV_BLANKED + 1]; /* by enum vgactl_property */
+};
+
+static bool read_properties(struct cli *cli, struct info *info, int first, int last)
+{
+	for (int property = first; property <= last; property++) {
+		info->value[property] = vgactl_get(cli->vga, property);
+		if (!cli_check(cli, info->value[property]))
+			return false;
+	}
+	return true;
+}
+
+static bool read_info(struct cli *cli, struct info *info)
+{
+	if (!cli_screen(cli) || !read_properties(cli, info, 0, VGACTL_PATTERN) ||
+	    !read_properties(cli, info, VGACTL_FBDEV_NODE, VGACTL_FBDEV_BLANKED) ||
+	    !cli_check(cli, vgactl_get_mode(cli->vga, &info->mode)))
+		return false;
+	info->path = vgactl_path(cli->vga);
+	info->format = vgactl_surface_format(cli->screen);
+	info->pitch = vgactl_surface_pitch(cli->screen);
+
+	for (int slot = 0; slot < info->value[VGACTL_SPRITES]; slot++) {
+		struct vgactl_sprite_info sprite;
+
+		if (!cli_check(cli, vgactl_sprite_get(cli->vga, slot, &sprite)))
+			return false;
+		info->sprites_used += sprite.owner != VGACTL_OWNER_FREE;
+	}
+	return !info->value[VGACTL_SPRITES] || cli_check(cli, vgactl_fits(cli->vga, &info->budget));
+}
+
+static const char *controller_name(const struct info *info)
+{
+	switch (info->value[VGACTL_CONTROLLER]) {
+	case VGACTL_CONTROLLER_CORE:
+		return "core";
+	case VGACTL_CONTROLLER_CLASSIC:
+		return "classic";
+	default:
+		return "unknown";
+	}
+}
+
+static void print_text(const struct info *info)
+{
+	const int64_t *value = info->value;
+	int version = value[VGACTL_HARDWARE_VERSION], bits = value[VGACTL_OUTPUT_BITS];
+
+	printf("device:      %s, /dev/fb%" PRId64 "\n", info->path, value[VGACTL_FBDEV_NODE]);
+	printf("controller:  %s %d.%d, %s drawing engine, %" PRId64 " colours, %d:%d:%d pins\n",
+	       controller_name(info), version >> 16, version & 0xffff,
+	       value[VGACTL_CAN_DRAW] ? "with a" : "no", value[VGACTL_COLORS], bits >> 16,
+	       bits >> 8 & 255, bits & 255);
+	printf("mode:        %ux%u at %.2f Hz, %s, pitch %d, %" PRId64 " page%s\n",
+	       info->mode.width, info->mode.height, vgactl_mode_rate(&info->mode),
+	       vgactl_format_name(info->format), info->pitch, value[VGACTL_FBDEV_PAGES],
+	       value[VGACTL_FBDEV_PAGES] == 1 ? "" : "s");
+	printf("clocks:      pixel %.3f MHz, bus %.3f MHz\n", value[VGACTL_PIXEL_HZ] / 1e6,
+	       value[VGACTL_BUS_HZ] / 1e6);
+	printf("screen:      %s%s, console %s, pattern %s\n",
+	       value[VGACTL_FBDEV_ON_SCREEN] ? "fbdev" : "a DRM master's",
+	       value[VGACTL_FBDEV_BLANKED] ? ", blanked" : "", value[VGACTL_CONSOLE] ? "on" : "off",
+	       value[VGACTL_PATTERN] ? "on" : "off");
+	if (value[VGACTL_SPRITES]) {
+		printf("sprites:     %d of %" PRId64 " in use; shared ones hold %" PRId64
+		       " of %" PRId64 " KiB\n",
+		       info->sprites_used, value[VGACTL_SPRITES], value[VGACTL_SHARED_BYTES] / 1024,
+		       value[VGACTL_SHARED_LIMIT] / 1024);
+		printf("worst line:  %u, with %u of %u bus clocks\n", info->budget.line,
+		       info->budget.clocks, info->budget.limit);
+	} else {
+		puts("sprites:     none");
+	}
+	printf("counters:    %" PRId64 " frames, %" PRId64 " underflows, %" PRId64
+	       " bus errors, %" PRId64 " engine resets\n",
+	       value[VGACTL_FRAMES], value[VGACTL_UNDERFLOWS], value[VGACTL_BUS_ERRORS],
+	       value[VGACTL_ENGINE_RESETS]);
+}
+
+static const struct {
+	const char *name;
+	enum vgactl_property property;
+	bool boolean;
+} json_properties[] = {
+	{ "pages", VGACTL_FBDEV_PAGES, false },
+	{ "on_screen", VGACTL_FBDEV_ON_SCREEN, true },
+	{ "blanked", VGACTL_FBDEV_BLANKED, true },
+	{ "console", VGACTL_CONSOLE, true },
+	{ "pattern", VGACTL_PATTERN, true },
+	{ "can_draw", VGACTL_CAN_DRAW, true },
+	{ "colors", VGACTL_COLORS, false },
+	{ "pixel_hz", VGACTL_PIXEL_HZ, false },
+	{ "bus_hz", VGACTL_BUS_HZ, false },
+	{ "memory_latency", VGACTL_MEMORY_LATENCY, false },
+	{ "frames", VGACTL_FRAMES, false },
+	{ "underflows", VGACTL_UNDERFLOWS, false },
+	{ "bus_errors", VGACTL_BUS_ERRORS, false },
+	{ "engine_resets", VGACTL_ENGINE_RESETS, false },
+	{ "interrupts", VGACTL_INTERRUPTS, false },
+	{ "shared_bytes", VGACTL_SHARED_BYTES, false },
+	{ "shared_limit", VGACTL_SHARED_LIMIT, false },
+	{ "sprites", VGACTL_SPRITES, false },
+};
+
+static void print_json(const struct info *info)
+{
+	int version = info->value[VGACTL_HARDWARE_VERSION], bits = info->value[VGACTL_OUTPUT_BITS];
+
+	printf("{\n  \"device\": ");
+	cli_print_json_string(info->path);
+	printf(",\n  \"fbdev\": \"/dev/fb%" PRId64 "\",\n", info->value[VGACTL_FBDEV_NODE]);
+	printf("  \"controller\": \"%s\",\n  \"version\": \"%d.%d\",\n", controller_name(info),
+	       version >> 16, version & 0xffff);
+	printf("  \"output_bits\": [%d, %d, %d],\n", bits >> 16, bits >> 8 & 255, bits & 255);
+	printf("  \"width\": %u,\n  \"height\": %u,\n  \"refresh_hz\": %.2f,\n", info->mode.width,
+	       info->mode.height, vgactl_mode_rate(&info->mode));
+	printf("  \"depth\": %d,\n  \"format\": \"%s\",\n  \"pitch\": %d,\n",
+	       vgactl_format_depth(info->format), vgactl_format_name(info->format), info->pitch);
+	for (size_t i = 0; i < ARRAY_SIZE(json_properties); i++) {
+		int64_t value = info->value[json_properties[i].property];
+
+		if (json_properties[i].boolean)
+			printf("  \"%s\": %s,\n", json_properties[i].name, cli_json_bool(value));
+		else
+			printf("  \"%s\": %" PRId64 ",\n", json_properties[i].name, value);
+	}
+	printf("  \"sprites_used\": %d,\n", info->sprites_used);
+	printf("  \"budget\": {\"line\": %u, \"clocks\": %u, \"limit\": %u}\n}\n",
+	       info->budget.line, info->budget.clocks, info->budget.limit);
+}
+
+static void run_info(struct cli *cli)
+{
+	struct info info = { 0 };
+
+	if (!read_info(cli, &info))
+		return;
+	if (cli_option(cli, "--json"))
+		print_json(&info);
+	else
+		print_text(&info);
+}
+
+static const struct cli_option info_options[] = {
+	{ "--json", NULL, "print one JSON object" },
+	{ 0 },
+};
+
+static struct cli_command info_command = {
+	.name = "info",
+	.usage = "[--json]",
+	.summary = "Describe the controller, its mode and its counters",
+	.examples = "info\n",
+	.options = info_options,
+	.run = run_info,
+};
+CLI_COMMAND(info_command);

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: MIT
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "script.h"
+
+struct run {
+	struct script script;
+	bool acknowledge;
+	bool double_buffer;
+	bool unshown; /* there has been a command since the last frame */
+	unsigned long last_line; /* of that command */
+};
+
+/* Named only here, since it means nothing outside a script. */
+static const struct cli_command frame_command = { .name = "frame" };
+
+static void run_frame(struct cli *cli, struct run *run, int count, char **words)
+{
+	cli->command = &frame_command;
+	if (count > 1 && words[1][0] != '#')
+		cli_usage_error(cli, "takes no arguments");
+	if (!cli_device(cli))
+		return;
+
+	cli->framed = true;
+	cli->screen = NULL;
+	run->unshown = false;
+	if (!cli_check(cli, vgactl_frame(cli->vga)))
+		return;
+	if (run->acknowledge)
+		printf("frame %u\n", vgactl_frame_count(cli->vga));
+	if (fflush(stdout))
+		cli_error(cli, "cannot write the output: %s", strerror(errno));
+}
+
+static void run_line(struct cli *cli, struct run *run, int count, char **words)
+{
+	/* Lines are often pasted from a shell. */
+	if (count > 1 && cli_is(words[0], "vgactl")) {
+		count--;
+		words++;
+	}
+	if (cli_is(words[0], "frame")) {
+		run_frame(cli, run, count, words);
+		return;
+	}
+	run->unshown = true;
+	run->last_line = cli->line;
+	cli_run(cli, count, words);
+}
+
+static void run_lines(struct cli *cli, struct run *run, int fd)
+{
+	script_start(cli, &run->script, fd);
+	while (!cli->status) {
+		int count;
+
+		cli->command = NULL;
+		if (!cli->checking && script_is_idle(&run->script)) {
+			fflush(stdout);
+			if (!cli_settle(cli))
+				break;
+			cli->screen = NULL;
+		}
+		count = script_next(cli, &run->script);
+		if (count < 0)
+			break;
+		if (count)
+			run_line(cli, run, count, run->script.words);
+	}
+	cli->command = NULL;
+}
+
+/* A file can be read twice, so a mistake on any line is found before anything is drawn. */
+static void check_file(struct cli *cli, struct run *run, int fd)
+{
+	off_t start = lseek(fd, 0, SEEK_CUR);
+
+	cli->checking = true;
+	run_lines(cli, run, fd);
+	cli->checking = false;
+	run->unshown = false;
+	lseek(fd, start, SEEK_SET);
+}
+
+/* Paths in a script are relative to it, unless it has no real place. */
+static void enter_directory(struct cli *cli, const char *path)
+{
+	char *copy;
+
+	if (!strcmp(path, "-") || !strcmp(path, "/dev/stdin") || !strncmp(path, "/dev/fd/", 8))
+		return;
+	copy = strdup(path);
+	if (!copy || chdir(dirname(copy)))
+		cli_error(cli, "cannot enter the directory of %s: %s", path, strerror(errno));
+	free(copy);
+}
+
+/* After a failure too, what came before it shows; but a frame shows whole or not at all. */
+static void show_the_rest(struct cli *cli, struct run *run)
+{
+	if (!run->unshown || (cli->status && cli->framed))
+		return;
+	cli->line = run->last_line;
+	if (run->double_buffer)
+		cli_check(cli, vgactl_frame(cli->vga));
+	else
+		cli_finish(cli);
+}
+
+static void run_script(struct cli *cli, struct run *run, const char *path, int fd)
+{
+	const struct cli_command *self = cli->command;
+	struct stat status;
+
+	if (fstat(fd, &status) || S_ISDIR(status.st_mode)) {
+		cli_error(cli, "%s: %s", path, strerror(fcntl(fd, F_GETFD) < 0 ? errno : EISDIR));
+		return;
+	}
+	cli->script = fd == STDIN_FILENO ? "standard input" : path;
+	if (S_ISREG(status.st_mode))
+		check_file(cli, run, fd);
+
+	cli->line = 0;
+	cli->command = self;
+	if (!cli_device(cli))
+		return;
+	if (S_ISREG(status.st_mode))
+		enter_directory(cli, path);
+	cli->framed = run->double_buffer;
+	if (run->double_buffer)
+		cli_check(cli, vgactl_set_buffering(cli->vga, VGACTL_DOUBLE_KEEP));
+
+	run_lines(cli, run, fd);
+	show_the_rest(cli, run);
+}
+
+static void run_run(struct cli *cli)
+{
+	const char *path = cli->argv[0];
+	int fd = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+	struct run *run = fd < 0 ? NULL : calloc(1, sizeof(*run));
+
+	if (run) {
+		run->acknowledge = cli_option(cli, "--ack");
+		run->double_buffer = cli_option(cli, "--double-buffer");
+		run_script(cli, run, path, fd);
+	} else {
+		cli_error(cli, "%s: %s", path, strerror(errno));
+	}
+	free(run);
+	if (fd > STDIN_FILENO)
+		close(fd);
+}
+
+static const struct cli_option run_options[] = {
+	{ "--double-buffer", NULL, "draw on a hidden page, which each frame shows" },
+	{ "--ack", NULL, "answer each frame with a line: frame COUNT" },
+	{ 0 },
+};
+
+static struct cli_command run_command = {
+	.name = "run",
+	.usage = "FILE|- [--double-buffer] [--ack]",
+	.summary = "Run commands, one a line, in batches",
+	.help = "From a pipe, it acts as lines arrive. The command 'frame' shows all changes\n"
+		"together and waits for blanking, so any language can animate. # starts a comment,\n"
+		"but #ff0000 is a colour. Paths are relative to the script.\n",
+	.examples = "run scene.txt\nrun - --double-buffer --ack\n",
+	.options = run_options,
+	.min_args = 1,
+	.max_args = 1,
+	.not_in_scripts = true,
+	.run = run_run,
+};
+CLI_COMMAND(run_command);

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+#include "cmd_sprite.h"
+
+/* As the command line takes it. */
+static void print_color(vgactl_color color)
+{
+	if (color >= VGACTL_INDEX(0))
+		printf("%u", color - VGACTL_INDEX(0));
+	else
+		printf("0x%06x", color);
+}
+
+static void print_rect_option(const char *name, const struct vgactl_rect *rect)
+{
+	printf(" %s %d,%d,%d,%d", name, rect->x, rect->y, rect->width, rect->height);
+}
+
+static void print_text(int slot, const struct vgactl_sprite_info *info)
+{
+	const struct vgactl_rect *source = &info->source;
+
+	if (!info->format) {
+		printf("%3d %s\n", slot,
+		       info->owner == VGACTL_OWNER_SHARED ? "no image" : "private to a program");
+		return;
+	}
+	printf("%3d %s %dx%d %s --at %d,%d", slot, info->visible ? "shown " : "hidden",
+	       info->image_width, info->image_height, vgactl_format_name(info->format), info->x,
+	       info->y);
+	if (info->frame >= 0)
+		printf(" --grid %dx%d --frame %d", source->width, source->height, info->frame);
+	else if (source->width != info->image_width || source->height != info->image_height)
+		print_rect_option("--src", source);
+	if (info->key != VGACTL_NONE) {
+		fputs(" --key ", stdout);
+		print_color(info->key);
+	}
+	if (info->scale != 1)
+		printf(" --scale %d", info->scale);
+	if (info->flip)
+		printf(" --flip %s", sprite_flip_names[info->flip]);
+	if (info->columns != 1 || info->rows != 1)
+		printf(" --repeat %dx%d", info->columns, info->rows);
+	if (info->clipped)
+		print_rect_option("--clip", &info->clip);
+	putchar('\n');
+}
+
+static void print_json_rect(const char *name, const struct vgactl_rect *rect)
+{
+	if (rect)
+		printf(", \"%s\": [%d, %d, %d, %d]", name, rect->x, rect->y, rect->width,
+		       rect->height);
+	else
+		printf(", \"%s\": null", name);
+}
+
+static void print_json_attributes(const struct vgactl_sprite_info *info)
+{
+	printf(", \"visible\": %s, \"x\": %d, \"y\": %d", cli_json_bool(info->visible), info->x,
+	       info->y);
+	printf(", \"width\": %d, \"height\": %d, \"format\": \"%s\"", info->image_width,
+	       info->image_height, vgactl_format_name(info->format));
+	print_json_rect("src", &info->source);
+	if (info->frame >= 0)
+		printf(", \"frame\": %d", info->frame);
+	else
+		fputs(", \"frame\": null", stdout);
+	if (info->key != VGACTL_NONE) {
+		fputs(", \"key\": \"", stdout);
+		print_color(info->key);
+		putchar('"');
+	} else {
+		fputs(", \"key\": null", stdout);
+	}
+	printf(", \"scale\": %d, \"flip\": \"%s\", \"repeat\": [%d, %d]", info->scale,
+	       sprite_flip_names[info->flip], info->columns, info->rows);
+	print_json_rect("clip", info->clipped ? &info->clip : NULL);
+}
+
+static void print_json(int slot, const struct vgactl_sprite_info *info, bool first)
+{
+	printf("%s\n  {\"slot\": %d, \"owner\": \"%s\"", first ? "" : ",", slot,
+	       info->owner == VGACTL_OWNER_SHARED ? "shared" : "private");
+	if (info->format)
+		print_json_attributes(info);
+	putchar('}');
+}
+
+static void run_list(struct cli *cli)
+{
+	bool json = cli_option(cli, "--json"), first = true;
+
+	if (!sprite_device(cli))
+		return;
+	if (json)
+		putchar('[');
+	for (int slot = 0; slot < cli->sprite_slots; slot++) {
+		struct vgactl_sprite_info info;
+
+		if (!cli_check(cli, vgactl_sprite_get(cli->vga, slot, &info)))
+			return;
+		if (info.owner == VGACTL_OWNER_FREE)
+			continue;
+		if (json)
+			print_json(slot, &info, first);
+		else
+			print_text(slot, &info);
+		first = false;
+	}
+	if (json)
+		puts(first ? "]" : "\n]");
+}
+
+static const struct cli_option list_options[] = {
+	{ "--json", NULL, "print a JSON array" },
+	{ 0 },
+};
+
+static struct cli_command list_command = {
+	.name = "sprite list",
+	.usage = "[--json]",
+	.summary = "List the slots in use, from back to front",
+	.examples = "sprite list\n",
+	.options = list_options,
+	.run = run_list,
+};
+CLI_COMMAND(list_command);

@@ -1,0 +1,267 @@
+// SPDX-License-Identifier: MIT
+/*
+ * `sprite load` and `sprite set`. Both work out the whole new state and check it before the
+ * first change, so that a script's failed line leaves nothing half done.
+ */
+#include "cmd_sprite.h"
+
+const char *const sprite_flip_names[4] = { "none", "x", "y", "xy" };
+
+/* What the options ask for. Each starts as what `none` means. */
+struct attributes {
+	int at[2];
+	struct vgactl_rect source; /* no width: the whole image */
+	int grid[2]; /* no width: none */
+	int frame;
+	vgactl_color key;
+	int scale;
+	unsigned int flip;
+	int repeat[2];
+	struct vgactl_rect clip;
+	bool clipped;
+	enum vgactl_format format;
+};
+
+/* An option's value, unless it is missing or `none`. */
+static const char *value_of(const struct cli *cli, const char *name)
+{
+	const char *value = cli_option(cli, name);
+
+	return value && !cli_is(value, "none") ? value : NULL;
+}
+
+static struct vgactl_rect parse_rect(struct cli *cli, const char *name, int least_size)
+{
+	const char *text = cli_option(cli, name);
+	int n[4];
+
+	cli_numbers(cli, text, "X,Y,W,H", INT32_MIN, INT32_MAX, n);
+	if (n[2] < least_size || n[3] < least_size)
+		cli_usage_error(cli, "%s %s: W and H must be at least %d", name, text, least_size);
+	return (struct vgactl_rect){ n[0], n[1], n[2], n[3] };
+}
+
+static unsigned int parse_flip(struct cli *cli, const char *text)
+{
+	for (unsigned int flip = 0; flip < ARRAY_SIZE(sprite_flip_names); flip++)
+		if (cli_is(text, sprite_flip_names[flip]))
+			return flip;
+	if (!cli_is(text, "yx"))
+		cli_usage_error(cli, "--flip: '%s' is not x, y, xy or none", text);
+	return VGACTL_FLIP_X | VGACTL_FLIP_Y;
+}
+
+static enum vgactl_format parse_format(struct cli *cli, const char *text)
+{
+	for (enum vgactl_format format = 0; vgactl_format_name(format); format++)
+		if (cli_is(text, vgactl_format_name(format)))
+			return format;
+	cli_usage_error(cli, "--format: '%s' is not c8, rgb565, xrgb8888 or argb8888", text);
+	return VGACTL_FORMAT_AUTO;
+}
+
+static void parse_attributes(struct cli *cli, struct attributes *new)
+{
+	const char *key = value_of(cli, "--key"), *grid = value_of(cli, "--grid");
+
+	*new = (struct attributes){ .key = key ? cli_color(cli, key) : VGACTL_NONE };
+	cli_numbers(cli, value_of(cli, "--at") ?: "0,0", "X,Y", INT32_MIN, INT32_MAX, new->at);
+	cli_numbers(cli, value_of(cli, "--repeat") ?: "1x1", "COLSxROWS", 1, VGACTL_MAX_REPEAT,
+		    new->repeat);
+	new->frame = cli_int(cli, value_of(cli, "--frame") ?: "0", "--frame", 0, INT32_MAX);
+	new->scale = cli_int(cli, value_of(cli, "--scale") ?: "1", "--scale", 1, VGACTL_MAX_SCALE);
+	new->flip = parse_flip(cli, value_of(cli, "--flip") ?: "none");
+	new->format = parse_format(cli, value_of(cli, "--format") ?: "auto");
+	if (grid)
+		cli_numbers(cli, grid, "WxH", 1, VGACTL_SURFACE_MAX_SIZE, new->grid);
+	if (value_of(cli, "--src")) {
+		new->source = parse_rect(cli, "--src", 1);
+		if (grid || value_of(cli, "--frame"))
+			cli_usage_error(cli, "--src cannot go with --grid or --frame");
+	}
+	new->clipped = value_of(cli, "--clip");
+	if (new->clipped)
+		new->clip = parse_rect(cli, "--clip", 0);
+}
+
+static bool check_source(struct cli *cli, const struct attributes *new, int width, int height)
+{
+	const struct vgactl_rect *source = &new->source;
+	int frames = new->grid[0] ? (width / new->grid[0]) * (height / new->grid[1]) : 0;
+
+	if (source->x < 0 || source->y < 0 || source->width > width - source->x ||
+	    source->height > height - source->y)
+		cli_error(cli, "--src %s is not inside the %dx%d image", cli_option(cli, "--src"),
+			  width, height);
+	else if (new->grid[0] && !frames)
+		cli_error(cli, "--grid %dx%d is larger than the %dx%d image", new->grid[0],
+			  new->grid[1], width, height);
+	else if (new->grid[0] && new->frame >= frames)
+		cli_error(cli, "--frame %d: the %dx%d image has frames 0 to %d", new->frame, width,
+			  height, frames - 1);
+	return !cli->status;
+}
+
+static int apply_source(struct vgactl *vga, int slot, const struct attributes *new, int width,
+			int height)
+{
+	const struct vgactl_rect *source = &new->source;
+
+	if (new->grid[0])
+		return vgactl_sprite_set_grid(vga, slot, new->grid[0], new->grid[1]) ?:
+			       vgactl_sprite_set_frame(vga, slot, new->frame);
+	return vgactl_sprite_set_source(vga, slot, source->x, source->y, source->width ?: width,
+					source->height ?: height);
+}
+
+static int apply_clip(struct vgactl *vga, int slot, const struct attributes *new)
+{
+	const struct vgactl_rect *clip = &new->clip;
+
+	if (!new->clipped)
+		return vgactl_sprite_reset_clip(vga, slot);
+	return vgactl_sprite_set_clip(vga, slot, clip->x, clip->y, clip->width, clip->height);
+}
+
+/* Applies the attributes that have nothing to do with the image: those given, or @all. */
+static void apply_placement(struct cli *cli, int slot, const struct attributes *new, bool all)
+{
+	struct vgactl *vga = cli->vga;
+
+	if (all || cli_option(cli, "--at"))
+		cli_check(cli, vgactl_sprite_move(vga, slot, new->at[0], new->at[1]));
+	if (all || cli_option(cli, "--scale"))
+		cli_check(cli, vgactl_sprite_set_scale(vga, slot, new->scale));
+	if (all || cli_option(cli, "--flip"))
+		cli_check(cli, vgactl_sprite_set_flip(vga, slot, new->flip));
+	if (all || cli_option(cli, "--repeat"))
+		cli_check(cli, vgactl_sprite_set_repeat(vga, slot, new->repeat[0], new->repeat[1]));
+	if (all || cli_option(cli, "--clip"))
+		cli_check(cli, apply_clip(vga, slot, new));
+}
+
+static void load(struct cli *cli, int slot, const struct vgactl_image *image,
+		 const struct attributes *new)
+{
+	int width = vgactl_image_width(image), height = vgactl_image_height(image);
+
+	if (!check_source(cli, new, width, height) ||
+	    !cli_check(cli, vgactl_sprite_set_image(cli->vga, slot, image, new->format, new->key)))
+		return;
+	cli_check(cli, vgactl_sprite_set_shared(cli->vga, slot, true));
+	cli_check(cli, vgactl_sprite_show(cli->vga, slot, true));
+	cli_check(cli, apply_source(cli->vga, slot, new, width, height));
+	apply_placement(cli, slot, new, true);
+}
+
+static void run_load(struct cli *cli)
+{
+	int slot = sprite_slot(cli);
+	struct vgactl_image *image;
+	struct attributes new;
+
+	parse_attributes(cli, &new);
+	if (value_of(cli, "--frame") && !new.grid[0])
+		cli_usage_error(cli, "--frame needs --grid");
+	if (!sprite_device(cli))
+		return;
+	image = vgactl_image_load(cli->argv[1]);
+	if (cli_check_pointer(cli, image))
+		load(cli, slot, image, &new);
+	vgactl_image_free(image);
+}
+
+/* Returns whether the source rectangle changes, and takes the old grid for a --frame alone. */
+static bool resolve_source(struct cli *cli, struct attributes *new,
+			   const struct vgactl_sprite_info *old)
+{
+	if (cli_option(cli, "--src") && !value_of(cli, "--frame"))
+		return true;
+	if (!cli_option(cli, "--grid") && cli_option(cli, "--frame") && old->frame >= 0) {
+		new->grid[0] = old->source.width;
+		new->grid[1] = old->source.height;
+	}
+	if (value_of(cli, "--frame") && !new->grid[0])
+		cli_error(cli, "--frame needs a grid, and the sprite has none: add --grid WxH");
+	return new->grid[0] || cli_option(cli, "--grid");
+}
+
+static bool any_option(const struct cli *cli)
+{
+	for (int i = 0; i < CLI_MAX_OPTIONS; i++)
+		if (cli->values[i])
+			return true;
+	return false;
+}
+
+static void run_set(struct cli *cli)
+{
+	int slot = sprite_slot(cli);
+	struct vgactl_sprite_info old;
+	struct attributes new;
+	bool new_source;
+
+	parse_attributes(cli, &new);
+	if (!any_option(cli))
+		cli_usage_error(cli, "nothing to set: see vgactl sprite set --help");
+	if (!sprite_device(cli) || !cli_check(cli, vgactl_sprite_get(cli->vga, slot, &old)))
+		return;
+	if (old.owner == VGACTL_OWNER_OTHER)
+		cli_error(cli, "sprite %d is private to another program", slot);
+	else if (!old.format)
+		cli_error(cli, "sprite %d has no image: load one first", slot);
+
+	new_source = resolve_source(cli, &new, &old);
+	if (!check_source(cli, &new, old.image_width, old.image_height))
+		return;
+	if (cli_option(cli, "--key") &&
+	    !cli_check(cli, vgactl_sprite_set_key(cli->vga, slot, new.key)))
+		return;
+	if (new_source)
+		cli_check(cli,
+			  apply_source(cli->vga, slot, &new, old.image_width, old.image_height));
+	apply_placement(cli, slot, &new, false);
+}
+
+/* `set` has all of these but the first. */
+static const struct cli_option options[] = {
+	{ "--format", "NAME", "c8, rgb565, xrgb8888 or argb8888, even if that loses something" },
+	{ "--at", "X,Y", "where its top left goes" },
+	{ "--src", "X,Y,W,H", "show this part of the image" },
+	{ "--grid", "WxH", "take the image for a sheet of cells of this size" },
+	{ "--frame", "N", "show this cell, counted row by row from 0" },
+	{ "--key", "COLOR", "make this colour transparent" },
+	{ "--scale", "N", "enlarge it, from 1 to 8 times" },
+	{ "--flip", "x|y|xy", "mirror it" },
+	{ "--repeat", "COLSxROWS", "show a grid of copies" },
+	{ "--clip", "X,Y,W,H", "show only this window, measured from the grid's corner" },
+	{ 0 },
+};
+
+static struct cli_command load_command = {
+	.name = "sprite load",
+	.usage = "N FILE [OPTION...]",
+	.summary = "Put an image in slot N, and show it",
+	.help = "Slot 0 is at the back. The sprite stays until it is freed, and replaces whatever\n"
+		"was in the slot. The order is: source, flip, scale, repeat, clip.\n",
+	.examples = "sprite load 0 ship.png --at 100,80 --key magenta\n"
+		    "sprite load 1 walk.png --grid 32x32 --frame 2 --scale 2\n",
+	.options = options,
+	.min_args = 2,
+	.max_args = 2,
+	.run = run_load,
+};
+CLI_COMMAND(load_command);
+
+static struct cli_command set_command = {
+	.name = "sprite set",
+	.usage = "N OPTION...",
+	.summary = "Change a sprite's attributes",
+	.help = "Those not named stay as they are. The value 'none' undoes one.\n",
+	.examples = "sprite set 1 --frame 3 --flip x\nsprite set 0 --key none\n",
+	.options = options + 1,
+	.min_args = 1,
+	.max_args = 1,
+	.run = run_set,
+};
+CLI_COMMAND(set_command);
