@@ -5,6 +5,7 @@
 #   make test-all          also run the board tests on the other kernels
 #   make lint              check style and run the static checkers
 #   make bench             measure speed against the targets
+#   make synth             synthesize the core with Yosys, and check its size
 #   make module            build the driver for the virtual board's kernel [KERNEL=6.12]
 #   make packages          install every Debian package that these need
 #

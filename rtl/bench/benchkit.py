@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
 """Shows the TEST()s of a C++ bench to the test runner, each as a test of its own."""
 
+import re
 import subprocess
 import unittest
 from typing import Callable
 
-from testkit.paths import BUILD
+from testkit.paths import BUILD, ROOT
 
 
 def bench(name: str) -> type[unittest.TestCase]:
@@ -19,6 +20,8 @@ def bench(name: str) -> type[unittest.TestCase]:
             case.assertEqual(result.returncode, 0, result.stdout)
         return run
 
-    tests = subprocess.check_output([program, "--list"], text=True).split()
+    # From the source, so that a run of other tests does not need the program to have been built.
+    source = (ROOT / "rtl/bench" / f"{name}_bench.cpp").read_text()
+    tests = re.findall(r"^TEST\(\s*(\w+)", source, re.MULTILINE)
     return type(name, (unittest.TestCase,),
                 {"__module__": "bench"} | {f"test_{test}": method(test) for test in tests})

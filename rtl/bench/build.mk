@@ -91,3 +91,12 @@ lint-rtl:
 	@$(VERILATOR) --lint-only -Wall --top-module fvga_core $(RTL_SOURCES) \
 		-GSPRITES=0 -GDRAW=0 -GRED_BITS=1 -GGREEN_BITS=1 -GBLUE_BITS=1
 	@echo "  LINT    Verilator"
+
+$(RTL_BUILD)/speed: $(patsubst %.cpp,$(RTL_BUILD)/obj/%.o,$(wildcard rtl/bench/speed/*.cpp)) \
+		$(HARNESS) $(RTL_BUILD)/libcore-default.a
+	@$(call link-rtl)
+
+benchmarks: bench-rtl
+.PHONY: bench-rtl
+bench-rtl: $(RTL_BUILD)/speed $(BUILD)/plugins/model.so
+	@BUILD=$(BUILD) $< --quiet

@@ -2,6 +2,7 @@
 /* What the drawing engine leaves in memory. */
 #include <cstring>
 
+#include "display.h"
 #include "draw_rig.h"
 #include "test.h"
 
@@ -36,6 +37,27 @@ TEST(random_streams_match_the_model_on_faster_and_slower_memories)
 					random.pick({ 2u, 8u, 100u }) };
 
 		check_random_streams({ .memory = memory, .seed = seed + 2000000 });
+	});
+}
+
+TEST(random_streams_and_the_display_do_not_disturb_each_other_at_any_clock_ratio)
+{
+	for_seeds(16, [](uint64_t seed) {
+		bool hostile = seed % 2;
+		DrawRig rig({ .memory = { .hostile = hostile }, .seed = seed + 3000000 }, 12,
+			    256 << 10);
+		Scene scene = Sprites(rig.ram, rig.random).scene(64, 8, 4);
+		uint32_t stored = scene.store(rig.ram, rig.random);
+		Mode mode = roomy_mode(rig.random, scene, hostile ? 30 : 1);
+		Frame expected = model_frame(rig.ram, mode, stored);
+		Display display(rig.core);
+
+		display.start(mode, stored);
+		for (int frame = 0; frame < 3; frame++) {
+			rig.check(rig.random_batch(40));
+			display.expect_frame(expected);
+		}
+		CHECK_EQUAL(rig.core.read(FVGA_REG_UNDERFLOWS), 0);
 	});
 }
 

@@ -3,5 +3,6 @@
 
 from benchkit import bench
 
+Cost = bench("cost")
 Draw = bench("draw")
 Ring = bench("ring")

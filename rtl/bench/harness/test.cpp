@@ -7,6 +7,8 @@
 #include <cstring>
 #include <map>
 
+static std::string late_failure;
+
 static std::map<std::string, void (*)()> &tests()
 {
 	static std::map<std::string, void (*)()> by_name;
@@ -30,6 +32,11 @@ void check_equal(uint64_t found, uint64_t expected, const char *text, const char
 	if (found != expected)
 		fail("%s:%d: %s is %" PRIu64 " (%#" PRIx64 "), expected %" PRIu64 " (%#" PRIx64 ")",
 		     file, line, text, found, found, expected, expected);
+}
+
+void fail_later(const std::string &message)
+{
+	late_failure = message;
 }
 
 void expect_failure(const char *words, const std::function<void()> &body)
@@ -72,34 +79,34 @@ void for_seeds(unsigned int count, const std::function<void(uint64_t seed)> &bod
 	}
 }
 
-static bool run(const std::string &name)
+static bool run(const std::string &name, bool quiet)
 {
+	late_failure.clear();
 	try {
 		if (!tests().count(name))
 			fail("no such test");
 		tests()[name]();
+		if (!late_failure.empty())
+			throw Failure(late_failure);
 	} catch (const Failure &failure) {
 		printf("FAIL %s: %s\n", name.c_str(), failure.what());
 		return false;
 	}
-	printf("ok   %s\n", name.c_str());
+	if (!quiet)
+		printf("ok   %s\n", name.c_str());
 	return true;
 }
 
 int main(int argc, char **argv)
 {
-	bool passed = true;
+	bool passed = true, quiet = argc == 2 && !strcmp(argv[1], "--quiet");
 
 	setvbuf(stdout, nullptr, _IOLBF, 0);
-	if (argc == 2 && !strcmp(argv[1], "--list")) {
+	if (argc == 1 || quiet)
 		for (const auto &test : tests())
-			puts(test.first.c_str());
-		return 0;
-	}
-	if (argc == 1)
-		for (const auto &test : tests())
-			passed &= run(test.first);
-	for (int i = 1; i < argc; i++)
-		passed &= run(argv[i]);
+			passed &= run(test.first, quiet);
+	else
+		for (int i = 1; i < argc; i++)
+			passed &= run(argv[i], false);
 	return !passed;
 }

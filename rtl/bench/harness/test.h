@@ -2,7 +2,7 @@
 /*
  * A bench is a program made of TEST()s, with the main() of test.cpp:
  *
- *	BENCH [--list] [NAME...]	no names: all of its tests
+ *	BENCH [--quiet | NAME...]	no names: all of its tests
  *
  * In the environment, SEED chooses the first seed (1), and ROUNDS multiplies how many are tried.
  */
@@ -28,6 +28,9 @@ struct TestCase {
 
 void check(bool holds, const char *text, const char *file, int line);
 void check_equal(uint64_t found, uint64_t expected, const char *text, const char *file, int line);
+
+/* Lets the test go on, and fails it when it ends. */
+void fail_later(const std::string &message);
 
 /* Fails unless @body fails with a message that contains @words. */
 void expect_failure(const char *words, const std::function<void()> &body);

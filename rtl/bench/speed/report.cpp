@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+#include "report.h"
+
+#include <cstdio>
+
+#include "test.h"
+
+static std::string number(double value)
+{
+	char text[32];
+
+	snprintf(text, sizeof(text), value < 1000 ? "%.4g" : "%.0f", value);
+	return value == NO_FIGURE ? "-" : text;
+}
+
+static void print_row(const std::string &work, const std::string &measured,
+		      const std::string &target, const std::string &limit, const std::string &unit)
+{
+	printf("%-58s %8s %7s %9s  %s\n", work.c_str(), measured.c_str(), target.c_str(),
+	       limit.c_str(), unit.c_str());
+}
+
+void report(const Figure &figure)
+{
+	static bool has_heading;
+	bool met = figure.target == NO_FIGURE ||
+		   (figure.lower_is_better ? figure.measured <= figure.target :
+					     figure.measured >= figure.target);
+
+	if (!has_heading)
+		print_row("The RTL on the reference memory", "Measured", "Target", "Bus limit",
+			  "Unit");
+	has_heading = true;
+	print_row(figure.work, number(figure.measured), number(figure.target), number(figure.limit),
+		  figure.unit + std::string(met ? "" : "  MISSED"));
+	if (!met)
+		fail_later(figure.work + " misses its target");
+}
