@@ -17,12 +17,17 @@
 #define FPGA_VGA_DRIVER_DATE
 #endif
 
+struct platform_device;
+void fpga_vga_remove(struct platform_device *pdev);
+
 #ifdef FPGA_VGA_HAVE_VOID_REMOVE
-#define FPGA_VGA_DEFINE_REMOVE(name, function) \
-	static void name(struct platform_device *pdev) { function(pdev); }
+#define fpga_vga_platform_remove	fpga_vga_remove
 #else
-#define FPGA_VGA_DEFINE_REMOVE(name, function) \
-	static int name(struct platform_device *pdev) { return function(pdev), 0; }
+static inline int fpga_vga_platform_remove(struct platform_device *pdev)
+{
+	fpga_vga_remove(pdev);
+	return 0;
+}
 #endif
 
 #ifndef FPGA_VGA_HAVE_VM_FLAGS_SET
@@ -37,14 +42,13 @@
 #define drm_atomic_state_put	drm_atomic_commit_put
 #endif
 
+/* The flag is for asynchronous page flips, which we do not offer. */
 #ifdef FPGA_VGA_HAVE_ASYNC_CHECK_FLIP
-#define FPGA_VGA_DEFINE_ASYNC_CHECK(name, function) \
-	static int name(struct drm_plane *plane, struct drm_atomic_state *state, bool flip) \
-	{ return flip ? -EINVAL : function(plane, state); }
+#define FPGA_VGA_ASYNC_CHECK(name)	name(struct drm_plane *plane, \
+					     struct drm_atomic_state *state, bool flip)
 #else
-#define FPGA_VGA_DEFINE_ASYNC_CHECK(name, function) \
-	static int name(struct drm_plane *plane, struct drm_atomic_state *state) \
-	{ return function(plane, state); }
+#define FPGA_VGA_ASYNC_CHECK(name)	name(struct drm_plane *plane, \
+					     struct drm_atomic_state *state)
 #endif
 
 /* Where it is optional it has no prompt, so users may have no way to turn it on. */

@@ -181,15 +181,13 @@ static int fpga_vga_probe(struct platform_device *pdev)
 	return ret;
 }
 
-static void fpga_vga_remove(struct platform_device *pdev)
+void fpga_vga_remove(struct platform_device *pdev)
 {
 	struct fpga_vga_device *fvga = platform_get_drvdata(pdev);
 
 	fpga_vga_fbdev_unregister(fvga);
 	fpga_vga_unplug(fvga);
 }
-
-FPGA_VGA_DEFINE_REMOVE(fpga_vga_platform_remove, fpga_vga_remove)
 
 static const struct of_device_id fpga_vga_of_match[] = {
 	{ .compatible = "fpga-vga,core", .data = &fpga_vga_core_backend },

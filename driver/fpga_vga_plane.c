@@ -142,7 +142,7 @@ static void fpga_vga_plane_atomic_update(struct drm_plane *plane, struct drm_ato
 }
 
 /* The CRTC's new state is thrown away, so the cursor's demand must not change. */
-static int fpga_vga_cursor_async_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int FPGA_VGA_ASYNC_CHECK(fpga_vga_cursor_atomic_async_check)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 
@@ -151,8 +151,6 @@ static int fpga_vga_cursor_async_check(struct drm_plane *plane, struct drm_atomi
 		return -EINVAL;
 	return 0;
 }
-
-FPGA_VGA_DEFINE_ASYNC_CHECK(fpga_vga_cursor_atomic_async_check, fpga_vga_cursor_async_check)
 
 static void fpga_vga_cursor_atomic_async_update(struct drm_plane *plane,
 						struct drm_atomic_state *state)

@@ -35,9 +35,10 @@ $(MODULE): Kbuild $(DRIVER_SOURCES) sim/kernel/common.config sim/kernel/$(KERNEL
 lint-checks: lint-driver
 lint-driver:
 	@echo "  LINT    checkpatch"
-	@# In a git tree it runs a licence check that works only in the kernel's own.
+	@# It looks for bindings in the kernel's tree only, and so would its licence check, given git.
 	@kdir=$$(sim/cached kernel $(KERNEL)) && GIT_DIR=/nonexistent \
 		"$$kdir/scripts/checkpatch.pl" --root="$$kdir" \
+		--ignore UNDOCUMENTED_DT_STRING \
 		--strict --terse --no-summary --show-types --file $(DRIVER_SOURCES)
 	@echo "  LINT    sparse"
 	@# Newer kernels pass over a sparse that is too old for them, with only a warning.
