@@ -111,6 +111,7 @@ $(EXAMPLES): %: %.o $(SHARED)
 install: all
 	install -d $(addprefix $(DESTDIR),$(BINDIR) $(LIBDIR)/pkgconfig $(INCLUDEDIR) $(MANDIR)/man1)
 	install -m 755 $(O)/bin/vgactl $(DESTDIR)$(BINDIR)
+	install -m 644 vgactl/vgactl.1 $(DESTDIR)$(MANDIR)/man1
 	install -m 644 $(SHARED) $(O)/libvgactl.a $(DESTDIR)$(LIBDIR)
 	ln -sf $(notdir $(SHARED)) $(DESTDIR)$(LIBDIR)/$(SONAME)
 	ln -sf $(SONAME) $(DESTDIR)$(LIBDIR)/libvgactl.so
