@@ -10,6 +10,23 @@ fpga_vga-y := $(addprefix driver/fpga_vga_, \
 	gem.o job.o kms.o load.o mode.o output.o param.o plane.o query.o \
 	record.o scene.o screen.o sprites.o table.o vblank.o)
 
+# What the target kernel must be. Its configuration is not read for "make clean".
+ifdef CONFIG_MODULES
+ifeq ($(shell test $$(($(VERSION) * 100 + $(PATCHLEVEL))) -ge 601 && echo y),)
+$(error fpga-vga needs Linux 6.1 or later, and this is $(VERSION).$(PATCHLEVEL))
+endif
+
+fpga_vga_needs := COMMON_CLK OF DRM DRM_KMS_HELPER DRM_GEM_DMA_HELPER \
+	FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT
+fpga_vga_lacks := $(strip $(foreach option,$(addprefix CONFIG_,$(fpga_vga_needs)), \
+	$(if $($(option)),,$(option))))
+
+# KBUILD_MODPOST_WARN=1 asks for a compile test, whose module need not load.
+ifneq ($(if $(KBUILD_MODPOST_WARN),,$(fpga_vga_lacks)),)
+$(error fpga-vga needs a kernel with $(fpga_vga_lacks): merge driver/fpga_vga.config into its configuration)
+endif
+endif
+
 ccflags-y := -I$(src)/driver/include/uapi -I$(obj)
 
 # Ask the compiler what this kernel has: see driver/compat/probe.c.

@@ -15,6 +15,7 @@ from . import cache
 from .common import run
 
 RELEASE = "bookworm"
+GUEST = "armhf"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 DEFAULT_MIRROR = "http://deb.debian.org/debian"
 LISTS_LIFETIME_SECONDS = 3600
@@ -41,15 +42,15 @@ def _sources(release: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _settings(state: Path) -> str:
+def _settings(state: Path, architecture: str) -> str:
     return f"""
         #clear APT::Update::Pre-Invoke;
         #clear APT::Update::Post-Invoke;
         #clear APT::Update::Post-Invoke-Success;
         #clear APT::Architectures;
         #clear APT::Default-Release;
-        APT::Architecture "armhf";
-        APT::Architectures {{ "armhf"; }};
+        APT::Architecture "{architecture}";
+        APT::Architectures {{ "{architecture}"; }};
         APT::Install-Recommends "false";
         APT::Sandbox::User "root";
         Acquire::Languages "none";
@@ -68,16 +69,16 @@ def _settings(state: Path) -> str:
 
 
 @contextmanager
-def _apt(release: str) -> Iterator[list[str]]:
+def _apt(release: str, architecture: str = GUEST) -> Iterator[list[str]]:
     """Yields an apt-get command with fresh lists, for a system with next to nothing installed."""
-    state = cache.directory() / f"apt-{release}"
+    state = cache.directory() / f"apt-{release}-{architecture}"
     with cache.locked(state):
         for name in ("lists/partial", "archives/partial", "empty"):
             (state / name).mkdir(parents=True, exist_ok=True)
         # Touching this file makes apt rebuild its index, which takes seconds.
         if not (state / "status").exists() or (state / "status").read_text() != INSTALLED:
             (state / "status").write_text(INSTALLED)
-        (state / "apt.conf").write_text(_settings(state))
+        (state / "apt.conf").write_text(_settings(state, architecture))
         command = ["apt-get", "-q", "-y", "-c", str(state / "apt.conf")]
 
         sources, stamp = _sources(release), state / "updated"
@@ -89,21 +90,22 @@ def _apt(release: str) -> Iterator[list[str]]:
         yield command
 
 
-def _download(names: Sequence[str], release: str, into: Path) -> list[Path]:
-    with _apt(release) as apt:
+def _download(names: Sequence[str], release: str, architecture: str, into: Path) -> list[Path]:
+    with _apt(release, architecture) as apt:
         run([*apt, "download", *names], cwd=into)
     return sorted(into.glob("*.deb"))
 
 
-def unpack(names: Sequence[str], into: Path, release: str = RELEASE) -> None:
+def unpack(names: Sequence[str], into: Path, release: str = RELEASE,
+           architecture: str = GUEST) -> None:
     """Unpacks just these packages. No maintainer script runs."""
-    for package in _download(names, release, into):
+    for package in _download(names, release, architecture, into):
         run(["dpkg-deb", "--extract", package, into])
         package.unlink()
 
 
-def with_dependencies(names: Sequence[str]) -> list[str]:
-    with _apt(RELEASE) as apt:
+def with_dependencies(names: Sequence[str], architecture: str = GUEST) -> list[str]:
+    with _apt(RELEASE, architecture) as apt:
         plan = run([*apt, "--simulate", "install", *names])
     return sorted(re.findall(r"^Inst (\S+)", plan, re.MULTILINE))
 

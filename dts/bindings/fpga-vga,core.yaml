@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: MIT
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/fpga-vga,core.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: fpga-vga graphics core
+
+maintainers:
+  - The fpga-vga project <fpga-vga@example.invalid>
+
+description:
+  A display controller for FPGA SoCs, with sprites and a drawing engine. It has
+  a register slave and two masters into system memory, which are not coherent.
+  Without a port or a panel-timing node, its pins lead to a VGA socket that has
+  no EDID lines.
+
+properties:
+  compatible:
+    const: fpga-vga,core
+
+  reg:
+    maxItems: 1
+
+  interrupts:
+    maxItems: 1
+
+  clocks:
+    items:
+      - description: Clock of the registers and both memory ports
+      - description:
+          Pixel clock. A mode is offered if this can come within 1 % of it, so
+          a fixed clock will do.
+
+  clock-names:
+    items:
+      - const: bus
+      - const: pixel
+
+  fpga-vga,memory-latency-clocks:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 1000
+    default: 40
+    description:
+      Bus clocks from a read's address to its first data, on the display's
+      memory port. It decides how many sprites fit on a line.
+
+  memory-region:
+    maxItems: 1
+    description: A shared-dma-pool for all buffers, in place of the default CMA area.
+
+  panel-timing:
+    type: object
+    description:
+      The one timing of a panel that is wired straight to the pins, as in the
+      kernel's panel-timing.yaml.
+
+  port:
+    $ref: /schemas/graph.yaml#/properties/port
+    description: Leads to a bridge or a panel.
+
+required:
+  - compatible
+  - reg
+  - interrupts
+  - clocks
+  - clock-names
+
+not:
+  required:
+    - port
+    - panel-timing
+
+additionalProperties: false
+
+examples:
+  - |
+    display@43c00000 {
+        compatible = "fpga-vga,core";
+        reg = <0x43c00000 0x1000>;
+        interrupts = <0 29 4>;
+        clocks = <&clkc 15>, <&pixel_clock>;
+        clock-names = "bus", "pixel";
+    };
