@@ -10,6 +10,7 @@
  * SRC_HEIGHT rows that start at WRAP_ROW.
  */
 
+#include <linux/compiler.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -38,17 +39,22 @@
 /* The first line is composed during the last two lines of blanking. */
 #define LINES_AHEAD		2U
 
-/* The least that a burst costs: the others in flight must cover its latency. */
+/*
+ * The least that a burst costs: the others in flight must cover its latency.
+ * The reciprocal is exact for any latency below 13,000 clocks.
+ */
 static inline u32 burst_floor(u32 latency)
 {
-	return max(BURST_ISSUE, DIV_ROUND_UP(latency + BURST_TURNAROUND, READS_IN_FLIGHT - 1));
+	const u32 others = READS_IN_FLIGHT - 1, reciprocal = DIV_ROUND_UP(1U << 16, others);
+
+	return max(BURST_ISSUE, (latency + BURST_TURNAROUND + others - 1) * reciprocal >> 16);
 }
 
 static inline u32 fetch_cost(u32 beats, u32 floor)
 {
 	u32 rest = beats % BURST_BEATS;
 
-	if (beats <= BURST_BEATS)
+	if (likely(beats <= BURST_BEATS))
 		return max(beats, floor);
 	return beats / BURST_BEATS * max(BURST_BEATS, floor) + (rest ? max(rest, floor) : 0);
 }
@@ -57,19 +63,19 @@ static inline u32 fetch_cost(u32 beats, u32 floor)
 static inline u32 crossings(const struct fpga_vga_record *record, u32 address, u32 bytes)
 {
 	s32 pitch = (s16)fpga_vga_record_get(record, PITCH);
-	u32 step = (pitch | BOUNDARY) & -(pitch | BOUNDARY);
-	u32 end = (address & (step - 1)) + bytes - 1;
+	/* Every row starts equally far past a multiple of @mask + 1. */
+	u32 mask = (pitch - 1) & ~pitch & (BOUNDARY - 1);
+	u32 end = (address & mask) + bytes - 1;
 	u32 bottom;
 
-	/* Every row starts equally far past a multiple of @step. */
-	if (end < step)
+	if (likely(end <= mask))
 		return 0;
 
 	bottom = address + (fpga_vga_record_get(record, SRC_HEIGHT) - 1) * pitch;
 	if ((min(address, bottom) ^ (max(address, bottom) + bytes - 1)) < BOUNDARY)
 		return 0;
 
-	return (BOUNDARY - step + end) / BOUNDARY;
+	return DIV_ROUND_UP(end - mask, BOUNDARY);
 }
 
 /* A run: @columns neighbours in the source, from @column, shown as @pixels. */
@@ -87,6 +93,11 @@ static __always_inline u32 run_cost(const struct fpga_vga_record *record, u32 co
 	return max(fetch, DIV_ROUND_UP(pixels + alone, 2));
 }
 
+static inline u32 blend_wait(const struct fpga_vga_record *record)
+{
+	return fpga_vga_record_get(record, FORMAT) == FVGA_FORMAT_ARGB8888 ? BLEND_WAIT : 0;
+}
+
 /* Out of line, to keep the division and the registers that it needs from the usual case. */
 static noinline u32 repeated_cost(const struct fpga_vga_record *record, u32 floor)
 {
@@ -96,7 +107,7 @@ static noinline u32 repeated_cost(const struct fpga_vga_record *record, u32 floo
 	u32 head = width - first;
 	u32 rest = fpga_vga_record_get(record, COLUMNS) - head;
 	u32 whole = rest / width, tail = rest - whole * width;
-	u32 cost = run_cost(record, first, head, head * scale, floor);
+	u32 cost = blend_wait(record) + run_cost(record, first, head, head * scale, floor);
 
 	if (whole)
 		cost += whole * run_cost(record, 0, width, width * scale, floor);
@@ -107,14 +118,14 @@ static noinline u32 repeated_cost(const struct fpga_vga_record *record, u32 floo
 
 u32 fpga_vga_budget_record(const struct fpga_vga_record *record, u32 latency)
 {
-	u32 wait = fpga_vga_record_get(record, FORMAT) == FVGA_FORMAT_ARGB8888 ? BLEND_WAIT : 0;
 	u32 first = fpga_vga_record_get(record, FIRST_COLUMN);
 	u32 columns = fpga_vga_record_get(record, COLUMNS);
 	u32 floor = burst_floor(latency);
 
-	if (first + columns > fpga_vga_record_get(record, SRC_WIDTH))
-		return wait + repeated_cost(record, floor);
-	return wait + run_cost(record, first, columns, fpga_vga_record_get(record, WIDTH), floor);
+	if (unlikely(first + columns > fpga_vga_record_get(record, SRC_WIDTH)))
+		return repeated_cost(record, floor);
+	return run_cost(record, first, columns, fpga_vga_record_get(record, WIDTH), floor) +
+	       blend_wait(record);
 }
 
 u32 fpga_vga_budget_line(u32 records, u32 latency)

@@ -45,7 +45,8 @@ module fvga_disp_loader #(
     wire [31:0] back_field    = record[`FVGA_SCENE_BACK];
     wire [31:0] middle_field  = record[`FVGA_SCENE_MIDDLE];
     wire [31:0] front_field   = record[`FVGA_SCENE_FRONT];
-    wire unused_aligned = &{palette_field[6:0], back_field[6:0], middle_field[6:0], front_field[6:0]};
+    wire unused_aligned = &{palette_field[6:0], back_field[6:0], middle_field[6:0],
+                            front_field[6:0]};
 
     assign word_pop   = word_valid && !word_failed && taking != DONE;
     assign table_data = {record[`FVGA_REC_BITS-32 +: 24], record[`FVGA_REC_BITS-64 +: 24]};

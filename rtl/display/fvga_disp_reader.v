@@ -41,6 +41,7 @@ module fvga_disp_reader (
     wire        in_flight, in_flight_full;
 
     reg [FIFO_BITS-1:0] reserved;  // words asked for and not yet popped
+    reg                 popped;    // a clock late, to keep the painter out of that sum
     reg                 beat_valid, beat_is_first, beat_is_last, beat_failed;
     reg [63:0]          beat_data;
 
@@ -68,12 +69,13 @@ module fvga_disp_reader (
             m_axi_arlen   <= burst_len;
         end
 
+        popped <= word_pop && !flush;
         if (flush)
             reserved <= 0;
         else if (ask)
             reserved <= reserved + {{FIFO_BITS-4{1'b0}}, burst_len} +
-                        {{FIFO_BITS-1{1'b0}}, !word_pop};
-        else if (word_pop)
+                        {{FIFO_BITS-1{1'b0}}, !popped};
+        else if (popped)
             reserved <= reserved - 1'b1;
 
         beat_valid <= m_axi_rvalid;

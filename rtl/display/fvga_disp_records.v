@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The table of records. Each hit gives the record with the row that it shows on this line, and
 // moves it on to the next line in place: the table is loaded anew for every frame. A hit takes two
-// clocks, so its update is written before the next is read.
+// clocks, and its update lands in a third: in time, since a mark comes before the same record does.
 `default_nettype none
 `include "fvga_defs.vh"
 
@@ -38,6 +38,8 @@ module fvga_disp_records #(
     output wire [2:0]                row_x_phase
 );
     reg  [INDEX_BITS-1:0] index;
+    reg                   update;
+    reg  [46:0]           next_place;
     wire [31:0]           wrap_row;
     wire [15:3]           pitch;
     wire [11:0]           src_height, rows_left;  // 4096 is kept as 0
@@ -51,14 +53,9 @@ module fvga_disp_records #(
     wire unused_bits = &{record, x_field[11], pitch_field[2:0], column_field[12], height_field[12],
                          rows_field[12]};
 
-    wire read   = hit_valid && hit_ready;
-    wire update = row_valid && row_ready && !row_ends_line;
-
+    wire        read        = hit_valid && hit_ready;
     wire [46:0] first_place = {record[`FVGA_REC_ROW], rows_field[11:0], record[`FVGA_REC_Y_PHASE]};
     wire [31:0] next_row    = row_addr + {{16{pitch[15]}}, pitch, 3'd0};
-    wire [46:0] next_place  = y_phase != row_scale ? {row_addr, rows_left, y_phase + 1'b1} :
-                              rows_left == 1       ? {wrap_row, src_height, 3'd0} :
-                                                     {next_row, rows_left - 1'b1, 3'd0};
 
     assign hit_ready = !row_valid;
 
@@ -85,6 +82,12 @@ module fvga_disp_records #(
     );
 
     always @(posedge clk_sys) begin
+        update <= row_valid && row_ready && !row_ends_line;
+        if (row_valid)
+            next_place <= y_phase != row_scale ? {row_addr, rows_left, y_phase + 1'b1} :
+                          rows_left == 1       ? {wrap_row, src_height, 3'd0} :
+                                                 {next_row, rows_left - 1'b1, 3'd0};
+
         if (read) begin
             row_valid     <= 1'b1;
             row_ends_line <= hit_ends_line;

@@ -67,7 +67,8 @@ module fvga_disp_unpack #(
     wire       has_second = (copies != 0 || !here_is_last) && pixels_left != 1;
     wire       skips_next = copies == 0 && scale == 0;  // the pair uses up two source pixels
     wire       row_done   = pixels_left == 1 || (pixels_left == 2 && has_second);
-    wire       word_done  = row_done || (copies < 2 && here_is_last) || (skips_next && next_is_last);
+    wire       word_done  = row_done || (copies < 2 && here_is_last) ||
+                            (skips_next && next_is_last);
 
     assign line_end = have_mark;
     assign row_pop  = row_valid && (!have_row || (step && row_done));

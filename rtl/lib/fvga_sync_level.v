@@ -11,7 +11,7 @@ module fvga_sync_level #(
     input  wire [WIDTH-1:0] in,   // straight from registers
     output wire [WIDTH-1:0] out
 );
-    // The constraints find every crossing by the name fvga_crossing.
+    // Only a register of this name may take a signal from another clock.
     (* ASYNC_REG = "TRUE" *) reg [WIDTH-1:0] fvga_crossing = INIT;
     (* ASYNC_REG = "TRUE" *) reg [WIDTH-1:0] settled = INIT;
 

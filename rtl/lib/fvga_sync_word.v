@@ -11,7 +11,7 @@ module fvga_sync_word #(
     input  wire [WIDTH-1:0] in,    // straight from registers
     output wire [WIDTH-1:0] out
 );
-    // The constraints find every crossing by the name fvga_crossing.
+    // Only a register of this name may take a signal from another clock.
     reg [WIDTH-1:0] fvga_crossing;
 
     assign out = fvga_crossing;

@@ -6,5 +6,7 @@
 #include <sys/cdefs.h>
 
 #define noinline __attribute__((__noinline__))
+#define likely(condition) __builtin_expect(!!(condition), 1)
+#define unlikely(condition) __builtin_expect(!!(condition), 0)
 
 #endif
