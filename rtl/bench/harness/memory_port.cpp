@@ -18,6 +18,7 @@ MemoryPort::MemoryPort(const char *port_name, Storage &contents, uint64_t seed)
 void MemoryPort::reset()
 {
 	slave = {};
+	resting = false;
 	reads.clear();
 	write_addresses.clear();
 	write_data.clear();
@@ -191,8 +192,14 @@ void MemoryPort::offer_ready(const AxiMaster &master)
 
 void MemoryPort::clock(const AxiMaster &master)
 {
-	checker.clock(master, slave);
+	bool asking = master.ar.valid || master.aw.valid || master.w.valid;
+
 	now++;
+	/* Most clocks of a long run are these, in which nothing could change. */
+	if (resting && !asking && !timing.hostile && now >= stalled_until)
+		return;
+
+	checker.clock(master, slave);
 	if (timing.hostile && now >= mood.until)
 		change_mood();
 
@@ -221,4 +228,5 @@ void MemoryPort::clock(const AxiMaster &master)
 	if (!slave.bvalid)
 		answer_write();
 	offer_ready(master);
+	resting = !asking && idle() && slave.arready && slave.awready && slave.wready;
 }

@@ -115,6 +115,7 @@ private:
 	std::deque<WriteAddress> write_addresses;
 	std::deque<WriteData> write_data;
 	WriteData data = {};
+	bool resting = false;
 	uint64_t now = 0, stalled_until = 0;
 	/* These count down to the access that fails; 0 is none. */
 	uint64_t read_error_in = 0, write_error_in = 0;
