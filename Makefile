@@ -2,7 +2,7 @@
 #
 #   make demo [CORE=rtl]   boot the virtual board, draw, and save the monitor's picture
 #   make test [T=NAME]     run the tests, or those whose names contain NAME
-#   make test-all          also run the board tests on the other kernels
+#   make test-all          also run the board tests on the other kernels and the debug kernel
 #   make lint              check style and run the static checkers
 #   make bench             measure speed against the targets
 #   make synth             synthesize the core with Yosys, and check its size
@@ -41,7 +41,7 @@ test: packages
 	@KERNEL=$(KERNEL) $(RUN_TESTS) $(T)
 
 # Every kernel gets its turn, even after one has failed.
-OTHER_KERNELS := $(filter-out common $(KERNEL),$(basename $(notdir $(wildcard sim/kernel/*))))
+OTHER_KERNELS := $(filter-out $(KERNEL),6.12 6.12-debug 6.1 7.3)
 
 test-all:
 	@failed=; $(MAKE) --no-print-directory test || failed=" $(KERNEL)"; \

@@ -33,5 +33,5 @@ $(MODULE_READY): $(MODULE)
 	@touch $@
 
 .PHONY: board-files
-board-files: $(FABRIC) guest-files $(if $(wildcard Kbuild),$(MODULE_READY))
+board-files: $(FABRIC) guest-files $(MODULE_READY)
 all test-programs: board-files

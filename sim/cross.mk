@@ -27,7 +27,7 @@ kbuild = kdir=$$(sim/cached kernel $(KERNEL)) && mkdir -p $1 && find $1 -type l 
 	$(MAKE) -s -C "$$kdir" M=$(abspath $1) ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf- $2
 
 module: $(MODULE)
-$(MODULE): Kbuild $(DRIVER_SOURCES) sim/kernel/common.config sim/kernel/$(KERNEL).config
+$(MODULE): Kbuild $(DRIVER_SOURCES) $(patsubst %,sim/kernel/%.config,common $(subst -, ,$(KERNEL)))
 	@echo "  MODULE  $@"
 	+@$(call kbuild,$(@D),W=1 KCFLAGS=-Werror modules)
 	@touch $@
@@ -49,9 +49,9 @@ lint-driver:
 
 # The library and vgactl, installed as on any other board.
 
-USERSPACE_READY := $(if $(wildcard userspace/Makefile),$(BUILD)/userspace-armhf.stamp)
+USERSPACE_READY := $(BUILD)/userspace-armhf.stamp
 
-$(BUILD)/userspace-armhf.stamp: $(SYSROOT_READY) $(call files-under,driver/include) \
+$(USERSPACE_READY): $(SYSROOT_READY) $(call files-under,driver/include) \
 		$(filter-out userspace/tests/%,$(call files-under,userspace))
 	@echo "  ARMHF   userspace"
 	+@$(MAKE) -s -C userspace O=$(abspath $(BUILD))/userspace-armhf CC=$(GUEST_CC) \
@@ -78,7 +78,7 @@ $(BOARD_TEST_PROGRAMS): $(GUEST)/usr/local/bin/%: $(BUILD)/armhf/$(BOARD_TESTS)/
 		$(BOARD_TEST_SUPPORT) | $(USERSPACE_READY)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^ -pthread -L$(GUEST)/usr/lib -Wl,--as-needed \
-		$(if $(USERSPACE_READY),-lvgactl) -ldrm -lm
+		-lvgactl -ldrm -lm
 
 guest-files: $(BOARD_TEST_PROGRAMS)
 

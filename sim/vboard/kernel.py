@@ -10,14 +10,17 @@ from .common import CROSS_COMPILE, JOBS, ROOT, BoardError, read_list, run
 CONFIGS = ROOT / "sim/kernel"
 DEFAULT = "6.12"
 # The Debian release that has each linux-source package.
-RELEASES = {"6.1": "bookworm", "6.12": "bookworm", "7.2": "trixie-backports"}
+RELEASES = {"6.1": "bookworm", "6.12": "bookworm", "7.3": "trixie-backports"}
+DEBUG = "-debug"
+NAMES = [version + flavour for flavour in ("", DEBUG) for version in RELEASES]
 IMAGE = "arch/arm/boot/zImage"
 RECIPE = "1"  # raise it when _build() would give a different result
 
 
-def _settings(version: str) -> dict[str, str]:
-    lines = read_list(CONFIGS / "common.config") + read_list(CONFIGS / f"{version}.config")
-    return {name: value for name, _, value in (line.partition("=") for line in lines)}
+def _settings(name: str) -> dict[str, str]:
+    lines = [line for part in ["common", *name.split("-")]
+             for line in read_list(CONFIGS / f"{part}.config")]
+    return {key: value for key, _, value in (line.partition("=") for line in lines)}
 
 
 def _configure(tree: Path, make: list[str], settings: dict[str, str]) -> None:
@@ -57,12 +60,12 @@ def _build(version: str, settings: dict[str, str], into: Path) -> None:
     _prune(tree)
 
 
-def tree(version: str) -> Path:
+def tree(name: str) -> Path:
     """The built kernel tree: the KDIR for modules, with the image at IMAGE."""
-    if version not in RELEASES:
-        raise BoardError(f"no kernel {version}: choose from {', '.join(RELEASES)}")
-    settings = _settings(version)
+    if name not in NAMES:
+        raise BoardError(f"no kernel {name}: choose from {', '.join(NAMES)}")
+    settings = _settings(name)
     compiler = run([f"{CROSS_COMPILE}gcc", "-dumpfullversion"])
-    inputs = [RECIPE, compiler, *sorted(f"{name}={value}" for name, value in settings.items())]
-    return cache.entry(f"linux-{version}", inputs, f"Linux {version} (about 5 minutes, once)",
-                       lambda into: _build(version, settings, into)) / "linux"
+    inputs = [RECIPE, compiler, *sorted(f"{key}={value}" for key, value in settings.items())]
+    return cache.entry(f"linux-{name}", inputs, f"Linux {name} (some minutes, once)",
+                       lambda into: _build(name.removesuffix(DEBUG), settings, into)) / "linux"

@@ -91,7 +91,10 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("--core", default="model", metavar="CORE[:KEY=VALUE,...]",
         help="model (the default), rtl, or the path of a PLUGIN.so")
-    add("--kernel", default=kernel.DEFAULT, choices=kernel.RELEASES, help="default: %(default)s")
+    add("--kernel", default=kernel.DEFAULT, choices=kernel.NAMES, metavar="VERSION",
+        help=f"{', '.join(kernel.RELEASES)}; default: %(default)s")
+    add("--debug", action="store_true",
+        help="a kernel with KASAN, lockdep, kmemleak, DMA-API debugging and fault injection")
     add("--share", type=_directory, metavar="DIR",
         help="read-write at /share, which becomes the working directory")
     add("--with", dest="packages", type=_packages, action="extend", default=[], metavar="PKG,...",
@@ -122,4 +125,6 @@ def parse(arguments: list[str]) -> Options:
         del values.command[0]
     if values.timeout is None:
         values.timeout = DEFAULT_TIMEOUT if values.command and not values.view else 0
+    if vars(values).pop("debug"):
+        values.kernel = values.kernel.removesuffix(kernel.DEBUG) + kernel.DEBUG
     return Options(**vars(values))
