@@ -11,7 +11,7 @@ static const struct decoder {
 	struct vgactl_image *(*decode)(const uint8_t *data, size_t size);
 } decoders[] = {
 	{ "PNG", "\x89PNG", vgl_png_decode },
-	{ "JPEG", "\xff\xd8\xff", NULL },
+	{ "JPEG", "\xff\xd8\xff", vgl_jpeg_decode },
 	{ "GIF", "GIF8", NULL },
 	{ "BMP", "BM", NULL },
 	{ "WebP", "RIFF", NULL },
@@ -61,7 +61,7 @@ struct vgactl_image *vgactl_image_decode(const void *data, size_t size, const ch
 		return NULL;
 	}
 	if (!decoder->decode) {
-		vgl_set_error(ENOTSUP, "%s: this build cannot read %s: convert it to PNG", name,
+		vgl_set_error(ENOTSUP, "%s: cannot read %s: convert it to PNG", name,
 			      decoder->name);
 		return NULL;
 	}

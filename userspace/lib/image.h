@@ -13,5 +13,6 @@ struct vgactl_image {
 
 /* Decoders, listed in image.c. Their messages get the file's name put in front. */
 struct vgactl_image *vgl_png_decode(const uint8_t *data, size_t size);
+struct vgactl_image *vgl_jpeg_decode(const uint8_t *data, size_t size);
 
 #endif

@@ -149,6 +149,16 @@ int vgactl_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, int dept
 int vgactl_get_palette(struct vgactl *vga, int first, int count, uint32_t *colors);
 int vgactl_set_palette(struct vgactl *vga, int first, int count, const vgactl_color *colors);
 
+#define VGACTL_PALETTE_SIZE 256
+#define VGACTL_PALETTE_MAX_BYTES (1 << 20) /* of a file */
+
+/*
+ * Reads a GIMP palette, or one hex colour a line, and returns how many colours it has. @colors
+ * has room for VGACTL_PALETTE_SIZE.
+ */
+int vgactl_palette_load(const char *path, uint32_t *colors);
+int vgactl_palette_decode(const void *data, size_t size, const char *name, uint32_t *colors);
+
 /*
  * Images
  */
@@ -305,6 +315,38 @@ int vgactl_draw_image(struct vgactl_surface *surface, int x, int y,
 /* Sends the queued drawing to the controller; vgactl_finish() also waits until it is done. */
 int vgactl_flush(struct vgactl *vga);
 int vgactl_finish(struct vgactl *vga);
+
+/*
+ * Text
+ *
+ * Text is UTF-8, with newlines and tabs. What the font lacks, and bad UTF-8, shows as a stand-in.
+ * A NULL font is the built-in one, of 8x16.
+ */
+
+struct vgactl_font;
+
+#define VGACTL_FONT_MAX_WIDTH 64 /* of a glyph */
+#define VGACTL_FONT_MAX_HEIGHT 128
+#define VGACTL_FONT_MAX_BYTES (4 << 20) /* of a file, and of what it unpacks to */
+#define VGACTL_TEXT_MAX_SCALE 32
+
+/* Reads PSF 1 or 2, gzipped or not. The caller frees the font. */
+struct vgactl_font *vgactl_font_load(const char *path);
+struct vgactl_font *vgactl_font_decode(const void *data, size_t size, const char *name);
+void vgactl_font_free(struct vgactl_font *font);
+
+/* Every character's cell has this size. */
+int vgactl_font_width(const struct vgactl_font *font);
+int vgactl_font_height(const struct vgactl_font *font);
+bool vgactl_font_has(const struct vgactl_font *font, uint32_t code_point);
+
+/* @x,@y is the top left of the first cell. @background fills each cell, or is VGACTL_NONE. */
+int vgactl_draw_text(struct vgactl_surface *surface, int x, int y, const char *text,
+		     vgactl_color color, vgactl_color background, const struct vgactl_font *font,
+		     int scale);
+/* The width of the longest line, and the height of all of them. Either pointer may be NULL. */
+int vgactl_measure_text(const char *text, const struct vgactl_font *font, int scale, int *width,
+			int *height);
 
 /*
  * Sprites

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "cli.h"
 
-#define MAX_COLORS 256
-
 static void list_palette(struct cli *cli)
 {
-	uint32_t colors[MAX_COLORS];
+	uint32_t colors[VGACTL_PALETTE_SIZE];
 	int64_t count;
 
 	if (!cli_device(cli))
@@ -20,16 +18,41 @@ static void list_palette(struct cli *cli)
 
 static void set_entry(struct cli *cli)
 {
-	int index = cli_int(cli, cli->argv[0], "INDEX", 0, MAX_COLORS - 1);
+	int index = cli_int(cli, cli->argv[0], "INDEX", 0, VGACTL_PALETTE_SIZE - 1);
 	vgactl_color color = cli_color(cli, cli->argv[1]);
 
 	if (cli_device(cli))
 		cli_check(cli, vgactl_set_palette(cli->vga, index, 1, &color));
 }
 
+static void load_palette(struct cli *cli, const char *path)
+{
+	uint32_t colors[VGACTL_PALETTE_SIZE];
+	int64_t room;
+	int count;
+
+	if (!cli_device(cli))
+		return;
+	count = vgactl_palette_load(path, colors);
+	if (!cli_check(cli, count))
+		return;
+	room = vgactl_get(cli->vga, VGACTL_COLORS);
+	if (cli_check(cli, room) && count > room)
+		cli_error(cli, "%s: %d colours, but this controller has only %d", path, count,
+			  (int)room);
+	if (!cli->status)
+		cli_check(cli, vgactl_set_palette(cli->vga, 0, count, colors));
+}
+
 static void run_palette(struct cli *cli)
 {
-	if (cli->argc == 2)
+	const char *path = cli_option(cli, "--load");
+
+	if (path && cli->argc)
+		cli_usage_error(cli, "give INDEX COLOR or --load, not both");
+	else if (path)
+		load_palette(cli, path);
+	else if (cli->argc == 2)
 		set_entry(cli);
 	else if (cli->argc)
 		cli_usage_error(cli, "COLOR is missing%s", cli_color_hint(cli));
@@ -37,13 +60,19 @@ static void run_palette(struct cli *cli)
 		list_palette(cli);
 }
 
+static const struct cli_option palette_options[] = {
+	{ "--load", "FILE", "set entries from 0 up: a GIMP .gpl, or one hex colour a line" },
+	{ 0 },
+};
+
 static struct cli_command palette_command = {
 	.name = "palette",
-	.usage = "[INDEX COLOR]",
+	.usage = "[INDEX COLOR | --load FILE]",
 	.summary = "List or change the palette",
 	.help = "It colours an 8-bit screen and c8 sprites, and gives an index its colour at any\n"
 		"depth. On an 8-bit screen the console, while it is on, keeps 0-15 for itself.\n",
-	.examples = "palette\npalette 16 0xff8000\n",
+	.examples = "palette\npalette 16 0xff8000\npalette --load sunset.gpl\n",
+	.options = palette_options,
 	.max_args = 2,
 	.run = run_palette,
 };

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: MIT
+# The libraries for files other than PNG. A build without one refuses its files, and says why.
+
+$(call optional,JPEG,libjpeg,LIB)
+$(call optional,ZLIB,zlib,LIB)
+$(call optional,ZSTD,libzstd,LIB)
+$(call optional,EXPAT,expat,LIB)
+$(call optional,JSON,json-c,LIB)

@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: MIT
+#include "font.h"
+
+/* Made from builtin.txt. */
+#include "lib/font/builtin_tables.h"
+
+const struct vgactl_font vgl_builtin_font = {
+	.width = 8,
+	.height = 16,
+	.pitch = 1,
+	.bits = bits,
+	.names = names,
+	.name_count = ARRAY_SIZE(names),
+};

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+#include <stdlib.h>
+
+#include "font.h"
+
+const uint8_t *vgl_font_glyph(const struct vgactl_font *font, uint32_t character, uint32_t mark)
+{
+	const struct glyph_name *names = font->names;
+	size_t low = 0, high = font->name_count;
+
+	/* Not bsearch(), since of two glyphs with one name it must be the first. */
+	while (low < high) {
+		size_t middle = (low + high) / 2;
+
+		if (names[middle].character < character ||
+		    (names[middle].character == character && names[middle].mark < mark))
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	if (low == font->name_count || names[low].character != character || names[low].mark != mark)
+		return NULL;
+	return font->bits + names[low].glyph * font->pitch * font->height;
+}
+
+void vgactl_font_free(struct vgactl_font *font)
+{
+	if (!font)
+		return;
+	free((void *)font->bits);
+	free((void *)font->names);
+	free(font);
+}
+
+int vgactl_font_width(const struct vgactl_font *font)
+{
+	return font_or_builtin(font)->width;
+}
+
+int vgactl_font_height(const struct vgactl_font *font)
+{
+	return font_or_builtin(font)->height;
+}
+
+bool vgactl_font_has(const struct vgactl_font *font, uint32_t character)
+{
+	return vgl_font_glyph(font_or_builtin(font), character, 0);
+}
