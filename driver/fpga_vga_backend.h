@@ -30,6 +30,7 @@ struct fpga_vga_caps {
 	u32 sprites;
 	u32 planes;		/* 1, or FPGA_VGA_PLANES */
 	u32 colors;
+	u32 depth;		/* that fbdev starts in */
 	u32 output_bits;
 	u32 bus_hz;
 	u32 latency;		/* of memory, in bus clocks */
@@ -40,6 +41,7 @@ struct fpga_vga_caps {
 /* The visible part of one plane. */
 struct fpga_vga_layer {
 	struct drm_gem_object *obj;	/* NULL if nothing is visible */
+	struct drm_fpga_vga_surface surface;	/* the source rectangle's pixels in it */
 	struct fpga_vga_record record;
 };
 
@@ -66,11 +68,14 @@ struct fpga_vga_backend {
 	void (*remove)(struct fpga_vga_device *fvga);
 	/** @get_param: the value of a parameter that only the back end knows */
 	int (*get_param)(struct fpga_vga_device *fvga, u32 param, u64 *value);
+	/** @get_lines: optional: the line commands' status and tests; called when unbound too */
+	const struct drm_fpga_vga_line_test *(*get_lines)(struct fpga_vga_device *fvga, u32 *status,
+							  u32 *count);
 
 	/** @mode_valid: whether the timing and its clock can be made */
 	enum drm_mode_status (*mode_valid)(struct fpga_vga_device *fvga,
 					   const struct drm_display_mode *mode);
-	/** @line_budget: the bus clocks that a line may cost; may be called when unbound */
+	/** @line_budget: optional: the bus clocks that a line may cost; called when unbound too */
 	u32 (*line_budget)(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
 			   unsigned int records);
 	/** @enable: start sending black */
@@ -84,6 +89,15 @@ struct fpga_vga_backend {
 	 */
 	void (*show)(struct fpga_vga_device *fvga, const struct fpga_vga_picture *picture,
 		     struct drm_pending_vblank_event *event);
+	/**
+	 * @damage: only for a controller that shows a copy of the buffers, which are
+	 * then watched: the CPU has written these bytes, or if @mapped, it may do so
+	 * until fpga_vga_gem_unmap(). Does not sleep.
+	 */
+	void (*damage)(struct fpga_vga_device *fvga, struct drm_gem_object *obj, size_t offset,
+		       size_t size, bool mapped);
+	/** @flush: with @damage: wait, for a bounded time, until the copy has caught up */
+	void (*flush)(struct fpga_vga_device *fvga);
 	/** @set_vblank: whether vblanks are wanted; does not sleep */
 	void (*set_vblank)(struct fpga_vga_device *fvga, bool on);
 	/** @frame_count: blankings so far; does not sleep */
@@ -99,5 +113,6 @@ struct fpga_vga_backend {
 };
 
 extern const struct fpga_vga_backend fpga_vga_core_backend;
+extern const struct fpga_vga_backend fpga_vga_classic_backend;
 
 #endif

@@ -3,6 +3,7 @@
 #ifndef FPGA_VGA_COMPAT_H
 #define FPGA_VGA_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/mm.h>
 
 #include "fpga_vga_probes.h"
@@ -27,6 +28,24 @@ static inline int fpga_vga_platform_remove(struct platform_device *pdev)
 {
 	fpga_vga_remove(pdev);
 	return 0;
+}
+#endif
+
+#ifdef FPGA_VGA_HAVE_DRIVER_PRIME_MMAP
+#define FPGA_VGA_DRIVER_PRIME	.prime_handle_to_fd = drm_gem_prime_handle_to_fd, \
+				.prime_fd_to_handle = drm_gem_prime_fd_to_handle, \
+				.gem_prime_mmap = drm_gem_prime_mmap,
+#else
+#define FPGA_VGA_DRIVER_PRIME
+#endif
+
+#ifndef FPGA_VGA_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
 }
 #endif
 

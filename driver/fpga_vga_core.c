@@ -135,6 +135,7 @@ static int fpga_vga_core_identify(struct fpga_vga_core *core)
 	caps->sprites = min_t(u32, FIELD_GET(FVGA_CAPS_SPRITES, reg), FVGA_MAX_SPRITES);
 	caps->planes = FPGA_VGA_PLANES;
 	caps->colors = FPGA_VGA_PALETTE_SIZE;
+	caps->depth = 32;
 	caps->output_bits = FIELD_GET(FVGA_CAPS_RED_BITS, reg) << 16 |
 			    FIELD_GET(FVGA_CAPS_GREEN_BITS, reg) << 8 |
 			    FIELD_GET(FVGA_CAPS_BLUE_BITS, reg);

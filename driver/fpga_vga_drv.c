@@ -63,6 +63,7 @@ static const struct drm_ioctl_desc fpga_vga_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_WAIT, fpga_vga_wait_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT, fpga_vga_commit_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_SCENE, fpga_vga_get_scene_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_LINES, fpga_vga_get_lines_ioctl, 0),
 };
 
 DEFINE_DRM_GEM_DMA_FOPS(fpga_vga_fops);
@@ -73,7 +74,10 @@ static const struct drm_driver fpga_vga_drm_driver = {
 	.postclose = fpga_vga_postclose,
 	.master_set = fpga_vga_master_set,
 	.master_drop = fpga_vga_master_drop,
-	DRM_GEM_DMA_DRIVER_OPS_WITH_DUMB_CREATE(fpga_vga_gem_dumb_create),
+	.dumb_create = fpga_vga_gem_dumb_create,
+	.gem_create_object = fpga_vga_gem_create_object,
+	.gem_prime_import_sg_table = fpga_vga_gem_import,
+	FPGA_VGA_DRIVER_PRIME
 	.ioctls = fpga_vga_ioctls,
 	.num_ioctls = ARRAY_SIZE(fpga_vga_ioctls),
 	.fops = &fpga_vga_fops,
@@ -191,6 +195,7 @@ void fpga_vga_remove(struct platform_device *pdev)
 
 static const struct of_device_id fpga_vga_of_match[] = {
 	{ .compatible = "fpga-vga,core", .data = &fpga_vga_core_backend },
+	{ .compatible = "fpga-vga,classic", .data = &fpga_vga_classic_backend },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, fpga_vga_of_match);

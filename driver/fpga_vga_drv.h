@@ -83,6 +83,7 @@ static inline struct fpga_vga_device *to_fpga_vga(struct drm_device *drm)
 
 int fpga_vga_get_param_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_set_param_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int fpga_vga_get_lines_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_get_fbdev_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_draw_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_wait_ioctl(struct drm_device *drm, void *data, struct drm_file *file);

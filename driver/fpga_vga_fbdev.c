@@ -21,6 +21,7 @@
 #include <drm/drm_managed.h>
 
 #include "fpga_vga_fbdev.h"
+#include "fpga_vga_gem.h"
 #include "fpga_vga_kms.h"
 
 static bool console = true;
@@ -186,23 +187,37 @@ static bool fpga_vga_fbdev_console_draws(struct fb_info *info)
 	return ((struct fpga_vga_fbdev *)info->par)->console;
 }
 
+static void fpga_vga_fbdev_console_drew(struct fb_info *info, u32 y, u32 height)
+{
+	struct fpga_vga_fbdev *fbdev = info->par;
+	u32 pitch = info->fix.line_length;
+
+	fpga_vga_gem_damage(fbdev->buffer, y * pitch, height * pitch, false);
+}
+
 /* The console draws from any context, so it cannot use the engine. */
 static void fpga_vga_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	if (fpga_vga_fbdev_console_draws(info))
+	if (fpga_vga_fbdev_console_draws(info)) {
 		sys_fillrect(info, rect);
+		fpga_vga_fbdev_console_drew(info, rect->dy, rect->height);
+	}
 }
 
 static void fpga_vga_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	if (fpga_vga_fbdev_console_draws(info))
+	if (fpga_vga_fbdev_console_draws(info)) {
 		sys_copyarea(info, area);
+		fpga_vga_fbdev_console_drew(info, area->dy, area->height);
+	}
 }
 
 static void fpga_vga_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	if (fpga_vga_fbdev_console_draws(info))
+	if (fpga_vga_fbdev_console_draws(info)) {
 		sys_imageblit(info, image);
+		fpga_vga_fbdev_console_drew(info, image->dy, image->height);
+	}
 }
 
 static int fpga_vga_fbdev_drop_console_colors(struct fpga_vga_device *fvga)

@@ -60,6 +60,7 @@ bool fpga_vga_fbdev_owns(const struct drm_framebuffer *fb);
 
 /* fpga_vga_fbdev_memory.c */
 void fpga_vga_fbdev_set_buffer(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
+void fpga_vga_fbdev_unmap(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
 int fpga_vga_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
 ssize_t fpga_vga_fbdev_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos);
 ssize_t fpga_vga_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,

@@ -8,15 +8,13 @@
  * access finds the new one.
  */
 
-#include <linux/dma-direct.h>
 #include <linux/fs.h>
 #include <linux/mm.h>
 #include <linux/refcount.h>
 #include <linux/slab.h>
 
-#include <drm/drm_gem_dma_helper.h>
-
 #include "fpga_vga_fbdev.h"
+#include "fpga_vga_gem.h"
 
 /* One mmap(), shared by the areas that are split or forked from it. */
 struct fpga_vga_fbdev_mapping {
@@ -26,19 +24,33 @@ struct fpga_vga_fbdev_mapping {
 	struct address_space *space;	/* of the device node, of which there may be several */
 };
 
-/* Takes its own reference on @obj. The console must not be drawing. */
-void fpga_vga_fbdev_set_buffer(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+static void fpga_vga_fbdev_empty_mappings(struct fpga_vga_fbdev *fbdev)
 {
 	struct fpga_vga_fbdev_mapping *mapping;
 
+	list_for_each_entry(mapping, &fbdev->mappings, link)
+		unmap_mapping_range(mapping->space, 0, 0, 1);
+}
+
+/* If @obj is fbdev's buffer, the next access to each of its pages will fault. */
+void fpga_vga_fbdev_unmap(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+{
+	mutex_lock(&fbdev->buffer_lock);
+	if (obj == fbdev->buffer)
+		fpga_vga_fbdev_empty_mappings(fbdev);
+	mutex_unlock(&fbdev->buffer_lock);
+}
+
+/* Takes its own reference on @obj. The console must not be drawing. */
+void fpga_vga_fbdev_set_buffer(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+{
 	fbdev->info->screen_buffer = to_drm_gem_dma_obj(obj)->vaddr;
 	fbdev->info->fix.smem_len = obj->size;
 	drm_gem_object_get(obj);
 
 	mutex_lock(&fbdev->buffer_lock);
 	swap(fbdev->buffer, obj);
-	list_for_each_entry(mapping, &fbdev->mappings, link)
-		unmap_mapping_range(mapping->space, 0, 0, 1);
+	fpga_vga_fbdev_empty_mappings(fbdev);
 	mutex_unlock(&fbdev->buffer_lock);
 
 	drm_gem_object_put(obj);
@@ -48,13 +60,10 @@ static vm_fault_t fpga_vga_fbdev_vm_fault(struct vm_fault *vmf)
 {
 	struct fpga_vga_fbdev_mapping *mapping = vmf->vma->vm_private_data;
 	struct fpga_vga_fbdev *fbdev = mapping->fbdev;
-	vm_fault_t ret = VM_FAULT_SIGBUS;
-	phys_addr_t start;
+	vm_fault_t ret;
 
 	mutex_lock(&fbdev->buffer_lock);
-	start = dma_to_phys(fbdev->fvga->drm.dev, to_drm_gem_dma_obj(fbdev->buffer)->dma_addr);
-	if (vmf->pgoff < fbdev->buffer->size >> PAGE_SHIFT)
-		ret = vmf_insert_pfn(vmf->vma, vmf->address, PHYS_PFN(start) + vmf->pgoff);
+	ret = fpga_vga_gem_fault(fbdev->buffer, vmf, vmf->pgoff);
 	mutex_unlock(&fbdev->buffer_lock);
 	return ret;
 }
@@ -89,16 +98,14 @@ int fpga_vga_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	unsigned long pages = info->fix.smem_len >> PAGE_SHIFT;
 	struct fpga_vga_fbdev *fbdev = info->par;
 	struct fpga_vga_fbdev_mapping *mapping;
+	int ret;
 
 	if (vma->vm_pgoff > pages || vma_pages(vma) > pages - vma->vm_pgoff)
 		return -EINVAL;
 
-	/* These pages cannot be copied on write, but a private mapping that only reads is fine. */
-	if (!(vma->vm_flags & VM_SHARED)) {
-		if (vma->vm_flags & VM_WRITE)
-			return -EINVAL;
-		vm_flags_clear(vma, VM_MAYWRITE);
-	}
+	ret = fpga_vga_gem_prepare_area(vma);
+	if (ret)
+		return ret;
 
 	mapping = kzalloc(sizeof(*mapping), GFP_KERNEL);
 	if (!mapping)
@@ -112,8 +119,6 @@ int fpga_vga_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	list_add(&mapping->link, &fbdev->mappings);
 	mutex_unlock(&fbdev->buffer_lock);
 
-	vm_flags_set(vma, VM_IO | VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
-	vma->vm_page_prot = pgprot_writecombine(vm_get_page_prot(vma->vm_flags));
 	vma->vm_private_data = mapping;
 	vma->vm_ops = &fpga_vga_fbdev_vm_ops;
 	return 0;
@@ -170,6 +175,8 @@ ssize_t fpga_vga_fbdev_write(struct fb_info *info, const char __user *buf, size_
 	else
 		ret = simple_write_to_buffer(to_drm_gem_dma_obj(obj)->vaddr, obj->size, pos, buf,
 					     count);
+	if (ret > 0)
+		fpga_vga_gem_damage(obj, *pos - ret, ret, false);
 	drm_gem_object_put(obj);
 	return ret;
 }

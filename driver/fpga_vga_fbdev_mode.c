@@ -233,8 +233,10 @@ static int fpga_vga_fbdev_switch(struct fpga_vga_fbdev *fbdev, const struct drm_
 	if (ret)
 		return ret;
 
-	if (!same_layout && same_buffer)
+	if (!same_layout && same_buffer) {
 		memset(from, 0, fbdev->buffer->size);
+		fpga_vga_gem_damage(fbdev->buffer, 0, fbdev->buffer->size, false);
+	}
 	fpga_vga_fbdev_adopt(fbdev);
 	return 0;
 }

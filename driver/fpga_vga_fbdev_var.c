@@ -265,6 +265,6 @@ int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *va
 	var->width = fvga->connector->display_info.width_mm ?: U32_MAX;
 	var->height = fvga->connector->display_info.height_mm ?: U32_MAX;
 	var->activate = FB_ACTIVATE_NOW;
-	var->bits_per_pixel = wish->bpp_specified ? min(wish->bpp, 32) : 32;
+	var->bits_per_pixel = wish->bpp_specified ? min(wish->bpp, 32) : fvga->caps.depth;
 	return fpga_vga_var_set_depth(var);
 }

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Buffers: contiguous, write-combined and zeroed, from the GEM DMA helpers. */
 
+#include <linux/dma-direct.h>
 #include <linux/of.h>
 #include <linux/sizes.h>
 
 #include <drm/drm_device.h>
 
 #include "fpga_vga_check.h"
+#include "fpga_vga_compat.h"
 #include "fpga_vga_gem.h"
 
 int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
@@ -49,4 +51,33 @@ void fpga_vga_gem_explain_shortage(struct device *dev, const char *what, size_t 
 		dev_err_ratelimited(dev,
 				    "no memory for %s: it needs %zu contiguous bytes; boot a kernel with CONFIG_DMA_CMA and cma=%zuM or more\n",
 				    what, bytes, ALIGN(2 * bytes, SZ_16M) / SZ_1M + 16);
+}
+
+/* Makes @vma one that fpga_vga_gem_fault() can fill. */
+int fpga_vga_gem_prepare_area(struct vm_area_struct *vma)
+{
+	/* These pages cannot be copied on write, but a private mapping that only reads is fine. */
+	if (!(vma->vm_flags & VM_SHARED)) {
+		if (vma->vm_flags & VM_WRITE)
+			return -EINVAL;
+		vm_flags_clear(vma, VM_MAYWRITE);
+	}
+
+	vm_flags_set(vma, VM_IO | VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
+	vma->vm_page_prot = pgprot_writecombine(vm_get_page_prot(vma->vm_flags));
+	return 0;
+}
+
+vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page)
+{
+	phys_addr_t start = dma_to_phys(obj->dev->dev, to_drm_gem_dma_obj(obj)->dma_addr);
+	vm_fault_t ret;
+
+	if (page >= obj->size >> PAGE_SHIFT)
+		return VM_FAULT_SIGBUS;
+
+	/* In this order, whoever acts on the damage finds the page there to unmap. */
+	ret = vmf_insert_pfn(vmf->vma, vmf->address, PHYS_PFN(start) + page);
+	fpga_vga_gem_damage(obj, page << PAGE_SHIFT, PAGE_SIZE, true);
+	return ret;
 }

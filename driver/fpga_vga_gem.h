@@ -22,5 +22,14 @@ int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
 					   const struct drm_fpga_vga_surface *surface);
 void fpga_vga_gem_explain_shortage(struct device *dev, const char *what, size_t bytes);
+int fpga_vga_gem_prepare_area(struct vm_area_struct *vma);
+vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page);
+
+/* fpga_vga_watch.c */
+struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size);
+struct drm_gem_object *fpga_vga_gem_import(struct drm_device *drm,
+					   struct dma_buf_attachment *attach, struct sg_table *sgt);
+void fpga_vga_gem_damage(struct drm_gem_object *obj, size_t offset, size_t size, bool mapped);
+void fpga_vga_gem_unmap(struct drm_gem_object *obj);
 
 #endif

@@ -65,6 +65,11 @@ int fpga_vga_load_check(struct fpga_vga_device *fvga, const struct drm_display_m
 	u32 records = 1 + (table ? table->count : 0), latency = fvga->caps.latency, y = 0;
 	unsigned int i;
 
+	if (!fvga->backend->line_budget) {
+		*load = (struct fpga_vga_load) {};
+		return 0;
+	}
+
 	for (i = FPGA_VGA_OVERLAY; i < FPGA_VGA_PLANES; i++)
 		records += !!demands[i].clocks;
 

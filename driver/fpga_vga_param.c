@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ioctls that read and set single values. */
+/* The ioctls that describe the controller, and set single values. */
+
+#include <linux/uaccess.h>
 
 #include <drm/drm_drv.h>
 
@@ -78,6 +80,26 @@ int fpga_vga_get_param_ioctl(struct drm_device *drm, void *data, struct drm_file
 	}
 	drm_dev_exit(idx);
 	return ret;
+}
+
+int fpga_vga_get_lines_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct fpga_vga_device *fvga = to_fpga_vga(drm);
+	const struct drm_fpga_vga_line_test *tests;
+	struct drm_fpga_vga_get_lines *args = data;
+	u32 room = args->test_count;
+
+	if (args->flags)
+		return -EINVAL;
+	if (!fvga->backend->get_lines)
+		return -EOPNOTSUPP;
+
+	/* The results never change, and last as long as the DRM device. */
+	tests = fvga->backend->get_lines(fvga, args->status, &args->test_count);
+	if (copy_to_user(u64_to_user_ptr(args->tests), tests,
+			 min(room, args->test_count) * sizeof(*tests)))
+		return -EFAULT;
+	return 0;
 }
 
 static int fpga_vga_param_set_pattern(struct fpga_vga_device *fvga, bool on)

@@ -133,6 +133,11 @@ static void fpga_vga_plane_set_layer(struct drm_plane *plane, const struct drm_p
 				  new->dst.y2)) {
 		drm_gem_object_get(obj);
 		layer->obj = obj;
+		layer->surface = sprite.image;
+		layer->surface.offset += sprite.src_y * sprite.image.pitch +
+					 sprite.src_x * new->fb->format->cpp[0];
+		layer->surface.width = sprite.src_width;
+		layer->surface.height = sprite.src_height;
 	}
 }
 

@@ -7,6 +7,8 @@
 #include "fpga_vga_scene.h"
 #include "fpga_vga_sprites.h"
 
+#define NAMED_CORNERS	8
+#define SMALL_PALETTE	64
 #define CUBE_START	16
 #define CUBE_SIDE	6
 #define GREY_START	(CUBE_START + CUBE_SIDE * CUBE_SIDE * CUBE_SIDE)
@@ -30,7 +32,22 @@ static u32 fpga_vga_default_color(unsigned int index)
 	       level[index / CUBE_SIDE % CUBE_SIDE] << 8 | level[index % CUBE_SIDE];
 }
 
-struct fpga_vga_scene *fpga_vga_scene_create(void)
+/* For a palette of 64: after the eight, which are its corners, the rest of a cube of side 4. */
+static void fpga_vga_scene_set_small_cube(struct fpga_vga_scene *scene)
+{
+	unsigned int index = NAMED_CORNERS, i;
+
+	for (i = 0; i < SMALL_PALETTE; i++) {
+		u32 red = i >> 4, green = i >> 2 & 3, blue = i & 3;
+
+		if (red % 3 || green % 3 || blue % 3)
+			fpga_vga_scene_set_color(scene, index++,
+						 (red << 16 | green << 8 | blue) * 0x55);
+	}
+}
+
+/* @colors is how many entries the controller has. */
+struct fpga_vga_scene *fpga_vga_scene_create(u32 colors)
 {
 	struct fpga_vga_scene *scene = kzalloc(sizeof(*scene), GFP_KERNEL);
 	unsigned int i;
@@ -41,6 +58,8 @@ struct fpga_vga_scene *fpga_vga_scene_create(void)
 	kref_init(&scene->ref);
 	for (i = 0; i < FPGA_VGA_PALETTE_SIZE; i++)
 		fpga_vga_scene_set_color(scene, i, fpga_vga_default_color(i));
+	if (colors == SMALL_PALETTE)
+		fpga_vga_scene_set_small_cube(scene);
 	return scene;
 }
 

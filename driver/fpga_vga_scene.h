@@ -31,7 +31,7 @@ static inline u32 fpga_vga_color_from_16(u16 red, u16 green, u16 blue)
 	return (red >> 8) << 16 | (green >> 8) << 8 | blue >> 8;
 }
 
-struct fpga_vga_scene *fpga_vga_scene_create(void);
+struct fpga_vga_scene *fpga_vga_scene_create(u32 colors);
 struct fpga_vga_scene *fpga_vga_scene_copy(const struct fpga_vga_scene *old);
 struct fpga_vga_scene *fpga_vga_scene_get(struct fpga_vga_scene *scene);
 void fpga_vga_scene_put(struct fpga_vga_scene *scene);

@@ -161,7 +161,7 @@ int fpga_vga_screen_init(struct fpga_vga_device *fvga)
 	INIT_LIST_HEAD(&screen->files);
 	INIT_DELAYED_WORK(&screen->tidy, fpga_vga_screen_tidy);
 
-	screen->empty = fpga_vga_scene_create();
+	screen->empty = fpga_vga_scene_create(fvga->caps.colors);
 	if (!screen->empty)
 		return -ENOMEM;
 	screen->scene = fpga_vga_scene_get(screen->empty);

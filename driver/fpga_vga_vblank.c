@@ -104,6 +104,12 @@ int fpga_vga_vblank_wait(struct fpga_vga_device *fvga)
 	struct drm_crtc *crtc = &fvga->crtc;
 	long left;
 	u64 count;
+	int idx;
+
+	if (fvga->backend->flush && drm_dev_enter(&fvga->drm, &idx)) {
+		fvga->backend->flush(fvga);
+		drm_dev_exit(idx);
+	}
 
 	if (drm_crtc_vblank_get(crtc)) {
 		fsleep(IDLE_FRAME_US);

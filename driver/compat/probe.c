@@ -15,6 +15,17 @@ const struct drm_driver probe = { .date = "" };
 
 const struct platform_driver probe = { .remove = (void (*)(struct platform_device *))NULL };
 
+#elif defined(PROBE_DRIVER_PRIME_MMAP)
+/* It went in the release that made the other PRIME helpers the default. */
+#include <drm/drm_drv.h>
+
+const struct drm_driver probe = { .gem_prime_mmap = NULL };
+
+#elif defined(PROBE_HRTIMER_SETUP)
+#include <linux/hrtimer.h>
+
+const void *probe = hrtimer_setup;
+
 #elif defined(PROBE_VM_FLAGS_SET)
 #include <linux/mm.h>
 

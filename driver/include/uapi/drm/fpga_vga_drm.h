@@ -33,6 +33,7 @@ extern "C" {
 #define DRM_FPGA_VGA_WAIT		0x04
 #define DRM_FPGA_VGA_COMMIT		0x05
 #define DRM_FPGA_VGA_GET_SCENE		0x06
+#define DRM_FPGA_VGA_GET_LINES		0x07
 
 #define DRM_IOCTL_FPGA_VGA_GET_PARAM \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_PARAM, struct drm_fpga_vga_param)
@@ -48,6 +49,8 @@ extern "C" {
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_COMMIT, struct drm_fpga_vga_commit)
 #define DRM_IOCTL_FPGA_VGA_GET_SCENE \
 	DRM_IOW(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_SCENE, struct drm_fpga_vga_get_scene)
+#define DRM_IOCTL_FPGA_VGA_GET_LINES \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_LINES, struct drm_fpga_vga_get_lines)
 
 #define FPGA_VGA_MAX_SIZE		4096	/* width and height of a surface */
 #define FPGA_VGA_MAX_PITCH		32760
@@ -415,6 +418,72 @@ struct drm_fpga_vga_get_scene {
 	__u32 pad;
 	__u64 sprites;
 	__u64 palette;
+};
+
+/* The uses of the classic controller's line commands. Each is judged by itself. */
+enum drm_fpga_vga_line_kind {
+	FPGA_VGA_LINE_HORIZONTAL = 0,	/* command 1 */
+	FPGA_VGA_LINE_VERTICAL = 1,	/* command 2 */
+	FPGA_VGA_LINE_SLANTED = 2,	/* command 3 */
+	FPGA_VGA_LINE_STRAIGHT = 3,	/* command 3, for a horizontal or vertical line */
+};
+
+#define FPGA_VGA_LINE_KINDS		4
+
+#define FPGA_VGA_LINES_TESTED		0x0001U
+#define FPGA_VGA_LINES_RIGHT		0x0002U	/* it passed every test */
+#define FPGA_VGA_LINES_OMIT_END		0x0004U	/* it leaves out the end, which the driver adds */
+#define FPGA_VGA_LINES_USED		0x0008U
+
+#define FPGA_VGA_LINE_TEST_SIZE		16
+#define FPGA_VGA_LINE_TEST_PASSED	0x0001U
+
+/**
+ * struct drm_fpga_vga_line_test - a line that the controller drew when the driver was bound
+ * @kind: an &enum drm_fpga_vga_line_kind
+ * @flags: FPGA_VGA_LINE_TEST_PASSED or 0
+ * @command: the code that was sent
+ * @x1: its operand
+ * @y1: likewise
+ * @x2: likewise
+ * @y2: likewise
+ * @window_x: left of the part of the screen that was read back
+ * @window_y: its top
+ * @color: of the line
+ * @background: what the window was filled with first
+ * @expected: the window's rows by the line rule, less the end if this kind omits it
+ * @actual: and as they were read
+ */
+struct drm_fpga_vga_line_test {
+	__u32 kind;
+	__u32 flags;
+	__u16 command;
+	__s16 x1;
+	__s16 y1;
+	__s16 x2;
+	__s16 y2;
+	__u16 window_x;
+	__u16 window_y;
+	__u8 color;
+	__u8 background;
+	__u8 expected[FPGA_VGA_LINE_TEST_SIZE][FPGA_VGA_LINE_TEST_SIZE];
+	__u8 actual[FPGA_VGA_LINE_TEST_SIZE][FPGA_VGA_LINE_TEST_SIZE];
+};
+
+/**
+ * struct drm_fpga_vga_get_lines - what the classic controller's line commands proved to do
+ * @flags: zero
+ * @test_count: in: room at @tests, which may be 0; out: how many tests there are
+ * @tests: address of an array of &struct drm_fpga_vga_line_test, to get those that fit
+ * @status: out: FPGA_VGA_LINES_*, by &enum drm_fpga_vga_line_kind
+ *
+ * Other controllers give EOPNOTSUPP.
+ */
+struct drm_fpga_vga_get_lines {
+	__u32 flags;
+	__u32 test_count;
+	__u64 tests;
+	__u32 status[FPGA_VGA_LINE_KINDS];
 };
 
 #if defined(__cplusplus)

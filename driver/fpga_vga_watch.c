@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: Watched buffers
+ *
+ * A back end that shows a copy of a buffer has to hear of every write to it. So the
+ * buffer's mappings are filled by faults, each of which counts as damage to its page,
+ * and the back end empties them before it copies. A mapping that nobody touches costs
+ * nothing. For any other back end, all of this does nothing.
+ */
+
+#include <linux/slab.h>
+
+#include <drm/drm_drv.h>
+
+#include "fpga_vga_fbdev.h"
+#include "fpga_vga_gem.h"
+
+static bool fpga_vga_watches(struct drm_device *drm)
+{
+	return to_fpga_vga(drm)->backend->damage;
+}
+
+/* See &fpga_vga_backend.damage. */
+void fpga_vga_gem_damage(struct drm_gem_object *obj, size_t offset, size_t size, bool mapped)
+{
+	struct fpga_vga_device *fvga = to_fpga_vga(obj->dev);
+	int idx;
+
+	if (fpga_vga_watches(obj->dev) && drm_dev_enter(obj->dev, &idx)) {
+		fvga->backend->damage(fvga, obj, offset, size, mapped);
+		drm_dev_exit(idx);
+	}
+}
+
+/* An exported dma-buf shares the device's address space, so its mappings go too. */
+void fpga_vga_gem_unmap(struct drm_gem_object *obj)
+{
+	drm_vma_node_unmap(&obj->vma_node, obj->dev->anon_inode->i_mapping);
+	fpga_vga_fbdev_unmap(to_fpga_vga(obj->dev)->fbdev, obj);
+}
+
+static vm_fault_t fpga_vga_watched_fault(struct vm_fault *vmf)
+{
+	struct drm_gem_object *obj = vmf->vma->vm_private_data;
+
+	return fpga_vga_gem_fault(obj, vmf, vmf->pgoff - drm_vma_node_start(&obj->vma_node));
+}
+
+static const struct vm_operations_struct fpga_vga_watched_vm_ops = {
+	.fault = fpga_vga_watched_fault,
+	.open = drm_gem_vm_open,
+	.close = drm_gem_vm_close,
+};
+
+/* Another driver's buffer is mapped through that driver. */
+static int fpga_vga_watched_mmap(struct drm_gem_object *obj, struct vm_area_struct *vma)
+{
+	return obj->import_attach ? -EINVAL : fpga_vga_gem_prepare_area(vma);
+}
+
+static const struct drm_gem_object_funcs fpga_vga_watched_funcs = {
+	.free = drm_gem_dma_object_free,
+	.print_info = drm_gem_dma_object_print_info,
+	.get_sg_table = drm_gem_dma_object_get_sg_table,
+	.vmap = drm_gem_dma_object_vmap,
+	.mmap = fpga_vga_watched_mmap,
+	.vm_ops = &fpga_vga_watched_vm_ops,
+};
+
+struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size)
+{
+	struct drm_gem_dma_object *dma = kzalloc(sizeof(*dma), GFP_KERNEL);
+
+	if (!dma)
+		return ERR_PTR(-ENOMEM);
+
+	/* The helpers fill in their own otherwise. */
+	if (fpga_vga_watches(drm))
+		dma->base.funcs = &fpga_vga_watched_funcs;
+	return &dma->base;
+}
+
+/* It is the CPU that reads a watched buffer, so that needs a mapping in the kernel. */
+struct drm_gem_object *fpga_vga_gem_import(struct drm_device *drm,
+					   struct dma_buf_attachment *attach, struct sg_table *sgt)
+{
+	if (fpga_vga_watches(drm))
+		return drm_gem_dma_prime_import_sg_table_vmap(drm, attach, sgt);
+	return drm_gem_dma_prime_import_sg_table(drm, attach, sgt);
+}
