@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: MIT
+#include <png.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "screen.h"
+
+#define MAX_FILE (WIDTH * HEIGHT * 4)
+
+struct shot shot_take(void)
+{
+	struct shot shot = { .data = malloc(MAX_FILE) };
+	char path[] = "/tmp/shot-XXXXXX", command[64];
+	FILE *file = fdopen(mkstemp(path), "rb");
+
+	CHECK(shot.data && file);
+	snprintf(command, sizeof(command), "exec board-ctl shot %s", path);
+	shell(command);
+	shot.size = fread(shot.data, 1, MAX_FILE, file);
+	CHECK(shot.size && feof(file));
+	fclose(file);
+	remove(path);
+	return shot;
+}
+
+bool shot_equal(struct shot a, struct shot b)
+{
+	return a.size == b.size && !memcmp(a.data, b.data, a.size);
+}
+
+static struct image picture_create(void)
+{
+	struct image image = { malloc(WIDTH * HEIGHT * 4), DRM_FORMAT_XRGB8888, WIDTH * 4, WIDTH,
+			       HEIGHT };
+
+	CHECK(image.pixels);
+	return image;
+}
+
+struct shot check_screen(const struct image *expected)
+{
+	png_image png = { .version = PNG_IMAGE_VERSION };
+	struct image actual = picture_create();
+	uint32_t *pixels = (uint32_t *)actual.pixels;
+	struct shot shot = shot_take();
+
+	CHECK(png_image_begin_read_from_memory(&png, shot.data, shot.size));
+	CHECK_EQ(png.width, WIDTH);
+	CHECK_EQ(png.height, HEIGHT);
+	png.format = PNG_FORMAT_BGRA;
+	CHECK(png_image_finish_read(&png, NULL, pixels, 0, NULL));
+	for (int i = 0; i < WIDTH * HEIGHT; i++)
+		pixels[i] &= 0xffffff;
+	check_image(&actual, expected);
+	free(pixels);
+	return shot;
+}
+
+struct image plain(uint32_t color)
+{
+	struct image image = picture_create();
+
+	for (int i = 0; i < WIDTH * HEIGHT; i++)
+		((uint32_t *)image.pixels)[i] = color;
+	return image;
+}
+
+struct image backdrop(void)
+{
+	struct image image = picture_create();
+	uint32_t *pixel = (uint32_t *)image.pixels;
+
+	for (uint32_t y = 0; y < HEIGHT; y++)
+		for (uint32_t x = 0; x < WIDTH; x++)
+			*pixel++ = x / 32 << 19 | y / 32 << 12 | 0x40;
+	return image;
+}
