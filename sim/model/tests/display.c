@@ -105,10 +105,10 @@ TEST(a_late_host_gets_every_frame_without_each_being_composed)
 {
 	random_scene();
 	rig_start(0);
-	rig_next_frame();
+	rig_wait(FRAME_NS + BLANK_NS + 20 * LINE_NS);
 	paint(random_word);
 	rig.reads = 0;
-	rig.now += 100 * FRAME_NS + BLANK_NS + 20 * LINE_NS;
+	rig.now += 100 * FRAME_NS;
 	CHECK_EQ(READ(FRAME_COUNT), 102);
 	CHECK_EQ(READ(FRAME_AGE), 30000);
 	CHECK_EQ(rig.frames, 101);
