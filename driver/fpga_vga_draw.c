@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The drawing ioctls: copy a batch from userspace, check it, and queue it. */
 
+#include <linux/ktime.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -71,6 +72,17 @@ int fpga_vga_draw_ioctl(struct drm_device *drm, void *data, struct drm_file *fil
 	return ret;
 }
 
+static int fpga_vga_wait_once(struct fpga_vga_device *fvga, const struct drm_fpga_vga_wait *args,
+			      struct drm_gem_object *obj)
+{
+	int ret;
+
+	ret = fpga_vga_jobs_wait(fvga, args->seqno, drm_timeout_abs_to_jiffies(args->deadline_ns));
+	if (ret || !obj)
+		return ret;
+	return fpga_vga_jobs_wait_buffer(obj, drm_timeout_abs_to_jiffies(args->deadline_ns));
+}
+
 int fpga_vga_wait_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
 {
 	struct fpga_vga_device *fvga = to_fpga_vga(drm);
@@ -87,9 +99,10 @@ int fpga_vga_wait_ioctl(struct drm_device *drm, void *data, struct drm_file *fil
 			return -ENOENT;
 	}
 
-	ret = fpga_vga_jobs_wait(fvga, args->seqno, drm_timeout_abs_to_jiffies(args->deadline_ns));
-	if (!ret && obj)
-		ret = fpga_vga_jobs_wait_buffer(obj, drm_timeout_abs_to_jiffies(args->deadline_ns));
+	/* A time-out in ticks can end short of the deadline, as the first may be nearly over. */
+	do {
+		ret = fpga_vga_wait_once(fvga, args, obj);
+	} while (ret == -ETIME && ktime_before(ktime_get(), ns_to_ktime(args->deadline_ns)));
 	drm_gem_object_put(obj);
 
 	if (!ret && fpga_vga_jobs_take_error(fvga, file->driver_priv))

@@ -10,6 +10,7 @@
 
 #define VBLANK_TIMEOUT		HZ
 #define IDLE_FRAME_US		(USEC_PER_SEC / 60)
+#define IDLE_SLACK_US		100
 
 static int fpga_vga_vblank_set(struct drm_crtc *crtc, bool on)
 {
@@ -112,7 +113,7 @@ int fpga_vga_vblank_wait(struct fpga_vga_device *fvga)
 	}
 
 	if (drm_crtc_vblank_get(crtc)) {
-		fsleep(IDLE_FRAME_US);
+		usleep_range(IDLE_FRAME_US, IDLE_FRAME_US + IDLE_SLACK_US);
 		return 0;
 	}
 

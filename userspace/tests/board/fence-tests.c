@@ -77,6 +77,19 @@ TEST(a_wait_ends_at_its_deadline)
 	}
 }
 
+TEST(a_poll_does_not_sleep)
+{
+	struct buffer page = page_create(card);
+	uint64_t seqno = queue_long_work(card, &page, GREEN);
+	int64_t start = now_ns();
+
+	for (int i = 0; i < 3; i++) {
+		CHECK_EQ(wait_for(card, seqno, 0, 0), ETIME);
+		CHECK_EQ(wait_for(card, 0, page.surface.handle, 0), ETIME);
+	}
+	CHECK_BETWEEN(now_ns() - start, 0, 1e6);
+}
+
 TEST(a_wait_may_have_the_furthest_deadline)
 {
 	struct buffer page = page_create(card);
