@@ -14,8 +14,9 @@ from .options import Options
 from .plugin import Plugin
 
 MEMORY_MIB = 512
-# Any warning or oops becomes a panic, and any panic ends QEMU at once.
-KERNEL_ARGUMENTS = ("console=ttyPS0 earlycon=cdns,0xe0001000 cma=128M "
+# Any warning or oops becomes a panic, and any panic ends QEMU at once. With random addresses QEMU
+# would translate each program anew every time it starts, which takes six times as long.
+KERNEL_ARGUMENTS = ("console=ttyPS0 earlycon=cdns,0xe0001000 cma=128M norandmaps "
                     "panic_on_warn=1 oops=panic panic=-1")
 KERNEL_ARGUMENTS_LIMIT = 1023
 VNC_BASE_PORT = 5900
