@@ -223,9 +223,6 @@ class Module(BoardTestCase):
         self.board.run(self.CONSOLE)
         self.assert_picture(self.board.shot(), expected)
 
-    def free_cma(self):
-        return self.board.run("grep CmaFree /proc/meminfo").stdout
-
     def test_rmmod_under_the_console_stops_the_signal_and_a_reload_starts_afresh(self):
         write_png(self.board.share / "dot.png", 4, 4, [0xffffff] * 16)
         self.check_console_shows()
@@ -237,11 +234,11 @@ class Module(BoardTestCase):
 
     def test_rmmod_with_the_console_off_gives_all_memory_back(self):
         write_png(self.board.share / "dot.png", 4, 4, [0xffffff] * 16)
-        self.board.run("rmmod fpga_vga")
-        before = self.free_cma()
-        self.board.run("for n in 1 2 3; do\n"
-                       "modprobe fpga_vga; vgactl console off; vgactl line 0 0 99 99 red\n"
-                       "vgactl sprite load 0 dot.png; rmmod fpga_vga; done")
-        self.assertEqual(self.free_cma(), before)
-        self.board.run("modprobe fpga_vga")
+        lines = self.board.run(
+            "for n in 1 2 3 4 5 6; do\n"
+            "vgactl console off; vgactl line 0 0 99 99 red; vgactl sprite load 0 dot.png\n"
+            "rmmod fpga_vga; modprobe fpga_vga; grep CmaFree /proc/meminfo; done").stdout
+        free = [int(line.split()[1]) for line in lines.splitlines()]
+        # The kernel lends CMA pages to processes, so any one figure may be low. A leak lowers all.
+        self.assertGreaterEqual(max(free[2:]), free[0], free)
         self.check_console_shows()
