@@ -119,7 +119,7 @@ static int fpga_vga_change_build_fbdev(struct fpga_vga_device *fvga, struct drm_
 				       struct fpga_vga_crtc_state *new,
 				       const struct fpga_vga_change *change)
 {
-	bool restore = !fvga->screen.master && (new->disturbed || !new->shows_fbdev);
+	bool restore = fpga_vga_screen_abandoned(fvga, new);
 	bool modeset = restore || change->mode || change->blanked;
 	int ret = 0;
 
@@ -157,7 +157,7 @@ static int fpga_vga_change_build_master(struct fpga_vga_device *fvga,
 	if (!new->base.enable)
 		return -EINVAL;
 
-	new->disturbed = true;
+	fpga_vga_screen_disturb(fvga, new);
 	return fpga_vga_change_set_plane(state, fvga->crtc.primary, change->page,
 					 &new->base.mode) ?: 1;
 }
@@ -223,7 +223,7 @@ static void fpga_vga_change_keep(struct fpga_vga_device *fvga, const struct fpga
  * @fvga: the device, with the screen's lock held
  * @change: what to change; the caller keeps its own references
  *
- * If there is no master, any change to fbdev's picture also puts it back on the screen.
+ * If the screen is abandoned, any change to fbdev's picture also puts that back on it.
  *
  * Return: 0, -ENOSPC if it does not fit the budget, or another error.
  */

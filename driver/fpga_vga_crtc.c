@@ -55,7 +55,7 @@ static int fpga_vga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_s
 		return -EINVAL;
 
 	if (!new->internal) {
-		new->disturbed = true;
+		fpga_vga_screen_disturb(fvga, new);
 		fpga_vga_scene_assign(&new->scene, fpga_vga_screen_scene(fvga, new->shows_fbdev));
 	}
 

@@ -19,6 +19,7 @@
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
 
 #include "fpga_vga_drv.h"
 #include "fpga_vga_fbdev.h"
@@ -180,15 +181,21 @@ static int fpga_vga_probe(struct platform_device *pdev)
 	}
 
 	ret = fpga_vga_fbdev_register(fvga);
-	if (ret)
+	if (ret) {
 		fpga_vga_unplug(fvga);
-	return ret;
+		return ret;
+	}
+
+	/* A bridge may be able to tell when a monitor is plugged in. */
+	drm_kms_helper_poll_init(&fvga->drm);
+	return 0;
 }
 
 void fpga_vga_remove(struct platform_device *pdev)
 {
 	struct fpga_vga_device *fvga = platform_get_drvdata(pdev);
 
+	drm_kms_helper_poll_fini(&fvga->drm);
 	fpga_vga_fbdev_unregister(fvga);
 	fpga_vga_unplug(fvga);
 }

@@ -15,13 +15,17 @@ int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 			     struct drm_mode_create_dumb *args)
 {
 	u64 pitch = ALIGN(DIV_ROUND_UP_ULL((u64)args->width * args->bpp, 8), 8);
+	int ret;
 
 	if (pitch > SZ_1G || pitch * args->height > SZ_1G)
 		return -ENOMEM;
 
 	args->pitch = pitch;
 	args->size = PAGE_ALIGN(pitch * args->height);
-	return drm_gem_dma_dumb_create_internal(file, drm, args);
+	ret = drm_gem_dma_dumb_create_internal(file, drm, args);
+	if (ret == -ENOMEM)
+		fpga_vga_gem_explain_shortage(drm->dev, "a buffer", pitch * args->height);
+	return ret;
 }
 
 /* Returns a reference on the buffer of @surface, having checked that it holds the surface. */

@@ -33,6 +33,24 @@ struct fpga_vga_scene *fpga_vga_screen_scene(struct fpga_vga_device *fvga, bool 
 	return screen->master ? screen->master->scene : screen->empty;
 }
 
+/* Marks a commit as userspace's. Needs the CRTC's lock. */
+void fpga_vga_screen_disturb(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *state)
+{
+	state->disturbed = true;
+	state->disturber = fvga->screen.master ? fvga->screen.master->id : 0;
+}
+
+/* Whether @state is neither fbdev's own nor the work of the present master. Likewise. */
+bool fpga_vga_screen_abandoned(struct fpga_vga_device *fvga,
+			       const struct fpga_vga_crtc_state *state)
+{
+	const struct fpga_vga_file *master = fvga->screen.master;
+
+	if (state->shows_fbdev && !state->disturbed)
+		return false;
+	return !master || master->id != state->disturber;
+}
+
 bool fpga_vga_screen_is_master(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
 {
 	return READ_ONCE(fvga->screen.master) == file;
@@ -117,7 +135,7 @@ void fpga_vga_screen_open(struct fpga_vga_device *fvga, struct fpga_vga_file *fi
 void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
 {
 	struct fpga_vga_screen *screen = &fvga->screen;
-	bool disturbed;
+	bool abandoned;
 
 	mutex_lock(&screen->lock);
 	list_del(&file->link);
@@ -128,10 +146,10 @@ void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *f
 	drm_modeset_lock(&fvga->crtc.mutex, NULL);
 	if (screen->master == file)
 		WRITE_ONCE(screen->master, NULL);
-	disturbed = !screen->master && to_fpga_vga_crtc_state(fvga->crtc.state)->disturbed;
+	abandoned = fpga_vga_screen_abandoned(fvga, to_fpga_vga_crtc_state(fvga->crtc.state));
 	drm_modeset_unlock(&fvga->crtc.mutex);
 
-	if (file->has_sprites || disturbed) {
+	if (file->has_sprites || abandoned) {
 		mod_delayed_work(system_long_wq, &screen->tidy, 0);
 		flush_delayed_work(&screen->tidy);
 	}

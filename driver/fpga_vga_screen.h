@@ -10,6 +10,7 @@
 #include "fpga_vga_load.h"
 
 struct drm_framebuffer;
+struct fpga_vga_crtc_state;
 struct fpga_vga_device;
 struct fpga_vga_file;
 struct fpga_vga_scene;
@@ -79,6 +80,9 @@ void fpga_vga_screen_set_master(struct fpga_vga_device *fvga, struct fpga_vga_fi
 bool fpga_vga_screen_is_master(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
 bool fpga_vga_screen_shows_fbdev(struct fpga_vga_device *fvga);
 struct fpga_vga_scene *fpga_vga_screen_scene(struct fpga_vga_device *fvga, bool fbdev);
+void fpga_vga_screen_disturb(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *state);
+bool fpga_vga_screen_abandoned(struct fpga_vga_device *fvga,
+			       const struct fpga_vga_crtc_state *state);
 
 int fpga_vga_screen_change(struct fpga_vga_device *fvga, struct fpga_vga_change *change);
 
