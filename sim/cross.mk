@@ -78,7 +78,7 @@ $(BOARD_TEST_PROGRAMS): $(GUEST)/usr/local/bin/%: $(BUILD)/armhf/$(BOARD_TESTS)/
 		$(BOARD_TEST_SUPPORT) | $(USERSPACE_READY)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^ -pthread -L$(GUEST)/usr/lib -Wl,--as-needed \
-		-lvgactl -ldrm -lpng -lm
+		-lvgactl -ldrm -lpng -lz -lm
 
 guest-files: $(BOARD_TEST_PROGRAMS)
 

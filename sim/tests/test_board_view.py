@@ -6,12 +6,11 @@ import socket
 import struct
 import subprocess
 import unittest
-from array import array
 from pathlib import Path
 
 import card
+from testkit.viewer import Viewer
 
-RAW, DESKTOP_SIZE = 0, -223
 EV_KEY, EV_ABS, KEY_A, BTN_LEFT, ABS_X, ABS_Y = 1, 3, 30, 0x110, 0, 1
 TABLET_RANGE = 32768
 
@@ -25,36 +24,6 @@ read -r go
 dd bs=16 count=4 <&3 2>/dev/null
 dd bs=16 count=4 <&4 2>/dev/null
 """
-
-
-class Viewer:
-    def __init__(self, connection):
-        self.send, self.stream = connection.sendall, connection.makefile("rb")
-        self.send(self.stream.read(12))  # the server's own version
-        self.stream.read(self.stream.read(1)[0])
-        self.send(b"\x01")  # no authentication
-        assert self.receive(">I") == (0,)
-        self.send(b"\x01")
-        self.width, self.height, name_size = self.receive(">HH16xI")
-        self.stream.read(name_size)
-        self.send(struct.pack(">B3xBBBBHHHBBB3x", 0, 32, 24, 0, 1, 255, 255, 255, 16, 8, 0))
-        self.send(struct.pack(">BxHii", 2, 2, RAW, DESKTOP_SIZE))
-
-    def receive(self, layout):
-        return struct.unpack(layout, self.stream.read(struct.calcsize(layout)))
-
-    def update(self):
-        """Asks for the whole screen, and returns the pixels that came, by position."""
-        self.send(struct.pack(">BBHHHH", 3, 0, 0, 0, self.width, self.height))
-        pixels = {}
-        for _ in range(self.receive(">xxH")[0]):
-            x, y, width, height, encoding = self.receive(">HHHHi")
-            if encoding == DESKTOP_SIZE:
-                self.width, self.height = width, height
-                continue
-            for at, pixel in enumerate(array("I", self.stream.read(width * height * 4))):
-                pixels[x + at % width, y + at // width] = pixel & 0xffffff
-        return pixels
 
 
 def listening_addresses(port):
@@ -77,12 +46,10 @@ class View(unittest.TestCase):
 
         viewer = Viewer(self.enterContext(socket.create_connection(("127.0.0.1", port), 120)))
         expected = card.picture(0)
-        wanted = {(x, y): expected[x, y] for y in range(128) for x in range(256)}
-        self.assertTrue(any(viewer.update() == wanted for _ in range(10)))
+        self.assertTrue(any(not viewer.look().difference(expected) for _ in range(10)))
 
-        for down in (1, 0):
-            viewer.send(struct.pack(">BBxxI", 4, down, ord("a")))
-        viewer.send(struct.pack(">BBHH", 5, 1, 64, 96))
+        viewer.type("a")
+        viewer.point(64, 96, pressed=True)
         output, _ = process.communicate(b"go\n")
         events = [event for event in struct.iter_unpack("<8xHHi", output) if event[0]]
         self.assertEqual(events[:2], [(EV_KEY, KEY_A, 1), (EV_KEY, KEY_A, 0)])

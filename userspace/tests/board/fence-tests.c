@@ -10,6 +10,7 @@
 #include <xf86drmMode.h>
 
 #include "support/screen.h"
+#include "support/timeline.h"
 
 int main(int argc, char **argv)
 {
@@ -18,16 +19,6 @@ int main(int argc, char **argv)
 
 #define GREEN 0x00c000
 #define LONG_ENOUGH (10 * SECOND_NS)
-
-/* The kernel's software fences have no public header. */
-struct sw_sync_fence {
-	uint32_t value;
-	char name[32];
-	int32_t fd;
-};
-
-#define SW_SYNC_CREATE_FENCE _IOWR('W', 0, struct sw_sync_fence)
-#define SW_SYNC_ADVANCE _IOW('W', 1, uint32_t)
 
 static struct buffer page_create(int fd)
 {
@@ -158,14 +149,11 @@ TEST(another_device_sees_the_fence)
 TEST(drawing_waits_for_the_fence_of_another_device)
 {
 	struct buffer page = page_create(card);
-	int timeline = open("/sys/kernel/debug/sync/sw_sync", O_RDWR);
-	struct sw_sync_fence fence = { .value = 1 };
+	struct timeline timeline = timeline_open();
 	struct dma_buf_import_sync_file import = { .flags = DMA_BUF_SYNC_READ };
-	uint32_t step = 1;
 	pid_t child;
 
-	CHECK_EQ(ioctl(timeline, SW_SYNC_CREATE_FENCE, &fence), 0);
-	import.fd = fence.fd;
+	import.fd = timeline.fence;
 	CHECK_EQ(ioctl(buffer_export(&page), DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &import), 0);
 
 	/* The other device reads the buffer for a tenth of a second, and leaves what it saw. */
@@ -174,7 +162,8 @@ TEST(drawing_waits_for_the_fence_of_another_device)
 	if (!child) {
 		usleep(100000);
 		image_set(&fbdev.image, 0, 0, last_pixel(&page) + 1);
-		_exit(ioctl(timeline, SW_SYNC_ADVANCE, &step));
+		timeline_signal(&timeline);
+		_exit(0);
 	}
 	CHECK_EQ(wait_for(card, queue_fill(card, &page, GREEN), 0, LONG_ENOUGH), 0);
 	CHECK_EQ(image_get(&fbdev.image, 0, 0), 1);

@@ -1,16 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The driver's interfaces, from C programs in the guest. Time is counted in instructions."""
 
-from testkit import BoardTestCase
-from testkit.ctests import c_tests, on_board
-
-
-def program(name, user=False):
-    return c_tests(f"userspace/tests/board/{name}.c", on_board(name, user))
-
-
-class Counted(BoardTestCase):
-    options = ["--icount"]
+from programs import Counted, program
 
 
 @program("fbdev-tests")

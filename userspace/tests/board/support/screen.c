@@ -41,16 +41,17 @@ static struct image picture_create(void)
 struct shot check_screen(const struct image *expected)
 {
 	png_image png = { .version = PNG_IMAGE_VERSION };
-	struct image actual = picture_create();
-	uint32_t *pixels = (uint32_t *)actual.pixels;
+	uint32_t count = expected->width * expected->height, *pixels = malloc(count * 4);
+	struct image actual = { (uint8_t *)pixels, DRM_FORMAT_XRGB8888, expected->width * 4,
+				expected->width, expected->height };
 	struct shot shot = shot_take();
 
-	CHECK(png_image_begin_read_from_memory(&png, shot.data, shot.size));
-	CHECK_EQ(png.width, WIDTH);
-	CHECK_EQ(png.height, HEIGHT);
+	CHECK(pixels && png_image_begin_read_from_memory(&png, shot.data, shot.size));
+	CHECK_EQ(png.width, actual.width);
+	CHECK_EQ(png.height, actual.height);
 	png.format = PNG_FORMAT_BGRA;
 	CHECK(png_image_finish_read(&png, NULL, pixels, 0, NULL));
-	for (int i = 0; i < WIDTH * HEIGHT; i++)
+	for (uint32_t i = 0; i < count; i++)
 		pixels[i] &= 0xffffff;
 	check_image(&actual, expected);
 	free(pixels);

@@ -1,0 +1,155 @@
+# SPDX-License-Identifier: MIT
+"""What the device tree and the kernel's command line decide. Each class is one kind of board."""
+
+from pathlib import Path
+
+from programs import Counted
+from testkit import Picture
+from timings import DEFAULT, VGA, timing
+
+SVGA = "40.00 800 840 968 1056 600 601 605 628 ++"
+XGA = "65.00 1024 1048 1184 1344 768 771 777 806 --"
+
+
+def tree(name):
+    return ["--dts", str(Path(__file__).parent / "trees" / f"{name}.dtsi")]
+
+
+class Variant(Counted):
+    def read(self, path):
+        return self.board.run(f"cat {path}").stdout.strip()
+
+    def modes(self, connector):
+        return self.read(f"/sys/class/drm/card0-{connector}/modes").split()
+
+    def assert_logged(self, text):
+        self.assertIn(text, self.board.run("dmesg").stdout)
+
+    def assert_shows(self, modeline):
+        """The console's mode is this one, and the engine draws in it."""
+        self.assertEqual(timing(self.board), modeline)
+        width, height = (int(modeline.split()[at]) for at in (1, 5))
+        self.board.run("vgactl console off; vgactl clear blue; vgactl rect 9 8 7 6 red --fill")
+        expected = Picture(width, height, 0x0000ff)
+        expected.fill(9, 8, 7, 6, 0xff0000)
+        self.assert_picture(self.board.shot(), expected)
+
+    def assert_refused(self, command, reason):
+        before = timing(self.board)
+        self.assertNotEqual(self.board.run(command, check=False).status, 0)
+        self.assert_logged(reason)
+        self.assertEqual(timing(self.board), before)
+
+    def timing_under_modetest(self, mode):
+        self.board.run(f"""
+            sleep 1000 | modetest -M fpga-vga -s {mode} >/dev/null &
+            until grep -q 'by = modetest' /sys/kernel/debug/dri/0/state; do sleep 0.1; done""")
+        seen = timing(self.board)
+        self.board.run("killall modetest; while pidof modetest; do sleep 0.1; done")
+        return seen
+
+
+class VideoArgument(Variant):
+    options = [*Variant.options, "--append", "video=640x480-16@60"]
+
+    def test_it_sets_the_first_size_and_depth(self):
+        self.assert_shows(VGA)
+        self.assertEqual(self.read("/sys/class/graphics/fb0/bits_per_pixel"), "16")
+
+    def test_the_module_parameter_overrides_it(self):
+        reload = "rmmod fpga_vga; insmod /lib/modules/fpga_vga.ko"
+        self.addCleanup(self.board.run, reload)
+        self.board.run(f"{reload} mode=800x480-8@50")
+        self.assert_shows("25.00 800 825 897 987 480 486 493 505 --")
+        self.assertEqual(self.read("/sys/class/graphics/fb0/bits_per_pixel"), "8")
+
+
+class VideoArgumentByFormula(Variant):
+    options = [*Variant.options, "--append", "video=VGA-1:1024x600MR@60"]
+
+    def test_a_size_that_is_in_no_table_gets_a_cvt_timing(self):
+        self.assert_shows("43.83 1024 1072 1104 1184 600 603 613 619 +-")
+
+
+class PanelTiming(Variant):
+    options = [*Variant.options, *tree("panel-timing")]
+
+    def test_it_is_the_only_mode(self):
+        self.assert_shows("9.00 480 482 523 525 272 274 284 286 +-")
+        self.assertEqual(self.modes("DPI-1"), ["480x272"])
+        self.assert_refused("fbset -xres 640 -yres 480", "the display has one fixed timing")
+
+    def test_the_depth_can_still_change(self):
+        self.board.run("fbset -depth 16")
+        self.assert_shows("9.00 480 482 523 525 272 274 284 286 +-")
+
+
+class Panel(Variant):
+    options = [*Variant.options, *tree("panel")]
+
+    def test_its_driver_gives_the_mode(self):
+        self.assert_shows("9.00 480 482 523 525 272 274 284 286 --")
+        self.assertEqual(self.modes("DPI-1"), ["480x272"])
+
+
+class Bridge(Variant):
+    options = [*Variant.options, *tree("bridge")]
+
+    def test_a_socket_without_edid_starts_in_the_mode_that_the_kernel_assumes(self):
+        self.assert_shows(XGA)
+
+    def test_a_master_finds_modes_and_sets_one(self):
+        self.assertEqual(self.timing_under_modetest("VGA-1:800x600"), SVGA)
+        self.assertEqual(timing(self.board), XGA)
+
+
+class FixedClock(Variant):
+    options = [*Variant.options, "--pixel-clock", "25000000"]
+
+    def test_only_modes_within_one_percent_are_offered(self):
+        self.assert_shows(VGA.replace("25.17", "25.00"))
+        self.assertEqual(self.modes("VGA-1"), ["640x480", "800x480"])
+        self.assert_logged("800x480 at 30000 kHz refused: the pixel clock cannot come within 1 %")
+
+    def test_another_is_refused_with_the_reason(self):
+        self.assert_refused("fbset -pixclock 39500", "at 25316 kHz refused: the pixel clock")
+
+
+class SlowMemory(Variant):
+    options = [*Variant.options, *tree("slow-memory")]
+
+    def test_a_mode_that_it_cannot_feed_is_not_offered_but_works_in_fewer_bits(self):
+        self.assertNotIn("1920x1080", self.modes("VGA-1"))
+        self.assert_logged("1920x1080 at 148500 kHz refused: not enough bandwidth")
+        self.board.run("fbset -g 1920 1080 1920 1080 8 -t 6734 148 88 36 4 44 5")
+        self.assertRegex(timing(self.board), "148.50 1920 2008 2052 2200 1080")
+
+
+class Pool(Variant):
+    options = [*Variant.options, *tree("pool"), "--append", "cma=0"]
+
+    def test_fbdev_and_a_master_need_no_other_memory(self):
+        self.assertRegex(self.read("/proc/meminfo"), r"CmaTotal: +0 kB")
+        self.assert_shows(DEFAULT)
+        self.assertEqual(self.timing_under_modetest("VGA-1:800x600"), SVGA)
+
+    def test_a_mapping_reaches_it(self):
+        self.board.run("fb-frame-tests all_256_entries_show_and_read_back_whole_or_in_part")
+        self.board.run("vgactl mode 800x480 --depth 32")
+
+    def test_a_mode_that_does_not_fit_is_refused_with_the_bytes_needed(self):
+        self.assert_refused("fbset -xres 1920 -yres 1080",
+                            "it needs 8294400 bytes; enlarge the memory-region")
+
+
+class LittleMemory(Variant):
+    options = [*Variant.options, "--append", "cma=12M video=1920x1080"]
+
+    def test_there_is_one_page_where_two_do_not_fit(self):
+        self.assertEqual(self.read("/sys/class/graphics/fb0/virtual_size"), "1920,1080")
+        self.assert_logged("1920x1080 gets one page")
+        self.assert_shows("148.50 1920 2008 2052 2200 1080 1084 1089 1125 ++")
+
+        for size, virtual in (("1280 -yres 720", "1280,1440"), ("1920 -yres 1080", "1920,1080")):
+            self.board.run(f"fbset -xres {size}")
+            self.assertEqual(self.read("/sys/class/graphics/fb0/virtual_size"), virtual)
