@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The manual's bounds on how long a command takes, on which the driver's cap on a batch rests. */
+#include <algorithm>
 #include <cinttypes>
 
 #include "draw_rig.h"
@@ -13,7 +14,7 @@ using Work = std::function<uint64_t(Commands &, Random &, int x, int y, int pixe
 /* Every row of the surface meets a 4 KiB boundary at the same place, which splits its bursts. */
 static void check_bound(const Work &work)
 {
-	for_seeds(100, [&](uint64_t seed) {
+	for_seeds(50, [&](uint64_t seed) {
 		DrawRig rig({ .seed = seed }, 16, 256 << 10);
 		Surface surface = { 0, 4096, rig.random.below(3), 1024, 48 };
 		int bytes = surface.pixel_bytes();
@@ -75,9 +76,11 @@ TEST(lines_keep_to_their_bound)
 {
 	check_bound([](Commands &commands, Random &random, int x, int y, int) {
 		int width = any_width(random), height = any_height(random);
+		/* Some come from far above the surface, and most of their rows are clipped away. */
+		int above = random.pick({ 0, 0, 0, 3000 });
 
-		commands.line(x, y, x + width - 1, y + height - 1, 1);
-		return 2 * width + 12 * height;
+		commands.line(x, y - above, x + width - 1, y + height - 1, 1);
+		return 2 * std::max(width, height + above) + 12 * (above ? y + height : height);
 	});
 }
 

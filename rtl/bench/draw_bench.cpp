@@ -80,7 +80,7 @@ TEST(overlapping_copies_are_right_at_every_alignment_and_in_every_direction)
 {
 	for (uint32_t format : FORMATS) {
 		DrawRig rig(any_memory(format), 12, 128 << 10);
-		int bytes = Surface{ .format = format }.pixel_bytes();
+		int bytes = bytes_per_pixel(format);
 		Surface surface = Surface::allocate(rig.ram, format, 488 / bytes, 3 * 64);
 
 		for (int down : { -1, 0, 1 })

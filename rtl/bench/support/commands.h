@@ -9,6 +9,7 @@
 
 #include "failure.h"
 #include "fpga_vga_regs.h"
+#include "scene.h"
 #include "storage.h"
 
 /* All four edges are inside it. */
@@ -30,7 +31,7 @@ struct Surface {
 
 	unsigned int pixel_bytes() const
 	{
-		return format == FVGA_FORMAT_C8 ? 1 : format == FVGA_FORMAT_RGB565 ? 2 : 4;
+		return bytes_per_pixel(format);
 	}
 
 	uint32_t at(int x, int y) const
