@@ -37,9 +37,18 @@ static inline int surface_pixel(struct vgactl_surface *surface, vgactl_color col
 {
 	uint32_t format = surface->layout.format;
 
-	if (unlikely(color > RGB_MASK || format == DRM_FORMAT_C8))
-		return vgl_surface_pixel_slow(surface, color, pixel);
-	*pixel = argb_to_pixel(surface->vga, format, OPAQUE | color);
+	if (color <= RGB_MASK && format == DRM_FORMAT_XRGB8888) {
+		*pixel = color;
+	} else if (color <= RGB_MASK && format == DRM_FORMAT_RGB565) {
+		*pixel = rgb565_narrow(color);
+	} else {
+		/* A variable of its own lets the caller's stay in a register. */
+		uint32_t value;
+
+		if (vgl_surface_pixel_slow(surface, color, &value))
+			return -1;
+		*pixel = value;
+	}
 	return 0;
 }
 

@@ -59,15 +59,15 @@ bool vgl_drop_sprites(struct vgactl *vga, const struct drm_fpga_vga_commit *refu
 
 	if (refused->worst_clocks <= refused->budget_clocks || !vgactl_screen(vga))
 		return false;
-	excess = (int64_t)weigh(vga, refused->worst_line) *
-		 (refused->worst_clocks - refused->budget_clocks) / refused->worst_clocks;
+	excess = refused->worst_clocks - refused->budget_clocks;
+	excess = DIV_ROUND_UP(excess * weigh(vga, refused->worst_line), refused->worst_clocks);
 
-	while (excess >= 0) {
+	while (excess > 0) {
 		int32_t priority = lowest_priority(sprites);
 
 		if (priority == VGACTL_PRIORITY_KEEP)
 			break;
-		for (int i = sprites->count - 1; i >= 0 && excess >= 0; i--) {
+		for (int i = sprites->count - 1; i >= 0 && excess > 0; i--) {
 			struct slot *slot = &sprites->slots[i];
 
 			if (!slot->weight || slot->priority != priority)

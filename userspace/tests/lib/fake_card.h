@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+#ifndef FAKE_CARD_H
+#define FAKE_CARD_H
+
+#include "../common/rules.h"
+
+/* What a monitor would show, on an XRGB8888 image of the screen's size. */
+void fake_card_picture(const struct image *picture);
+
+#endif

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: MIT
+#include <stdio.h>
+
+#include "fake_card.h"
+#include "rig.h"
+
+const char *rig_card_path(void)
+{
+	static char path[32];
+	static FILE *file;
+
+	file = tmpfile();
+	CHECK(file);
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", fileno(file));
+	return path;
+}
+
+void rig_picture(const struct image *picture)
+{
+	fake_card_picture(picture);
+}
