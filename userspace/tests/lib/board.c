@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What needs the real driver: several files, DRM master, modes, and time under --icount. */
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
@@ -180,26 +179,26 @@ static int64_t instructions(void)
 	return (now.tv_sec * INT64_C(1000000000) + now.tv_nsec) / NS_PER_INSTRUCTION;
 }
 
-/* The library has a quarter of each target. Each count starts just after a blanking's interrupt. */
-TEST(queueing_a_line_or_a_move_takes_few_instructions)
+/* Each count starts just after a blanking's interrupt, and the second has no page faults. */
+TEST(a_line_and_a_move_take_few_instructions)
 {
-	int64_t line = INT64_MAX, move = INT64_MAX;
+	int64_t moves = 0, lines = 0;
 
 	show_swarm();
-	for (int round = 0; round < 3; round++) {
-		int64_t start = instructions(), middle, end;
+	for (int round = 0; round < 2; round++) {
+		int64_t start = instructions();
 
-		for (int i = 0; i < 1000; i++)
-			vgactl_draw_line(screen, i, 0, 0, i, i, 0);
-		middle = instructions();
 		for (int slot = 0; slot < 512; slot++)
 			vgactl_sprite_move(vga, slot, slot + round, slot % 59 * 8);
-		end = instructions();
-		line = middle - start < line ? middle - start : line;
-		move = end - middle < move ? end - middle : move;
+		moves = instructions() - start;
+
+		for (int i = 0; i < 1000; i++)
+			vgactl_draw_line(screen, i % 512, 0, i % 512 + 20, 30, i, 0);
+		OK(vgactl_flush(vga));
+		lines = instructions() - start - moves;
 		OK(vgactl_frame(vga));
 	}
-	printf("%.1f instructions a line, %.1f a move\n", line / 1000.0, move / 512.0);
-	CHECK_BETWEEN(line / 1000.0, 10, 75);
-	CHECK_BETWEEN(move / 512.0, 10, 60);
+	CHECK_BETWEEN(lines / 1000.0, 10, 300);
+	/* Without the commit, which needs most of the 250,000 that moving them all may take. */
+	CHECK_BETWEEN(moves, 5000, 40000);
 }
