@@ -6,7 +6,6 @@
 
 #include "script.h"
 
-#define BLANKS " \t"
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 void script_start(struct cli *cli, struct script *script, int fd)
@@ -113,15 +112,23 @@ static char *next_line(struct cli *cli, struct script *script)
 	return cli->status ? NULL : line;
 }
 
+/* The bytes of the blank at @text, or 0. Lines copied from a web page have no-break spaces. */
+static int blank_at(const char *text)
+{
+	if (text[0] == '\xc2' && text[1] == '\xa0')
+		return 2;
+	return *text == ' ' || *text == '\t';
+}
+
 /* After the command's name, # and only hex digits is a colour, or a mistyped one. */
 static bool is_comment(const char *word, bool first)
 {
-	size_t digits;
+	const char *end;
 
 	if (*word != '#')
 		return false;
-	digits = strspn(word + 1, "0123456789abcdefABCDEF");
-	return first || !digits || digits != strcspn(word + 1, BLANKS);
+	end = word + 1 + strspn(word + 1, "0123456789abcdefABCDEF");
+	return first || end == word + 1 || (*end && !blank_at(end));
 }
 
 /* Copies what is inside the quotes at @from; returns what follows them, or NULL. */
@@ -147,15 +154,15 @@ static char *take_word(char *word)
 {
 	char *from = word, *to = word;
 
-	while (from && *from && *from != ' ' && *from != '\t') {
+	while (from && *from && !blank_at(from)) {
 		if ((*from == '"' || *from == '\'') &&
 		    (from == word || (word[0] == '-' && from[-1] == '=')))
 			from = unquote(from, &to);
 		else
 			*to++ = *from++;
 	}
-	if (from && *from)
-		from++;
+	if (from)
+		from += blank_at(from);
 	*to = 0;
 	return from;
 }
@@ -168,8 +175,8 @@ int script_next(struct cli *cli, struct script *script)
 	if (!text)
 		return -1;
 	for (;;) {
-		while (*text == ' ' || *text == '\t')
-			text++;
+		while (blank_at(text))
+			text += blank_at(text);
 		if (!*text || is_comment(text, !count))
 			return count;
 		script->words[count++] = text;

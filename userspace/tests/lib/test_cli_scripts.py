@@ -19,7 +19,7 @@ class OnTheBoard(cli_rig.CliCase):
                  "PIXEL\t0\t0\t#FF0000 # it's a colour", "  pixel 1 0 '#0f0'   #why not",
                  "vgactl Pixel 2 0 \"Blue\" #3 of 5", "rect 3 0 1 1 red --BORDER #ff0",
                  "rect 4 0 1 1 red --border='#0ff'", r'''image "it's \"a\" #1.png" --at "5, 0"''',
-                 "Frame # show it", "pixel +6 0 7"]
+                 "Frame # show it", "pixel\u00a0+6 0 #f0f\u00a0"]
         colours = [0xff0000, 0x00ff00, 0x0000ff, 0xffff00, 0x00ffff, 0xabcdef, 0xff00ff]
         for x, colour in enumerate(colours):
             self.expected[x, 0] = colour
