@@ -2,7 +2,7 @@
 #
 #   make demo [CORE=rtl]   boot the virtual board, draw, and save the monitor's picture
 #   make test [T=NAME]     run the tests, or those whose names contain NAME
-#   make test-all          also run the board tests on the other kernels and the debug kernel
+#   make test-all          also run the long tests, and the board tests on the other kernels and the debug kernel
 #   make lint              check style and run the static checkers
 #   make bench             measure speed against the targets
 #   make synth             synthesize the core with Yosys, and check its size
@@ -44,12 +44,14 @@ test: packages
 OTHER_KERNELS := $(filter-out $(KERNEL),6.12 6.12-debug 6.1 7.3)
 
 test-all:
-	@failed=; $(MAKE) --no-print-directory test || failed=" $(KERNEL)"; \
+	@failed=; THOROUGH=1 $(MAKE) --no-print-directory test || failed=" $(KERNEL)"; \
 	for kernel in $(OTHER_KERNELS); do \
 		echo "Linux $$kernel"; \
 		$(MAKE) --no-print-directory test KERNEL=$$kernel T="$(or $(T),$(BOARD_TESTS)/)" || \
 			failed="$$failed $$kernel"; \
 	done; \
+	echo "Linux 6.12-debug, with faults injected"; \
+	KERNEL=6.12-debug $(RUN_TESTS) --pattern 'debugtest_*.py' || failed="$$failed injection"; \
 	echo "Kernels with failures:$${failed:- none}"; [ -z "$$failed" ]
 
 lint: packages

@@ -41,4 +41,8 @@ bool plugin_start(void);
 
 void mailbox_ring(uint32_t slot);
 
+/* See MAILBOX_GUARD. An access that is not allowed fails the run. */
+int guard_set(const void *data, size_t size);
+bool guard_allows(uint64_t address, size_t size, bool write);
+
 #endif /* BOARD_H */

@@ -131,6 +131,8 @@ static int dispatch(struct mailbox_message *message, size_t size)
 		return call_counters(message);
 	case MAILBOX_CONFIGURE:
 		return call_configure(message, size);
+	case MAILBOX_GUARD:
+		return guard_set(message->data, size);
 	default:
 		return -1;
 	}

@@ -12,12 +12,14 @@ static bool in_memory(uint64_t address, size_t size)
 
 static bool host_mem_read(void *context, uint64_t address, void *data, size_t size)
 {
-	return in_memory(address, size) && board.qemu->mem_read(address, data, size);
+	return in_memory(address, size) && guard_allows(address, size, false) &&
+	       board.qemu->mem_read(address, data, size);
 }
 
 static bool host_mem_write(void *context, uint64_t address, const void *data, size_t size)
 {
-	return in_memory(address, size) && board.qemu->mem_write(address, data, size);
+	return in_memory(address, size) && guard_allows(address, size, true) &&
+	       board.qemu->mem_write(address, data, size);
 }
 
 static void host_set_irq(void *context, bool level)

@@ -16,6 +16,7 @@
 enum mailbox_slot {
 	MAILBOX_SLOT_AGENT,
 	MAILBOX_SLOT_TOOLS, /* shared, under a lock */
+	MAILBOX_SLOT_TESTS, /* for one test program at a time */
 	MAILBOX_SLOTS,
 };
 
@@ -29,6 +30,18 @@ enum mailbox_call {
 	MAILBOX_MONITOR, /* returns JSON */
 	MAILBOX_COUNTERS, /* returns JSON */
 	MAILBOX_CONFIGURE, /* the data is options for the core plugin */
+	MAILBOX_GUARD, /* the data is windows, or none; the result counts writes since the last */
+};
+
+/* While there are any, the run fails if the core touches memory that none of them covers. */
+#define MAILBOX_MAX_WINDOWS 32
+
+struct mailbox_window {
+	uint32_t address;
+	uint32_t row_bytes;
+	uint32_t pitch;
+	uint32_t rows;
+	uint32_t writable;
 };
 
 struct mailbox_header {

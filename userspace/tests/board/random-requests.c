@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: MIT
+/*
+ * random-requests COUNT [SEED]: sends the driver's own ioctls requests that are valid, or have a
+ * member or two pushed to an edge. The board checks each access that the core then makes.
+ */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <xf86drm.h>
+
+#include "support/guard.h"
+
+#define TARGETS 6
+#define IMAGES 4
+#define BUFFER_SIZE 8192
+#define BYSTANDER_BYTE 0xa5
+#define SLOTS_READ 8
+#define ARENA_SIZE (128 << 10)
+
+/* Targets are drawn on. Images are for sprites, so the display may read them at any time. */
+static struct held {
+	struct buffer buffer;
+	uint32_t address;
+} held[TARGETS + IMAGES];
+
+/* Another client's buffers, between ours in memory. */
+static struct buffer bystanders[TARGETS + IMAGES];
+static uint32_t stale_handle, foreign_handle;
+static uint32_t accepted[DRM_FPGA_VGA_GET_SCENE + 1], refused[DRM_FPGA_VGA_GET_SCENE + 1];
+
+/* Arrays start here, and a request that claims too much runs into a fault after it. */
+static uint8_t *arena;
+
+static uint32_t edge(uint32_t value)
+{
+	static const uint32_t edges[] = { 0,	8,	    256,	512,	   4096,
+					  8192, 32760,	    32768,	65536,	   0x40000000,
+					  1024, 0x80000000, 0x80008000, 0xffff0000 };
+
+	switch (random_between(0, 4)) {
+	case 0:
+		return value + random_between(-8, 8);
+	case 1:
+		return value ^ (1U << random_between(0, 31));
+	case 2:
+		return random_word();
+	default:
+		return edges[random_between(0, ARRAY_SIZE(edges) - 1)] + random_between(-1, 1);
+	}
+}
+
+/* Pushes one 16-bit or 32-bit member to an edge. */
+static void spoil(void *data, size_t size)
+{
+	size_t width = random_one_in(3) ? 2 : 4;
+	uint8_t *member = (uint8_t *)data + random_between(0, size / width - 1) * width;
+	uint32_t value = 0;
+
+	memcpy(&value, member, width);
+	value = edge(value);
+	memcpy(member, &value, width);
+}
+
+/* A surface that often ends at the very end of one of the buffers from @first to @last. */
+static struct drm_fpga_vga_surface random_surface(int first, int last, uint32_t format)
+{
+	uint32_t bytes = format_bytes(format), width = random_between(1, 48);
+	uint32_t pitch = (width * bytes + 7) / 8 * 8 + 8 * random_between(0, 2);
+	uint32_t height = random_between(1, 24);
+	int32_t spare = (BUFFER_SIZE - (height - 1) * pitch - width * bytes) / bytes;
+	uint32_t offset = random_one_in(2) ? spare : random_between(0, spare);
+	uint32_t handle = held[random_between(first, last)].buffer.surface.handle;
+
+	if (random_one_in(50))
+		handle = random_one_in(2) ? stale_handle : foreign_handle;
+	return (struct drm_fpga_vga_surface){ handle, format, offset * bytes, pitch, width, height };
+}
+
+static const struct held *held_by_handle(uint32_t handle)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(held); i++)
+		if (held[i].buffer.surface.handle == handle)
+			return &held[i];
+	return NULL;
+}
+
+/* By our own reckoning, so that nothing is allowed merely because the driver accepts it. */
+static const struct held *holder_of(const struct drm_fpga_vga_surface *s)
+{
+	bool known = false;
+	double end;
+
+	for (size_t i = 0; i < ARRAY_SIZE(all_formats); i++)
+		known |= s->format == all_formats[i];
+	if (!known || !s->width || !s->height)
+		return NULL;
+
+	end = s->offset + (s->height - 1.0) * s->pitch + 1.0 * s->width * format_bytes(s->format);
+	return end <= BUFFER_SIZE ? held_by_handle(s->handle) : NULL;
+}
+
+static int send(unsigned long request, void *argument)
+{
+	int error = card_call(card, request, argument);
+
+	(error ? refused : accepted)[_IOC_NR(request) - DRM_COMMAND_BASE]++;
+	if (error && error != EINVAL && error != ENOENT && error != EFAULT && error != E2BIG &&
+	    error != ENOSPC && error != EBUSY && error != ENXIO && error != EACCES)
+		FAIL("ioctl %#lx gave %s", request, strerror(error));
+	return error;
+}
+
+static struct image image_of(const struct drm_fpga_vga_surface *s)
+{
+	return (struct image){ NULL, s->format, s->pitch, s->width, s->height };
+}
+
+static void guard_for(const struct drm_fpga_vga_draw *draw)
+{
+	const struct held *target = holder_of(&draw->target), *source = holder_of(&draw->source);
+	struct rect clip = { draw->clip_x, draw->clip_y, draw->clip_width, draw->clip_height };
+
+	if (clip.x + clip.width > (int64_t)draw->target.width ||
+	    clip.y + clip.height > (int64_t)draw->target.height)
+		target = NULL;
+	guard_drawing(target ? target->address : 0, target ? &draw->target : NULL, clip,
+		      source ? source->address : 0, source ? &draw->source : NULL);
+}
+
+static void random_draw(void)
+{
+	struct drm_fpga_vga_op *ops = (void *)arena;
+	uint32_t format = all_formats[random_between(0, 3)], count = random_between(1, 3);
+	struct drm_fpga_vga_draw draw = {
+		.target = random_surface(0, TARGETS - 1, format),
+		.source = random_surface(0, TARGETS - 1, format),
+		.ops = (uintptr_t)ops,
+		.op_count = count,
+		.bits = (uintptr_t)(arena + ARENA_SIZE - RANDOM_BITS_SIZE),
+		.bits_size = RANDOM_BITS_SIZE,
+	};
+	struct image target = image_of(&draw.target), source = image_of(&draw.source);
+	struct rect clip = random_rect_inside(target.width, target.height);
+
+	draw.clip_x = clip.x;
+	draw.clip_y = clip.y;
+	draw.clip_width = clip.width;
+	draw.clip_height = clip.height;
+	for (uint32_t i = 0; i < count; i++)
+		ops[i] = random_op(random_between(FPGA_VGA_OP_PIXEL, FPGA_VGA_OP_EXPAND), &target,
+				   &source, 0);
+
+	for (int n = random_between(0, 4); n; n--) {
+		if (random_one_in(2))
+			spoil(&draw, sizeof(draw));
+		else
+			spoil(ops, count * sizeof(*ops));
+	}
+
+	guard_for(&draw);
+	if (!send(DRM_IOCTL_FPGA_VGA_DRAW, &draw))
+		CHECK_EQ(wait_for(card, draw.seqno, 0, 10 * SECOND_NS), 0);
+}
+
+static void random_change(struct drm_fpga_vga_sprite *sprite)
+{
+	*sprite = (struct drm_fpga_vga_sprite){
+		.image = random_surface(TARGETS, TARGETS + IMAGES - 1,
+					all_formats[random_between(0, 3)]),
+	};
+	random_sprite(sprite, WIDTH, HEIGHT, 3);
+	sprite->slot = random_one_in(1000) ? random_between(510, 513) : random_between(0, 11);
+	sprite->owner = random_between(FPGA_VGA_OWNER_FREE, FPGA_VGA_OWNER_SHARED);
+	sprite->change = FPGA_VGA_CHANGE_ALL & (random_one_in(2) ? ~0U : random_word());
+}
+
+static void random_commit(void)
+{
+	struct drm_fpga_vga_sprite *sprites = (void *)arena;
+	uint32_t count = random_between(1, 2);
+	struct drm_fpga_vga_commit commit = commit_of(sprites, count);
+
+	for (uint32_t i = 0; i < count; i++)
+		random_change(&sprites[i]);
+	if (random_one_in(8)) {
+		commit.flags = FPGA_VGA_COMMIT_FLIP;
+		commit.flip_y = random_between(0, HEIGHT + 1);
+	}
+	commit.palette = (uintptr_t)(arena + ARENA_SIZE / 2);
+
+	for (int n = random_between(0, 4); n; n--) {
+		if (random_one_in(3))
+			spoil(&commit, sizeof(commit));
+		else
+			spoil(sprites, count * sizeof(*sprites));
+	}
+
+	/* The display would read a target that became a sprite, and rightly. */
+	for (uint32_t i = 0; i < SLOTS_READ; i++) {
+		const struct held *image = held_by_handle(sprites[i].image.handle);
+
+		if (image && image < &held[TARGETS])
+			sprites[i].image.handle = stale_handle;
+	}
+	send(DRM_IOCTL_FPGA_VGA_COMMIT, &commit);
+}
+
+/* Addresses that the kernel writes to, and flags that open handles, are left alone. */
+static void random_query(void)
+{
+	struct drm_fpga_vga_get_scene scene = { .sprite_count = SLOTS_READ,
+						.sprites = (uintptr_t)arena };
+	struct drm_fpga_vga_param param = { .param = random_between(0, 24) };
+	struct drm_fpga_vga_wait wait = { .handle = random_between(0, 16) };
+	struct drm_fpga_vga_get_fbdev get = { 0 };
+
+	switch (random_between(0, 4)) {
+	case 0:
+		spoil(&scene, offsetof(struct drm_fpga_vga_get_scene, sprites));
+		scene.flags &= ~FPGA_VGA_SCENE_HANDLES;
+		send(DRM_IOCTL_FPGA_VGA_GET_SCENE, &scene);
+		break;
+	case 1:
+		spoil(&param, sizeof(param));
+		send(DRM_IOCTL_FPGA_VGA_GET_PARAM, &param);
+		break;
+	case 2:
+		if (random_one_in(2))
+			spoil(&param, sizeof(param));
+		if (!send(DRM_IOCTL_FPGA_VGA_SET_PARAM, &param))
+			card_set_param(param.param, 0);
+		break;
+	case 3:
+		spoil(&wait, sizeof(wait));
+		send(DRM_IOCTL_FPGA_VGA_WAIT, &wait);
+		break;
+	default:
+		spoil(&get, sizeof(get));
+		get.flags &= ~FPGA_VGA_FBDEV_HANDLE;
+		send(DRM_IOCTL_FPGA_VGA_GET_FBDEV, &get);
+	}
+}
+
+static struct buffer new_buffer(int fd)
+{
+	struct buffer buffer = buffer_create(fd, DRM_FORMAT_XRGB8888, 32, BUFFER_SIZE / 128);
+
+	CHECK_EQ(buffer.size, BUFFER_SIZE);
+	for (size_t i = 0; i < BUFFER_SIZE; i++)
+		CHECK_EQ(buffer.map[i], 0);
+	return buffer;
+}
+
+static void set_up(void)
+{
+	int other = card_open();
+
+	card_set_up();
+	guard_open();
+	for (size_t i = 0; i < ARRAY_SIZE(held); i++) {
+		held[i].buffer = new_buffer(card);
+		held[i].address = buffer_address(card, &held[i].buffer);
+		if (i >= TARGETS)
+			guard_keep(held[i].address, BUFFER_SIZE);
+		bystanders[i] = new_buffer(other);
+		memset(bystanders[i].map, BYSTANDER_BYTE, BUFFER_SIZE);
+	}
+
+	stale_handle = new_buffer(card).surface.handle;
+	CHECK_EQ(drmCloseBufferHandle(card, stale_handle), 0);
+	CHECK_EQ(drmCloseBufferHandle(card, fbdev.surface.handle), 0);
+	do
+		foreign_handle = new_buffer(other).surface.handle;
+	while (foreign_handle <= stale_handle);
+
+	// cppcheck-suppress invalidFunctionArg ; it does not know MAP_ANONYMOUS
+	arena = mmap(NULL, 2 * ARENA_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	CHECK_EQ(mprotect(arena, ARENA_SIZE, PROT_READ | PROT_WRITE), 0);
+	random_bytes(arena + ARENA_SIZE - RANDOM_BITS_SIZE, RANDOM_BITS_SIZE);
+	guard_drawing(0, NULL, (struct rect){ 0 }, 0, NULL);
+}
+
+int main(int argc, char **argv)
+{
+	uint32_t count = argc > 1 ? strtoul(argv[1], NULL, 0) : 10000;
+	uint64_t writes;
+
+	for (uint32_t skip = argc > 2 ? strtoul(argv[2], NULL, 0) : 0; skip; skip--)
+		random_word();
+
+	set_up();
+	for (uint32_t i = 0; i < count; i++) {
+		uint32_t kind = random_between(0, 9);
+
+		if (i % 1024 == 0)
+			check_context("request %u or soon after", i);
+		if (kind < 6)
+			random_draw();
+		else if (kind < 9)
+			random_commit();
+		else
+			random_query();
+	}
+	writes = guard_close();
+
+	for (size_t i = 0; i < ARRAY_SIZE(bystanders); i++)
+		for (size_t at = 0; at < BUFFER_SIZE; at++)
+			CHECK_EQ(bystanders[i].map[at], BYSTANDER_BYTE);
+	CHECK_EQ(PARAM(ENGINE_RESETS) | PARAM(BUS_ERRORS) | PARAM(UNDERFLOWS), 0);
+
+	printf("{\"writes\": %" PRIu64 ", \"ioctls\": [", writes);
+	for (size_t i = 0; i < ARRAY_SIZE(accepted); i++)
+		printf("%s[%u, %u]", i ? ", " : "", accepted[i], refused[i]);
+	puts("]}");
+	return 0;
+}

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: MIT
+"""Broken hardware gets one clear message, and no hang."""
+
+import json
+import re
+from pathlib import Path
+
+from survival import NO_FAULTS, SurvivalCase
+
+HERE = Path(__file__).resolve().parent
+
+
+class FaultCase(SurvivalCase):
+    def assert_refused_at_probe(self, pattern):
+        self.board.run("modprobe fpga_vga; [ ! -e /dev/fb0 ]; [ ! -e /dev/dri/card0 ]")
+        self.assert_one_complaint(pattern)
+
+    def seconds(self, script):
+        """Of guest time."""
+        out = self.board.run(f"board-ctl counters; {script}; board-ctl counters").stdout
+        start, end = (json.loads(line)["time_ns"] for line in out.splitlines())
+        return (end - start) / 1e9
+
+
+class Faults(FaultCase):
+    def probe_with(self, fault, pattern):
+        self.board.run(f"board-ctl core {fault}")
+        self.assert_refused_at_probe(pattern)
+        self.board.run(f"rmmod fpga_vga; {NO_FAULTS}; modprobe fpga_vga")
+        self.assert_display_works()
+
+    def test_a_wrong_id(self):
+        self.probe_with("id=0xdeadbeef", "0xdeadbeef.*check the bitstream")
+
+    def test_a_newer_major_version(self):
+        self.probe_with("major=2", "major version 2.*use a driver")
+
+    def test_a_dead_interrupt_line(self):
+        self.probe_with("dead_irq=1", "interrupt does not arrive: check the interrupts property")
+
+    def start(self, fault):
+        self.board.run("modprobe fpga_vga")
+        self.assert_display_works()
+        self.board.run(f"board-ctl core {fault}")
+
+    def test_an_interrupt_line_that_dies_later(self):
+        self.start("dead_irq=1")
+        self.assertLess(self.seconds("for i in 1 2 3 4 5 6; do vgactl clear red; done; "
+                                     "vgactl mode 640x480"), 4)
+        self.assert_one_complaint("interrupts have stopped")
+        self.board.run("board-ctl core dead_irq=0")
+        self.assert_display_works()
+
+    def test_a_lost_pixel_clock(self):
+        self.start("lost_clock=1")
+        self.assertLess(self.seconds("vgactl mode 640x480; vgactl mode --depth 16; "
+                                     "echo frame | vgactl run -"), 4)
+        self.assert_one_complaint("no frames.*pixel clock")
+        self.board.run("board-ctl core lost_clock=0")
+        self.assert_display_works()
+
+    def test_a_bus_error_on_the_display(self):
+        self.start("display_error=1")
+        self.board.run("sleep 0.1; board-ctl core display_error=1; sleep 0.1")
+        self.assert_one_complaint("bus error on the display")
+        self.assert_display_works()
+
+    def test_a_late_line(self):
+        self.start("underflow=1")
+        self.board.run("sleep 0.1; board-ctl core underflow=1; sleep 0.1")
+        self.assert_one_complaint("underflow.*memory-latency-clocks")
+        self.assert_display_works()
+
+    def lose_a_batch(self, fault, pattern):
+        self.start(fault)
+        before = self.board.shot()
+        self.assertLess(self.seconds("! vgactl pixel 0 0 navy 2>/tmp/error"), 1)
+        self.assertRegex(self.board.run("cat /tmp/error").stdout, r"\Avgactl: .*\n\Z")
+        self.assert_one_complaint(pattern)
+        self.assert_picture(self.board.shot(), before)
+        self.assert_display_works()
+
+    def test_a_stuck_engine_is_reset_within_a_second(self):
+        self.lose_a_batch("hang=1", "resetting the drawing engine.*no progress")
+
+    def test_a_bus_error_in_the_engine(self):
+        self.lose_a_batch("draw_read_error=1", "resetting the drawing engine.*bus error")
+
+    def test_long_work_is_not_taken_for_a_hang(self):
+        self.start("slow=1500")
+        self.assertGreater(self.seconds("vgactl clear red"), 2)
+        self.assertEqual(self.complaints(), [])
+
+
+class WrongInterrupt(FaultCase):
+    options = [*FaultCase.options, "--dts", str(HERE / "overlay/wrong-interrupt.dtsi")]
+
+    def test_probe_says_so(self):
+        self.assert_refused_at_probe("interrupt does not arrive: check the interrupts property")
+
+
+class SmallPool(FaultCase):
+    options = ["--icount", "--no-insmod", "--append", "cma=4M fpga_vga.mode=1920x1080"]
+
+    def test_the_message_gives_the_bytes_and_a_setting_that_is_enough(self):
+        self.assert_refused_at_probe(f"needs {1920 * 1080 * 4} contiguous bytes.*cma=")
+        advice = int(re.search(r"cma=(\d+)M", self.complaints()[0])[1])
+        self.assertGreater(advice << 20, 2 * 1920 * 1080 * 4)

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: MIT
+"""libFuzzer on the driver's pure logic, from valid requests. FUZZ_RUNS asks for more."""
+
+import os
+import struct
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from testkit import BUILD
+
+RUNS = os.environ.get("FUZZ_RUNS", "300000")
+FORMATS = {b"C8  ": 1, b"RG16": 2, b"XR24": 4, b"AR24": 4}
+
+
+def surface(fourcc, size):
+    """One that just fills a buffer, and that buffer's size."""
+    pitch = size * FORMATS[fourcc]
+    return struct.pack("<I4s4I", 1, fourcc, 0, pitch, size, size), pitch * size
+
+
+def batches():
+    ops = [(1, 0, 3, 4, 0, 0, 1, 0, 0), (2, 1, -9, 4, 99, 70, 1, 0, 0),
+           (3, 0, 0, 0, 4096, 4096, 1, 0, 0), (4, 2, 1, 1, 63, 63, 1, 0x10001, 0),
+           (5, 4, 0, 0, 9, 16, 1, 0, 2)]
+    for fourcc in FORMATS:
+        for size in (64, 4096):
+            image, length = surface(fourcc, size)
+            head = image * 2 + struct.pack("<4H2Q4IQ4I", 0, 0, size, size, 0, 0, 0, 32, 0, 0, 0,
+                                           length, length, size == 64, 16380)
+            yield head + b"".join(struct.pack("<2H4h3I", *op) for op in ops * 2)
+
+
+def sprites():
+    for fourcc in FORMATS:
+        for flags in (0, 6, 16):
+            image, length = surface(fourcc, 64)
+            yield (bytes(8) + image + struct.pack("<4H4i5I2HQ", 0, 0, 64, 64, -5, -7, 1, 1, 99, 99,
+                                                  flags, 0, 3, 2, 2, 0)
+                   + struct.pack("<I2H2I", length, 799, 479, 39, 0))
+
+
+class Fuzz(unittest.TestCase):
+    def fuzz(self, name, seeds, deepest):
+        with tempfile.TemporaryDirectory() as corpus:
+            for number, seed in enumerate(seeds):
+                Path(corpus, str(number)).write_bytes(seed)
+            done = subprocess.run([BUILD / "fuzz" / name, "-seed=1", f"-runs={RUNS}",
+                                   "-print_coverage=1", f"-artifact_prefix={BUILD}/fuzz/", corpus],
+                                  capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr[-4000:])
+        self.assertRegex(done.stderr, rf"\nCOVERED_FUNC: .* {deepest} ")
+
+    def test_an_accepted_batch_stays_in_its_buffers(self):
+        self.fuzz("driver_batch", batches(), "fpga_vga_command_write_batch")
+
+    def test_an_accepted_sprite_stays_in_its_buffer_and_has_a_sane_cost(self):
+        self.fuzz("driver_sprite", sprites(), "fpga_vga_budget_record")
