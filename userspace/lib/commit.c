@@ -98,6 +98,7 @@ static int commit(struct vgactl *vga, struct drm_fpga_vga_commit *request)
 		}
 	}
 	vga->frame = request->frame;
+	vga->unshown = !(request->flags & FPGA_VGA_COMMIT_WAIT);
 	if (request->flags & FPGA_VGA_COMMIT_FLIP)
 		vgl_screen_flipped(&vga->screen);
 	return settle(vga);
@@ -122,6 +123,16 @@ int vgactl_frame(struct vgactl *vga)
 		return -1;
 	vgl_screen_request_flip(vga, &request);
 	return commit(vga, &request);
+}
+
+int vgl_wait_shown(struct vgactl *vga)
+{
+	struct drm_fpga_vga_commit request = { .flags = vga->scene | FPGA_VGA_COMMIT_WAIT };
+
+	if (vga->unshown && drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
+		return vgl_fail_errno("%s: waiting for blanking", vga->path);
+	vga->unshown = false;
+	return 0;
 }
 
 uint32_t vgactl_frame_count(const struct vgactl *vga)

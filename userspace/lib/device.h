@@ -83,6 +83,7 @@ struct vgactl {
 	char *path;
 	uint32_t scene; /* FPGA_VGA_SCENE_MASTER or 0 */
 	uint32_t frame;
+	bool unshown; /* the last commit did not wait for blanking */
 	struct vgactl_surface *surfaces;
 	struct screen screen;
 	struct master master;

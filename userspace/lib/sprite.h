@@ -55,6 +55,9 @@ struct buffer *vgl_slot_open(struct vgactl *vga, int index, size_t size,
 bool vgl_sprite_extent(const struct vgactl *vga, const struct drm_fpga_vga_sprite *sprite,
 		       struct box *box);
 
+/* Returns once what has been committed is on the screen. Pending changes stay pending. */
+int vgl_wait_shown(struct vgactl *vga);
+
 /* Marks sprites on the line that a refused commit names as dropped; false if none can be. */
 bool vgl_drop_sprites(struct vgactl *vga, const struct drm_fpga_vga_commit *refused);
 

@@ -7,6 +7,7 @@
 
 #include "fail.h"
 #include "util.h"
+#include "vgactl.h"
 
 #define GZIP_MAGIC "\x1f\x8b"
 #define UTF8_MARK "\xef\xbb\xbf"

@@ -483,6 +483,184 @@ int vgactl_sprite_set_priority(struct vgactl *vga, int slot, int32_t priority);
 /* The visible page and the committed sprites, but for other programs' private ones. */
 struct vgactl_image *vgactl_capture(struct vgactl *vga);
 
+/*
+ * Tile maps
+ *
+ * A map needs no device, and owns all that its functions point to. The structures that it points
+ * to may grow at their ends. No text in them is NULL. Positions are in the map's pixels.
+ */
+
+struct vgactl_map;
+
+#define VGACTL_MAP_MAX_BYTES (32 << 20) /* of each XML or JSON file */
+#define VGACTL_MAP_MAX_CELLS (16 << 20) /* in all layers together */
+#define VGACTL_MAP_MAX_LAYERS 1024
+#define VGACTL_MAP_MAX_TILES (1 << 18) /* in all tilesets together */
+#define VGACTL_MAP_MAX_TILE_SIZE 4096 /* of the grid */
+#define VGACTL_MAP_MAX_POSITION (1 << 28) /* either way from 0 */
+
+/* A cell holds Tiled's global tile ID, or 0, with these flags. The diagonal flip is done first. */
+#define VGACTL_TILE_FLIP_X 0x80000000U
+#define VGACTL_TILE_FLIP_Y 0x40000000U
+#define VGACTL_TILE_FLIP_DIAGONAL 0x20000000U
+#define VGACTL_TILE_ID(cell) ((cell)&0x0fffffffU)
+
+/* A list, in which the first of a name counts. A class's members are named "outer.inner". */
+struct vgactl_map_property {
+	const struct vgactl_map_property *next;
+	const char *name;
+	const char *type; /* "string", "int", "float", "bool", "color", "file" or "object" */
+	const char *text;
+	double number; /* 0 or 1 for a bool; NaN if the text is not a number */
+};
+
+struct vgactl_map_tile {
+	const char *tileset; /* its name */
+	const char *type; /* Tiled's class */
+	const struct vgactl_map_property *properties;
+	uint32_t id; /* the global one */
+	uint32_t local_id; /* in the tileset */
+	int32_t width, height;
+};
+
+enum vgactl_layer_kind {
+	VGACTL_LAYER_TILES = 0,
+	VGACTL_LAYER_OBJECTS = 1,
+	VGACTL_LAYER_IMAGE = 2,
+	VGACTL_LAYER_GROUP = 3,
+};
+
+/* Layers are numbered from the back, each group before its members. */
+struct vgactl_map_layer {
+	const char *name;
+	const char *type;
+	const struct vgactl_map_property *properties;
+	uint32_t kind; /* an enum vgactl_layer_kind */
+	int32_t group; /* the layer that it is in, or -1 */
+	struct vgactl_rect cells; /* the columns and rows that it has */
+	int32_t offset_x, offset_y; /* these four include its groups' */
+	double parallax_x, parallax_y;
+	bool visible; /* unless a group hides it */
+};
+
+enum vgactl_shape {
+	VGACTL_SHAPE_RECTANGLE = 0,
+	VGACTL_SHAPE_ELLIPSE = 1,
+	VGACTL_SHAPE_POINT = 2,
+	VGACTL_SHAPE_POLYGON = 3,
+	VGACTL_SHAPE_POLYLINE = 4,
+	VGACTL_SHAPE_TILE = 5,
+	VGACTL_SHAPE_TEXT = 6,
+	VGACTL_SHAPE_CAPSULE = 7,
+};
+
+struct vgactl_map_point {
+	double x, y;
+};
+
+struct vgactl_map_object {
+	const struct vgactl_map_object *next;
+	const char *name;
+	const char *type;
+	const char *text; /* of a text object */
+	const struct vgactl_map_property *properties; /* then its template's, then its tile's */
+	const struct vgactl_map_point *points; /* of a polygon or polyline, from x,y */
+	uint32_t point_count;
+	uint32_t id;
+	int32_t layer;
+	uint32_t shape; /* an enum vgactl_shape */
+	uint32_t tile; /* as in a cell */
+	double x, y; /* top left, a tile object's too, with the layer's offset */
+	double width, height;
+	double rotation; /* degrees clockwise about x,y */
+	bool visible;
+};
+
+struct vgactl_map_info {
+	const char *type;
+	const struct vgactl_map_property *properties;
+	const struct vgactl_map_object *objects; /* of all layers */
+	struct vgactl_rect bounds; /* in pixels; an infinite map's are those of its chunks */
+	int32_t tile_width, tile_height;
+	int32_t layer_count;
+	uint32_t background; /* 0xaarrggbb, or 0 */
+};
+
+/* A file's contents; or, for an image, @image in their place. */
+struct vgactl_file {
+	const char *name;
+	const void *data;
+	size_t size;
+	const struct vgactl_image *image;
+};
+
+/* Reads an orthogonal Tiled map, as TMX or JSON, and the files that it names. */
+struct vgactl_map *vgactl_map_load(const char *path);
+/* The same with nothing but these files, of which the first is the map. It keeps none of them. */
+struct vgactl_map *vgactl_map_decode(const struct vgactl_file *files, size_t count);
+void vgactl_map_free(struct vgactl_map *map);
+
+/* What the map has that is not drawn, one line for each index from 0; NULL after the last. */
+const char *vgactl_map_warning(const struct vgactl_map *map, int index);
+
+const struct vgactl_map_info *vgactl_map_get_info(const struct vgactl_map *map);
+const struct vgactl_map_layer *vgactl_map_get_layer(const struct vgactl_map *map, int layer);
+/* Each finds the first of that name, or fails with ENOENT. */
+int vgactl_map_find_layer(const struct vgactl_map *map, const char *name);
+const struct vgactl_map_object *vgactl_map_find_object(const struct vgactl_map *map,
+						       const char *name);
+
+/* A property's value in a list, or @fallback. */
+const char *vgactl_map_text(const struct vgactl_map_property *properties, const char *name,
+			    const char *fallback);
+double vgactl_map_number(const struct vgactl_map_property *properties, const char *name,
+			 double fallback);
+
+/* A layer's cell, by column and row or at a position. Where there is none, these give 0. */
+uint32_t vgactl_map_get_cell(const struct vgactl_map *map, int layer, int column, int row);
+uint32_t vgactl_map_cell_at(const struct vgactl_map *map, int layer, int x, int y);
+/* The tile in such a cell; NULL, which is no failure, for 0 or an ID that no tileset has. */
+const struct vgactl_map_tile *vgactl_map_get_tile(const struct vgactl_map *map, uint32_t cell);
+
+int vgactl_map_set_cell(struct vgactl_map *map, int layer, int column, int row, uint32_t cell);
+int vgactl_map_show_layer(struct vgactl_map *map, int layer, bool visible);
+/* Chooses the frames of the animated tiles. */
+void vgactl_map_set_time(struct vgactl_map *map, uint32_t milliseconds);
+
+/* New images: the view whose top left is at @x,@y, composed by the CPU; and one tile, flipped. */
+struct vgactl_image *vgactl_map_render(const struct vgactl_map *map, int x, int y, int width,
+				       int height);
+struct vgactl_image *vgactl_map_tile_image(const struct vgactl_map *map, uint32_t cell);
+
+/* A scroller shows a view of a map with a few sprites, behind and in front of the actors' slots. */
+struct vgactl_scroller;
+
+/* Zero is the default for each, and must be in @reserved. */
+struct vgactl_scroller_options {
+	const char *front; /* the first layer in front of the actors; by default none is */
+	int32_t actors; /* how many slots to reserve for them */
+	int32_t first_slot; /* where to start looking for free slots */
+	struct vgactl_rect view; /* on the screen; by default all of it */
+	int32_t scale; /* screen pixels to one of the map's */
+	uint32_t format; /* VGACTL_FORMAT_AUTO, _RGB565 or _ARGB8888 */
+	uint32_t reserved[8];
+};
+
+/* @options may be NULL. Free the scroller before its map and its device. */
+struct vgactl_scroller *vgactl_scroller_new(struct vgactl *vga, const struct vgactl_map *map,
+					    const struct vgactl_scroller_options *options);
+/* Its slots, the actors' too, are freed by the next commit. */
+void vgactl_scroller_free(struct vgactl_scroller *scroller);
+
+/* The first of the actors' slots. */
+int vgactl_scroller_actors(const struct vgactl_scroller *scroller);
+
+/*
+ * Puts the map's point @x,@y at the view's top left, and catches up with the map's time and its
+ * changes. All of it shows at the next vgactl_frame(), never sooner. It allocates no memory.
+ */
+int vgactl_scroller_move(struct vgactl_scroller *scroller, int x, int y);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

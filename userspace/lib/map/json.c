@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: MIT
+/* Rewrites Tiled's JSON as the elements of TMX, so that one reader serves both. */
+#include "node.h"
+#include "unpack.h"
+
+#ifdef HAVE_JSON
+#include <json.h>
+
+/* json-c makes an object of every value, and its memory is not the pool's. */
+#define MAX_VALUES (1 << 21)
+#define MAX_OBJECTS (1 << 17)
+
+static int convert(struct pool *pool, struct node *node, json_object *object);
+
+static json_object *member(json_object *object, const char *key)
+{
+	json_object *value = NULL;
+
+	json_object_object_get_ex(object, key, &value);
+	return value;
+}
+
+static const char *member_text(json_object *object, const char *key)
+{
+	return json_object_get_string(member(object, key)) ?: "";
+}
+
+static bool is_scalar(json_object *value)
+{
+	return !json_object_is_type(value, json_type_array) &&
+	       !json_object_is_type(value, json_type_object);
+}
+
+static int set(struct pool *pool, struct node *node, const char *name, const char *value)
+{
+	return node && vgl_node_set(pool, node, name, value) ? 0 : -1;
+}
+
+static int set_text(struct pool *pool, struct node *node, const char *text, size_t length)
+{
+	if (node)
+		node->text = vgl_pool_text(pool, text, length);
+	return node && node->text ? 0 : -1;
+}
+
+static const char *layer_name(json_object *layer)
+{
+	const char *type = member_text(layer, "type");
+
+	return strcmp(type, "tilelayer") ? type : "layer";
+}
+
+/* With a NULL @name, each is a layer. */
+static int add_each(struct pool *pool, struct node *parent, const char *name, json_object *array)
+{
+	if (!parent)
+		return -1;
+	if (!json_object_is_type(array, json_type_array))
+		return vgl_fail(EINVAL, "each %s must be in an array, as from Tiled 1.2 on",
+				name ?: "layer");
+	for (size_t i = 0; i < json_object_array_length(array); i++) {
+		json_object *item = json_object_array_get_idx(array, i);
+
+		if (convert(pool, vgl_node_new(pool, parent, name ?: layer_name(item)), item))
+			return -1;
+	}
+	return 0;
+}
+
+/* A class's members, and an old file's properties, have no type but their value's. */
+static int add_members(struct pool *pool, struct node *properties, json_object *object)
+{
+	static const char *const types[] = {
+		[json_type_null] = "string",   [json_type_boolean] = "bool",
+		[json_type_double] = "float",  [json_type_int] = "int",
+		[json_type_object] = "class",  [json_type_array] = "list",
+		[json_type_string] = "string",
+	};
+
+	json_object_object_foreach(object, name, value) {
+		struct node *node = vgl_node_new(pool, properties, "property");
+		struct node *inner;
+
+		if (set(pool, node, "name", name) ||
+		    set(pool, node, "type", types[json_object_get_type(value)]))
+			return -1;
+		if (is_scalar(value)) {
+			if (set(pool, node, "value", json_object_get_string(value) ?: ""))
+				return -1;
+		} else if (json_object_is_type(value, json_type_object)) {
+			inner = vgl_node_new(pool, node, "properties");
+			if (!inner || add_members(pool, inner, value))
+				return -1;
+		}
+	}
+	return 0;
+}
+
+static int add_properties(struct pool *pool, struct node *node, json_object *value)
+{
+	struct node *properties = vgl_node_new(pool, node, "properties");
+
+	if (properties && json_object_is_type(value, json_type_object))
+		return add_members(pool, properties, value);
+	return add_each(pool, properties, "property", value);
+}
+
+static int set_cells(struct pool *pool, struct node *node, json_object *cells)
+{
+	const char *text = is_scalar(cells) ?
+				   json_object_get_string(cells) :
+				   json_object_to_json_string_ext(cells, JSON_C_TO_STRING_PLAIN);
+
+	if (!text)
+		return vgl_fail(ENOMEM, "out of memory");
+	/* Without its brackets, an array is CSV. */
+	if (json_object_is_type(cells, json_type_array))
+		return set_text(pool, node, text + 1, strlen(text) - 2);
+	return set_text(pool, node, text, strlen(text));
+}
+
+static int add_data(struct pool *pool, struct node *node, json_object *layer)
+{
+	struct node *data = vgl_node_new(pool, node, "data");
+	json_object *chunks = member(layer, "chunks"), *cells = member(layer, "data");
+
+	if (set(pool, data, "encoding", member_text(layer, "encoding")) ||
+	    set(pool, data, "compression", member_text(layer, "compression")))
+		return -1;
+	if (chunks)
+		return add_each(pool, data, "chunk", chunks);
+	return cells ? set_cells(pool, data, cells) : 0;
+}
+
+static int add_image(struct pool *pool, struct node *node, json_object *owner)
+{
+	struct node *image = vgl_node_new(pool, node, "image");
+
+	if (set(pool, image, "source", member_text(owner, "image")))
+		return -1;
+	return set(pool, image, "trans", member_text(owner, "transparentcolor"));
+}
+
+static int add_text(struct pool *pool, struct node *node, json_object *value)
+{
+	const char *text = member_text(value, "text");
+
+	return set_text(pool, vgl_node_new(pool, node, "text"), text, strlen(text));
+}
+
+static bool is_any(const char *key, const char *first, const char *second, const char *third)
+{
+	return !strcmp(key, first) || !strcmp(key, second) || !strcmp(key, third);
+}
+
+static int convert_member(struct pool *pool, struct node *node, json_object *owner, const char *key,
+			  json_object *value)
+{
+	static const char *const arrays[][2] = {
+		{ "layers", NULL },
+		{ "tilesets", "tileset" },
+		{ "tiles", "tile" },
+		{ "objects", "object" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(arrays); i++)
+		if (!strcmp(key, arrays[i][0]))
+			return add_each(pool, node, arrays[i][1], value);
+	if (!strcmp(key, "animation"))
+		return add_each(pool, vgl_node_new(pool, node, key), "frame", value);
+	if (!strcmp(key, "polygon") || !strcmp(key, "polyline"))
+		return add_each(pool, vgl_node_new(pool, node, key), "point", value);
+	if (is_any(key, "ellipse", "point", "capsule"))
+		return !json_object_get_boolean(value) || vgl_node_new(pool, node, key) ? 0 : -1;
+	if (is_any(key, "tileoffset", "tileset", "object"))
+		return convert(pool, vgl_node_new(pool, node, key), value);
+	if (!strcmp(key, "properties") ||
+	    (!strcmp(key, "value") && json_object_is_type(value, json_type_object)))
+		return add_properties(pool, node, value);
+	if (!strcmp(key, "data"))
+		return strcmp(node->name, "chunk") ? 0 : set_cells(pool, node, value);
+	if (!strcmp(key, "image"))
+		return add_image(pool, node, owner);
+	if (!strcmp(key, "text"))
+		return add_text(pool, node, value);
+	return is_scalar(value) ? set(pool, node, key, json_object_get_string(value)) : 0;
+}
+
+static int convert(struct pool *pool, struct node *node, json_object *object)
+{
+	if (!node)
+		return -1;
+	if (!json_object_is_type(object, json_type_object))
+		return vgl_fail(EINVAL, "a %s must be a JSON object",
+				*node->name ? node->name : "layer");
+	json_object_object_foreach(object, key, value)
+		if (value && convert_member(pool, node, object, key, value))
+			return -1;
+	return strcmp(node->name, "layer") ? 0 : add_data(pool, node, object);
+}
+
+static size_t count_of(const char *text, size_t size, char wanted)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < size; i++)
+		count += text[i] == wanted;
+	return count;
+}
+
+static json_object *parse(const char *text, size_t size)
+{
+	/* Each level of elements is an array and an object. */
+	json_tokener *tokener = json_tokener_new_ex(2 * NODE_MAX_DEPTH);
+	enum json_tokener_error error;
+	json_object *object;
+	size_t end;
+
+	if (!tokener) {
+		vgl_set_error(ENOMEM, "out of memory");
+		return NULL;
+	}
+	object = json_tokener_parse_ex(tokener, text, size);
+	error = json_tokener_get_error(tokener);
+	end = json_tokener_get_parse_end(tokener);
+	json_tokener_free(tokener);
+	if (object && end >= size)
+		return object;
+
+	vgl_set_error(EINVAL, "line %zu: bad JSON: %s", count_of(text, MIN(end, size), '\n') + 1,
+		      object			     ? "there is more after its end" :
+		      error == json_tokener_continue ? "the file is cut short" :
+						       json_tokener_error_desc(error));
+	json_object_put(object);
+	return NULL;
+}
+
+struct node *vgl_parse_json(struct pool *pool, const char *text, size_t size, const char *kind)
+{
+	json_object *object;
+	struct node *root;
+
+	if (count_of(text, size, ',') + count_of(text, size, '[') > MAX_VALUES ||
+	    count_of(text, size, '{') > MAX_OBJECTS) {
+		vgl_set_error(EFBIG,
+			      "over the limit of %d values or %d objects in JSON: save it as TMX",
+			      MAX_VALUES, MAX_OBJECTS);
+		return NULL;
+	}
+	object = parse(text, size);
+	if (!object)
+		return NULL;
+	root = vgl_node_new(pool, NULL,
+			    member(object, "type") ? member_text(object, "type") : kind);
+	if (convert(pool, root, object))
+		root = NULL;
+	json_object_put(object);
+	return root;
+}
+#else
+struct node *vgl_parse_json(struct pool *pool, const char *text, size_t size, const char *kind)
+{
+	(void)vgl_fail_left_out("JSON", "json-c");
+	return NULL;
+}
+#endif

@@ -1,0 +1,87 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Reading a map from its nodes. All that is allocated belongs to one of two pools, so a failure
+ * can jump straight out: no function here that takes the loader returns after one.
+ */
+#ifndef VGL_LOADER_H
+#define VGL_LOADER_H
+
+#include <setjmp.h>
+#include <string.h>
+
+#include "map.h"
+#include "node.h"
+
+struct document;
+
+struct loader {
+	struct vgactl_map *map;
+	struct pool scratch; /* freed when the map has been read */
+	jmp_buf escape;
+
+	const struct vgactl_file *files; /* or NULL for the file system */
+	size_t file_count;
+	struct document *documents;
+
+	const struct vgactl_map_object **next_object;
+	bool infinite;
+	int warning_count;
+	uint64_t cells, tiles, pixels, opened; /* so far, for the limits */
+};
+
+static inline bool is_named(const struct node *node, const char *name)
+{
+	return !strcmp(node->name, name);
+}
+
+/* loader.c: a message starts with the node's file, line and name. */
+_Noreturn void vgl_refuse(struct loader *loader, const struct node *node, int number,
+			  const char *format, ...) __attribute__((format(printf, 4, 5)));
+/* The same for the library's last failure. @node may be NULL. */
+_Noreturn void vgl_give_up(struct loader *loader, const struct node *node);
+void vgl_warn(struct loader *loader, const struct node *node, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+/* Memory and text that last as long as the map, and memory that does not. */
+void *vgl_keep(struct loader *loader, const struct node *node, size_t count, size_t size);
+const char *vgl_keep_text(struct loader *loader, const struct node *node, const char *text);
+void *vgl_scratch(struct loader *loader, const struct node *node, size_t count, size_t size);
+
+/* Attributes. One that is missing gives the fallback, or is refused if that is REQUIRED. */
+#define REQUIRED INT64_MIN
+int64_t vgl_get_int(struct loader *loader, const struct node *node, const char *name, int64_t min,
+		    int64_t max, int64_t fallback);
+double vgl_get_real(struct loader *loader, const struct node *node, const char *name, double min,
+		    double max, double fallback);
+double vgl_get_position(struct loader *loader, const struct node *node, const char *name);
+bool vgl_get_bool(struct loader *loader, const struct node *node, const char *name, bool fallback);
+uint32_t vgl_get_color(struct loader *loader, const struct node *node, const char *name,
+		       uint32_t fallback);
+/* The index of its value in @choices, which ends with NULL; 0 if it is missing. */
+int vgl_get_choice(struct loader *loader, const struct node *node, const char *name,
+		   const char *const *choices);
+/* These two are kept, and "" if missing. */
+const char *vgl_get_text(struct loader *loader, const struct node *node, const char *name);
+const char *vgl_get_class(struct loader *loader, const struct node *node);
+/* Its opacity and tint colour, combined with @outer. */
+uint32_t vgl_get_tint(struct loader *loader, const struct node *node, uint32_t outer);
+
+/* open.c: @name is as it stands in the node's file. */
+const char *vgl_resolve(struct loader *loader, const struct node *node, const char *name);
+/* @from names the file, or is NULL for the map. Its root must be a @kind. */
+const struct node *vgl_open_document(struct loader *loader, const struct node *from,
+				     const char *path, const char *kind);
+/* All of the node's <image>; with no image if it has none. */
+struct region vgl_open_image(struct loader *loader, const struct node *owner);
+
+/* read_*.c */
+void vgl_read_tileset(struct loader *loader, const struct node *node);
+void vgl_read_layers(struct loader *loader, const struct node *parent, int group);
+void vgl_read_cells(struct loader *loader, const struct node *node, struct layer *layer);
+void vgl_read_objects(struct loader *loader, const struct node *node, int layer);
+/* The node's own properties, followed by @inherited. */
+const struct vgactl_map_property *vgl_read_properties(struct loader *loader,
+						      const struct node *node,
+						      const struct vgactl_map_property *inherited);
+
+#endif

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: MIT
+/* Looking things up in a map, and changing it. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "map.h"
+
+/* Drawing a cell looks at every other whose tile might cover it. */
+#define MAX_REACH_CELLS 256
+
+void vgactl_map_free(struct vgactl_map *map)
+{
+	if (!map)
+		return;
+	for (struct sheet *sheet = map->sheets; sheet; sheet = sheet->next)
+		vgactl_image_free(sheet->image);
+	vgl_pool_free(&map->pool);
+	free(map);
+}
+
+const char *vgactl_map_warning(const struct vgactl_map *map, int index)
+{
+	return (unsigned int)index < MAX_WARNINGS ? map->warnings[index] : NULL;
+}
+
+const struct vgactl_map_info *vgactl_map_get_info(const struct vgactl_map *map)
+{
+	return &map->info;
+}
+
+static bool has_layer(const struct vgactl_map *map, int layer)
+{
+	return layer >= 0 && layer < map->info.layer_count;
+}
+
+const struct vgactl_map_layer *vgactl_map_get_layer(const struct vgactl_map *map, int layer)
+{
+	if (has_layer(map, layer))
+		return &map->layers[layer]->info;
+	vgl_set_error(EINVAL, "there is no layer %d: the map has %d", layer, map->info.layer_count);
+	return NULL;
+}
+
+int vgactl_map_find_layer(const struct vgactl_map *map, const char *name)
+{
+	for (int i = 0; i < map->info.layer_count; i++)
+		if (!strcmp(map->layers[i]->info.name, name))
+			return i;
+	return vgl_fail(ENOENT, "the map has no layer '%s'", name);
+}
+
+const struct vgactl_map_object *vgactl_map_find_object(const struct vgactl_map *map,
+						       const char *name)
+{
+	for (const struct vgactl_map_object *at = map->info.objects; at; at = at->next)
+		if (!strcmp(at->name, name))
+			return at;
+	vgl_set_error(ENOENT, "the map has no object '%s'", name);
+	return NULL;
+}
+
+static const struct vgactl_map_property *find_property(const struct vgactl_map_property *list,
+						       const char *name)
+{
+	while (list && strcmp(list->name, name))
+		list = list->next;
+	return list;
+}
+
+const char *vgactl_map_text(const struct vgactl_map_property *properties, const char *name,
+			    const char *fallback)
+{
+	const struct vgactl_map_property *property = find_property(properties, name);
+
+	return property ? property->text : fallback;
+}
+
+double vgactl_map_number(const struct vgactl_map_property *properties, const char *name,
+			 double fallback)
+{
+	const struct vgactl_map_property *property = find_property(properties, name);
+
+	return property && !isnan(property->number) ? property->number : fallback;
+}
+
+static uint32_t *find_cell(const struct layer *layer, int column, int row)
+{
+	const struct vgactl_rect *cells = &layer->info.cells;
+	uint32_t x = (uint32_t)column - cells->x, y = (uint32_t)row - cells->y;
+
+	if (x >= (uint32_t)cells->width || y >= (uint32_t)cells->height)
+		return NULL;
+	return &layer->cells[y * cells->width + x];
+}
+
+uint32_t vgactl_map_get_cell(const struct vgactl_map *map, int layer, int column, int row)
+{
+	const uint32_t *cell = has_layer(map, layer) ? find_cell(map->layers[layer], column, row) :
+						       NULL;
+
+	return cell ? *cell : 0;
+}
+
+static bool is_within(int x, int y, int limit)
+{
+	return MIN(x, y) >= -limit && MAX(x, y) <= limit;
+}
+
+int vgl_map_check_position(int x, int y)
+{
+	if (!is_within(x, y, VGACTL_MAP_MAX_POSITION))
+		return vgl_fail(ERANGE, "%d,%d: a map's positions are within %d of 0", x, y,
+				VGACTL_MAP_MAX_POSITION);
+	return 0;
+}
+
+uint32_t vgactl_map_cell_at(const struct vgactl_map *map, int layer, int x, int y)
+{
+	const struct vgactl_map_layer *info;
+
+	/* A layer's offset and its cells can each reach the limit. */
+	if (!has_layer(map, layer) || !is_within(x, y, 2 * VGACTL_MAP_MAX_POSITION))
+		return 0;
+	info = &map->layers[layer]->info;
+	return vgactl_map_get_cell(map, layer,
+				   floor_divide(x - info->offset_x, map->info.tile_width),
+				   floor_divide(y - info->offset_y, map->info.tile_height));
+}
+
+const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell)
+{
+	const struct tileset *tileset = map->tilesets;
+	uint32_t id = VGACTL_TILE_ID(cell);
+
+	while (tileset && tileset->first_id > id)
+		tileset = tileset->next;
+	if (!tileset)
+		return NULL;
+	id -= tileset->first_id;
+	return id < tileset->count && tileset->tiles[id].shown ? &tileset->tiles[id] : NULL;
+}
+
+const struct vgactl_map_tile *vgactl_map_get_tile(const struct vgactl_map *map, uint32_t cell)
+{
+	const struct tile *tile = vgl_map_tile(map, cell);
+
+	return tile ? &tile->info : NULL;
+}
+
+int vgl_layer_admit(const struct vgactl_map *map, struct layer *layer, const struct tile *tile,
+		    uint32_t cell)
+{
+	struct piece piece = vgl_tile_piece(map, tile, cell);
+	struct box reach = {
+		.left = MIN(layer->reach.left, piece.x),
+		.top = MIN(layer->reach.top, piece.y),
+		.right = MAX(layer->reach.right, piece.x + piece.width),
+		.bottom = MAX(layer->reach.bottom, piece.y + piece.height),
+	};
+
+	if (reach.right - reach.left > MAX_REACH_CELLS * map->info.tile_width ||
+	    reach.bottom - reach.top > MAX_REACH_CELLS * map->info.tile_height)
+		return vgl_fail(EFBIG, "tile %u reaches over more than the limit of %d cells",
+				tile->info.id, MAX_REACH_CELLS);
+	layer->reach = reach;
+	return 0;
+}
+
+int vgactl_map_set_cell(struct vgactl_map *map, int index, int column, int row, uint32_t cell)
+{
+	const struct tile *tile = vgl_map_tile(map, cell);
+	struct layer *layer;
+	uint32_t *place;
+
+	if (!vgactl_map_get_layer(map, index))
+		return -1;
+	layer = map->layers[index];
+	place = find_cell(layer, column, row);
+	if (!place)
+		return vgl_fail(ERANGE, "layer '%s' has no cell %d,%d", layer->info.name, column,
+				row);
+	if (cell && !tile)
+		return vgl_fail(EINVAL, "no tileset has tile %u", VGACTL_TILE_ID(cell));
+	if (tile && vgl_layer_admit(map, layer, tile, cell))
+		return -1;
+	layer->revision += *place != cell;
+	*place = cell;
+	return 0;
+}
+
+int vgactl_map_show_layer(struct vgactl_map *map, int index, bool visible)
+{
+	if (!vgactl_map_get_layer(map, index))
+		return -1;
+	map->layers[index]->info.visible = visible;
+
+	for (int i = index; i < map->info.layer_count; i++) {
+		struct layer *layer = map->layers[i];
+		int group = layer->info.group;
+		bool shown = layer->info.visible && (group < 0 || map->layers[group]->shown);
+
+		layer->revision += layer->shown != shown;
+		layer->shown = shown;
+	}
+	return 0;
+}
+
+void vgactl_map_set_time(struct vgactl_map *map, uint32_t milliseconds)
+{
+	bool changed = false;
+
+	for (struct tile *tile = map->animated; tile; tile = tile->next_animated) {
+		const struct frame *frame = tile->frames;
+		uint64_t time = milliseconds % frame[tile->frame_count - 1].end;
+
+		while (frame->end <= time)
+			frame++;
+		changed |= tile->shown != frame->region;
+		tile->shown = frame->region;
+	}
+	map->tick += changed;
+}

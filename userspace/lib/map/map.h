@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: MIT */
+/* A map in memory. loader.h is how it gets there. */
+#ifndef VGL_MAP_H
+#define VGL_MAP_H
+
+#include "image.h"
+#include "pool.h"
+
+#define TILE_FLIPS (VGACTL_TILE_FLIP_X | VGACTL_TILE_FLIP_Y | VGACTL_TILE_FLIP_DIAGONAL)
+#define MAX_WARNINGS 32
+
+/* A tint is a premultiplied colour that multiplies each pixel, so it holds an opacity too. */
+#define NO_TINT 0xffffffffU
+
+/* An image file, with its transparent colour made clear. */
+struct sheet {
+	struct sheet *next;
+	const char *path;
+	uint32_t key;
+	struct vgactl_image *image;
+};
+
+struct region {
+	const struct vgactl_image *image; /* or NULL */
+	int x, y, width, height;
+};
+
+/* A region, and how and where it is drawn. Each kind of layer comes down to these. */
+struct piece {
+	const struct region *region;
+	int x, y, width, height;
+	uint32_t flips;
+	uint32_t tint;
+};
+
+struct frame {
+	const struct region *region;
+	uint64_t end; /* milliseconds into the animation */
+};
+
+struct tile {
+	struct vgactl_map_tile info;
+	const struct tileset *tileset;
+	struct region region;
+	const struct region *shown; /* its own, or its present frame's */
+	const struct frame *frames;
+	int frame_count;
+	struct tile *next_animated;
+};
+
+struct tileset {
+	struct tileset *next; /* in order of falling ID */
+	const char *name;
+	const char *path; /* of its own file, or NULL */
+	uint32_t first_id, count;
+	struct tile *tiles;
+	int offset_x, offset_y;
+	int anchor_x, anchor_y; /* an object's position in its tile, in halves of its size */
+	bool fits_grid;
+};
+
+/* A tile object. */
+struct stamp {
+	const struct tile *tile;
+	struct piece piece;
+	double depth; /* what Tiled sorts by */
+	int order;
+};
+
+struct layer {
+	struct vgactl_map_layer info;
+	bool shown; /* it and its groups are visible */
+	uint32_t tint; /* with its groups' */
+	uint32_t revision; /* counts changes to its picture */
+
+	uint32_t *cells;
+	struct box reach; /* what any of its tiles covers, from the top left of its cell */
+
+	struct stamp *stamps;
+	int stamp_count;
+
+	struct region image;
+	bool repeat_x, repeat_y;
+};
+
+struct vgactl_map {
+	struct vgactl_map_info info;
+	struct pool pool;
+	struct sheet *sheets;
+	struct tileset *tilesets;
+	struct layer *layers[VGACTL_MAP_MAX_LAYERS];
+	struct tile *animated;
+	uint32_t tick; /* counts changes of frame */
+	bool leftward, upward; /* the order in which tiles are drawn */
+	double origin_x, origin_y; /* of parallax */
+	const char *warnings[MAX_WARNINGS];
+};
+
+/* Pixels of premultiplied 0xaarrggbb, with no padding, that cover @area. */
+struct canvas {
+	uint32_t *pixels;
+	struct box area;
+};
+
+/* Walks over the pieces that touch @area, from back to front. */
+struct walk {
+	struct box area;
+	void (*visit)(struct walk *walk, const struct piece *piece);
+	void *context;
+	bool animated; /* set if any of them is */
+};
+
+static inline int floor_divide(int number, int divisor)
+{
+	return (number < 0 ? number - divisor + 1 : number) / divisor;
+}
+
+static inline bool layer_has_picture(const struct layer *layer)
+{
+	return layer->cells || layer->image.image || layer->stamp_count;
+}
+
+/* map.c */
+const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell);
+int vgl_map_check_position(int x, int y);
+/* Widens the layer's reach for a tile that is put in it. */
+int vgl_layer_admit(const struct vgactl_map *map, struct layer *layer, const struct tile *tile,
+		    uint32_t cell);
+
+/* walk.c */
+struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *tile, uint32_t cell);
+/* Layers @first to @end, less those that are hidden. */
+void vgl_map_walk(const struct vgactl_map *map, int first, int end, struct walk *walk);
+/* Where the top left of a view falls on a layer, with its parallax. */
+struct vgactl_point vgl_layer_view(const struct vgactl_map *map, const struct layer *layer,
+				   const struct vgactl_rect *view);
+
+/* paint.c: @color is not premultiplied. */
+void vgl_canvas_fill(const struct canvas *canvas, uint32_t color);
+void vgl_map_paint(const struct vgactl_map *map, int first, int end, struct canvas *canvas);
+uint32_t vgl_tint(uint32_t argb, uint32_t tint);
+
+#endif

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A plane shows a stack of layers with one sprite. Its picture is a ring: a grid of blocks, one
+ * more each way than the view needs, that wraps round as the sprite's repeat does. A scroll thus
+ * draws only the blocks that come into view.
+ *
+ * There are two rings, one above the other in one surface. The engine draws only on the one that
+ * is not being shown, and the commit swaps them, so not even a jump or an animated tile can tear.
+ */
+#ifndef VGL_PLANE_H
+#define VGL_PLANE_H
+
+#include "atlas.h"
+
+struct block {
+	uint64_t signature; /* of its pixels; 0 if they are unknown */
+	bool animated;
+};
+
+struct ring {
+	struct block *blocks;
+	struct box range; /* the map's blocks that it holds */
+	uint32_t revision, tick; /* of the layers and the animations, when it was drawn */
+	bool animated;
+};
+
+/* What all the planes of a scroller share. */
+struct stage {
+	struct vgactl *vga;
+	struct vgactl_rect view; /* on the screen */
+	int scale;
+	int width, height; /* of the view, in the map's pixels */
+	int columns, rows; /* of a ring */
+	enum vgactl_format format;
+	struct atlas atlas;
+};
+
+struct plane {
+	struct stack stack;
+	const struct layer *lead; /* gives it its parallax and aligns its blocks; or NULL */
+	bool in_front;
+	int slot;
+	struct vgactl_surface *surface;
+	struct ring rings[2];
+};
+
+int vgl_plane_init(struct plane *plane, const struct stage *stage);
+void vgl_plane_release(struct plane *plane);
+int vgl_plane_move(struct plane *plane, struct stage *stage, int x, int y);
+
+#endif
