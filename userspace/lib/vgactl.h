@@ -661,6 +661,41 @@ int vgactl_scroller_actors(const struct vgactl_scroller *scroller);
  */
 int vgactl_scroller_move(struct vgactl_scroller *scroller, int x, int y);
 
+/*
+ * The classic controller's line commands. With any other controller these fail with EOPNOTSUPP.
+ */
+
+enum vgactl_line_kind {
+	VGACTL_LINE_HORIZONTAL = 0, /* command 1 */
+	VGACTL_LINE_VERTICAL = 1, /* command 2 */
+	VGACTL_LINE_SLANTED = 2, /* command 3 */
+	VGACTL_LINE_STRAIGHT = 3, /* command 3, for a horizontal or vertical line */
+};
+
+#define VGACTL_LINES_TESTED (1U << 0)
+#define VGACTL_LINES_RIGHT (1U << 1) /* it passed every test */
+#define VGACTL_LINES_OMIT_END (1U << 2) /* it leaves out the end, which the driver adds */
+#define VGACTL_LINES_USED (1U << 3)
+
+/* Returns VGACTL_LINES_*. */
+int vgactl_line_status(struct vgactl *vga, enum vgactl_line_kind kind);
+
+#define VGACTL_LINE_TEST_SIZE 16
+
+/* A line that the driver had drawn on @background, and a square round its end, row by row. */
+struct vgactl_line_test {
+	enum vgactl_line_kind kind;
+	bool passed;
+	int command, x1, y1, x2, y2;
+	int window_x, window_y;
+	uint8_t color, background;
+	uint8_t expected[VGACTL_LINE_TEST_SIZE][VGACTL_LINE_TEST_SIZE];
+	uint8_t actual[VGACTL_LINE_TEST_SIZE][VGACTL_LINE_TEST_SIZE];
+};
+
+/* Fills in at most @count tests, and returns how many there are. */
+int vgactl_list_line_tests(struct vgactl *vga, struct vgactl_line_test *tests, int count);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 
-#include "cli.h"
+#include "classic.h"
 
 struct info {
 	const char *path;
@@ -10,6 +10,7 @@ struct info {
 	int pitch;
 	int sprites_used;
 	struct vgactl_budget budget;
+	struct cli_lines lines;
 	int64_t value[VGACTL_FBDEV_BLANKED + 1]; /* by enum vgactl_property */
 };
 
@@ -28,6 +29,8 @@ static bool read_info(struct cli *cli, struct info *info)
 	if (!cli_screen(cli) || !read_properties(cli, info, 0, VGACTL_PATTERN) ||
 	    !read_properties(cli, info, VGACTL_FBDEV_NODE, VGACTL_FBDEV_BLANKED) ||
 	    !cli_check(cli, vgactl_get_mode(cli->vga, &info->mode)))
+		return false;
+	if (!cli_read_lines(cli, &info->lines))
 		return false;
 	info->path = vgactl_path(cli->vga);
 	info->format = vgactl_surface_format(cli->screen);
@@ -61,17 +64,20 @@ static void print_text(const struct info *info)
 	int version = value[VGACTL_HARDWARE_VERSION], bits = value[VGACTL_OUTPUT_BITS];
 
 	printf("device:      %s, /dev/fb%" PRId64 "\n", info->path, value[VGACTL_FBDEV_NODE]);
-	printf("controller:  %s %d.%d, %s drawing engine, %" PRId64 " colours, %d:%d:%d pins\n",
-	       controller_name(info), version >> 16, version & 0xffff,
-	       value[VGACTL_CAN_DRAW] ? "with a" : "no", value[VGACTL_COLORS], bits >> 16,
+	printf("controller:  %s", controller_name(info));
+	if (version)
+		printf(" %d.%d, %s drawing engine", version >> 16, version & 0xffff,
+		       value[VGACTL_CAN_DRAW] ? "with a" : "no");
+	printf(", %" PRId64 " colours, %d:%d:%d pins\n", value[VGACTL_COLORS], bits >> 16,
 	       bits >> 8 & 255, bits & 255);
 	printf("mode:        %ux%u at %.2f Hz, %s, pitch %d, %" PRId64 " page%s\n",
 	       info->mode.width, info->mode.height, vgactl_mode_rate(&info->mode),
 	       vgactl_format_name(info->format), info->pitch, value[VGACTL_FBDEV_PAGES],
 	       value[VGACTL_FBDEV_PAGES] == 1 ? "" : "s");
-	printf("clocks:      pixel %.3f MHz, bus %.3f MHz\n", value[VGACTL_PIXEL_HZ] / 1e6,
-	       value[VGACTL_BUS_HZ] / 1e6);
-	printf("screen:      %s%s, console %s, pattern %s\n",
+	printf("clocks:      pixel %.3f MHz", value[VGACTL_PIXEL_HZ] / 1e6);
+	if (value[VGACTL_BUS_HZ])
+		printf(", bus %.3f MHz", value[VGACTL_BUS_HZ] / 1e6);
+	printf("\nscreen:      %s%s, console %s, pattern %s\n",
 	       value[VGACTL_FBDEV_ON_SCREEN] ? "fbdev" : "a DRM master's",
 	       value[VGACTL_FBDEV_BLANKED] ? ", blanked" : "", value[VGACTL_CONSOLE] ? "on" : "off",
 	       value[VGACTL_PATTERN] ? "on" : "off");
@@ -85,6 +91,7 @@ static void print_text(const struct info *info)
 	} else {
 		puts("sprites:     none");
 	}
+	cli_print_lines(&info->lines);
 	printf("counters:    %" PRId64 " frames, %" PRId64 " underflows, %" PRId64
 	       " bus errors, %" PRId64 " engine resets\n",
 	       value[VGACTL_FRAMES], value[VGACTL_UNDERFLOWS], value[VGACTL_BUS_ERRORS],
@@ -138,6 +145,7 @@ static void print_json(const struct info *info)
 		else
 			printf("  \"%s\": %" PRId64 ",\n", json_properties[i].name, value);
 	}
+	cli_print_lines_json(&info->lines);
 	printf("  \"sprites_used\": %d,\n", info->sprites_used);
 	printf("  \"budget\": {\"line\": %u, \"clocks\": %u, \"limit\": %u}\n}\n",
 	       info->budget.line, info->budget.clocks, info->budget.limit);
