@@ -28,7 +28,7 @@ struct fpga_vga_fbdev;
  * @picture: what the back end was last told to show
  * @running: the display is on
  * @crc_enabled: somebody is reading frame CRCs
- * @crc_frame: the last frame that had its CRC reported
+ * @crc_frame: CRCs are reported only for frames after this one
  * @frame_count: the back end's count when it was last read
  * @screen: whose picture is shown
  * @jobs: drawing that has not finished

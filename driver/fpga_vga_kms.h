@@ -8,8 +8,8 @@
 #include "fpga_vga_drv.h"
 #include "fpga_vga_load.h"
 
-#define FPGA_VGA_CURSOR_SIZE		64
-#define FPGA_VGA_MAX_CURSOR_SIZE	256
+/* The largest. On the reference memory it fits the budget even at 1920x1080. */
+#define FPGA_VGA_CURSOR_SIZE	256
 
 /**
  * struct fpga_vga_crtc_state - the CRTC's atomic state

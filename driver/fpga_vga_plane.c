@@ -56,7 +56,7 @@ static int fpga_vga_plane_check_fb(struct drm_plane *plane, const struct drm_pla
 	}
 
 	if (plane->type == DRM_PLANE_TYPE_CURSOR &&
-	    max(new->crtc_w, new->crtc_h) > FPGA_VGA_MAX_CURSOR_SIZE)
+	    max(new->crtc_w, new->crtc_h) > FPGA_VGA_CURSOR_SIZE)
 		return -EINVAL;
 
 	/* The helper's test for scaling lets a fraction of a pixel through. */

@@ -70,11 +70,14 @@ void fpga_vga_vblank_handle(struct fpga_vga_device *fvga, u32 *crc)
 	if (!drm_crtc_handle_vblank(crtc) || !crc)
 		return;
 
-	/* The first blanking after a mode set has no frame before it. */
 	frame = drm_crtc_vblank_count(crtc);
-	if (frame != fvga->crc_frame && *crc)
+	if ((s32)(frame - READ_ONCE(fvga->crc_frame)) <= 0)
+		return;
+	WRITE_ONCE(fvga->crc_frame, frame);
+
+	/* The first blanking after a mode set has no frame before it. */
+	if (*crc)
 		drm_crtc_add_crc_entry(crtc, true, frame, crc);
-	fvga->crc_frame = frame;
 }
 
 /* @event may be NULL. */
@@ -146,6 +149,9 @@ int fpga_vga_crc_set_source(struct drm_crtc *crtc, const char *source)
 		ret = drm_crtc_vblank_get(crtc);
 		if (ret)
 			return ret;
+
+		/* The frame under way may be older than the reader's last cursor move or pan. */
+		WRITE_ONCE(fvga->crc_frame, drm_crtc_accurate_vblank_count(crtc) + 1);
 	} else {
 		drm_crtc_vblank_put(crtc);
 	}

@@ -182,6 +182,19 @@ TEST(the_crc_is_that_of_the_picture_on_the_monitor)
 	CHECK_EQ(crc_next(crc_open()).value, crc_of(&expected));
 }
 
+TEST(the_first_crc_is_of_a_frame_that_began_after_the_file_was_opened)
+{
+	struct buffer cursor = show_cursor();
+	struct image expected = image_seen(&pages[0].image, NULL);
+	uint32_t value;
+
+	image_over(&expected, &cursor.image, 100, 200, NULL);
+	value = crc_of(&expected);
+	flip_and_wait(&pages[0]);
+	move_cursor_often();
+	CHECK_EQ(crc_next(crc_open()).value, value);
+}
+
 TEST(a_flip_shows_in_the_crc_of_the_very_next_frame)
 {
 	uint32_t values[2], frames[FLIPS];

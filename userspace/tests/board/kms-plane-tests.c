@@ -75,15 +75,15 @@ TEST(a_scaled_overlay_is_refused)
 	check_shows(&primary.image, NULL);
 }
 
-TEST(full_hd_takes_a_cursor_but_refuses_overlays_beyond_the_bandwidth)
+TEST(full_hd_takes_the_largest_cursor_but_refuses_overlays_beyond_the_bandwidth)
 {
 	struct page page = kms_show(&standard_modes[STANDARD_MODES - 1], DRM_FORMAT_XRGB8888);
-	struct page cursor = page_scribbled(DRM_FORMAT_ARGB8888, 64, 64);
+	struct page cursor = page_scribbled(DRM_FORMAT_ARGB8888, 256, 256);
 	struct image expected = image_seen(&page.image, NULL);
 
-	CHECK_EQ(kms_set_plane(CURSOR, &cursor, 1880, 1040), 0);
+	CHECK_EQ(kms_set_plane(CURSOR, &cursor, 1600, 1040), 0);
 	CHECK_EQ(kms_set_plane(OVERLAY, &page, 0, 0), ENOSPC);
-	image_over(&expected, &cursor.image, 1880, 1040, NULL);
+	image_over(&expected, &cursor.image, 1600, 1040, NULL);
 	check_screen(&expected);
 }
 

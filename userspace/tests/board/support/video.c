@@ -178,9 +178,10 @@ void check_shows(const struct image *image, const uint32_t *palette)
 
 int crc_open(void)
 {
-	int crcs;
+	int control = open(CRC_FILES "control", O_WRONLY), crcs;
 
-	shell("echo auto >" CRC_FILES "control");
+	CHECK_EQ(write(control, "auto", 4), 4);
+	close(control);
 	crcs = open(CRC_FILES "data", O_RDONLY | O_CLOEXEC);
 	CHECK(crcs >= 0);
 	return crcs;

@@ -47,7 +47,7 @@ struct frame_crc {
 	uint32_t frame, value;
 };
 
-/* The driver keeps the CRCs of 127 frames from this call on. */
+/* The driver keeps the CRCs of 127 frames that begin after this call. */
 int crc_open(void);
 struct frame_crc crc_next(int crcs);
 uint32_t crc_of(const struct image *screen);
