@@ -11,7 +11,7 @@ $(DEMO)/demo.sh: sim/demo/demo.sh sim/demo/art.py
 
 .PHONY: demo demo-run
 demo:
-	@tools/install-packages packages/board.txt $(wildcard packages/$(CORE).txt)
+	@tools/install-packages packages/board.txt
 	@$(MAKE) --no-print-directory demo-run
 
 demo-run: $(DEMO)/demo.sh

@@ -20,8 +20,10 @@ def _make(build: Path, arguments: list[str], quiet: bool = False) -> bool:
                           stdin=subprocess.DEVNULL, stdout=output, stderr=output).returncode == 0
 
 
-def install_packages() -> None:
-    lists = [ROOT / "packages/board.txt"]
+def install_packages(plugin: str | None) -> None:
+    """The board's list, and any that is named by a word of the plugin's name."""
+    names = ["board", *(plugin.split("-") if plugin else [])]
+    lists = [path for name in names if (path := ROOT / f"packages/{name}.txt").exists()]
     if subprocess.run([ROOT / "tools/install-packages", *lists], stdin=subprocess.DEVNULL,
                       stdout=sys.stderr.fileno()).returncode:
         raise BoardError("the packages that the board needs are not installed")

@@ -26,7 +26,7 @@ def _build(options: Options) -> tuple[plugin.Plugin, Path]:
                          "or give the path of a PLUGIN.so")
     loaded = plugin.load(Path(name).resolve(), plugin_options) if own else None
 
-    checkout.install_packages()
+    checkout.install_packages(None if own else name)
     kernel.tree(options.kernel)
     qemu.program()
     build = checkout.build(options.kernel, None if own else name)
