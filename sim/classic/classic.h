@@ -9,9 +9,20 @@
 #define MEMORY_WIDTH 1024
 #define MEMORY_HEIGHT 512
 
-enum generation { DE1_SOC, DE2 };
+enum generation {
+	DE1_SOC,
+	DE2
+};
 
-enum line_build { LINE_RIGHT, LINE_NONE, LINE_SHORT, LINE_ZIGZAG, LINE_TIES, LINE_HANG, LINE_SAME };
+enum line_build {
+	LINE_RIGHT,
+	LINE_NONE,
+	LINE_SHORT,
+	LINE_ZIGZAG,
+	LINE_TIES,
+	LINE_HANG,
+	LINE_SAME
+};
 
 /* Documentation/classic-hardware.md describes each of these. */
 struct options {

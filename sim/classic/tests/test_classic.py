@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: MIT
+"""The classic controller's model and Verilog, and the driver's pure logic for it, on the host."""
+
+import unittest
+
+from testkit.ctests import c_tests, on_host
+
+RUN = on_host("host/classic-tests")
+
+
+@c_tests("sim/classic/tests/hardware.c", RUN)
+class Hardware(unittest.TestCase):
+    pass
+
+
+@c_tests("sim/classic/tests/sending.c", RUN)
+class Sending(unittest.TestCase):
+    pass
+
+
+@c_tests("sim/classic/tests/pixels.c", RUN)
+class Pixels(unittest.TestCase):
+    pass
