@@ -79,6 +79,25 @@ TEST(every_record_of_a_full_table_is_shown)
 	});
 }
 
+/* Each blends with pixels that the record before it has only just painted. */
+TEST(blending_sees_the_record_just_before)
+{
+	for_seeds(5, [](uint64_t seed) {
+		try_scenes(seed, false, [](Sprites &sprites, Random &random) {
+			Scene scene = sprites.scene(FVGA_MIN_WIDTH, 4, 1);
+
+			for (int i = 0; i < 24; i++) {
+				Sprite sprite =
+					sprites.image(FVGA_FORMAT_ARGB8888, random.range(1, 3), 4);
+
+				sprite.x = i / 3 * 8;
+				scene.add(sprite);
+			}
+			return scene;
+		});
+	});
+}
+
 TEST(widest_and_tallest_pictures_equal_the_model)
 {
 	for_seeds(4, [](uint64_t seed) {
