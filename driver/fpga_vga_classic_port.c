@@ -59,20 +59,21 @@ static bool classic_poll(struct classic_port *port, u32 step_ns, u32 limit_ns)
 static bool classic_wait_drawing(struct classic_port *port)
 {
 	const struct classic_generation *generation = port->generation;
-	u32 step = max_t(u32, port->run_ns / 2, MIN_WAIT_NS), active;
+	u32 active = classic_clocks_to_ns(generation, CLASSIC_WIDTH);
+	u32 step = max_t(u32, port->run_ns / 2, MIN_WAIT_NS);
 
 	if (port->run_ns >= MIN_WAIT_NS)
 		fpga_vga_classic_bus_wait(port, port->run_ns);
 	if (classic_idle(port))
 		return true;
 
-	/* Most likely the beam has just entered the picture, and has a line to go. */
-	if (generation->draws_in_blanking) {
-		active = classic_clocks_to_ns(generation, CLASSIC_WIDTH);
-		if (port->run_ns >= MIN_WAIT_NS)
-			step = active;
-		else
-			fpga_vga_classic_bus_wait(port, active - 2 * MIN_WAIT_NS);
+	if (generation->draws_in_blanking && port->run_ns >= MIN_WAIT_NS) {
+		step = active;
+	} else if (generation->draws_in_blanking) {
+		if (classic_poll(port, MIN_WAIT_NS, max_t(u32, 2 * port->run_ns, MIN_WAIT_NS)))
+			return true;
+		/* So the beam has just entered the picture, and has most of a line to go. */
+		fpga_vga_classic_bus_wait(port, active - 4 * MIN_WAIT_NS);
 	}
 
 	if (classic_poll(port, step, EVEN_POLLS * step))

@@ -92,7 +92,7 @@ def report_accesses(figures: list[dict[str, Figure]]) -> bool:
 
 def report_rates(figures: list[dict[str, Figure]]) -> None:
     core = subprocess.check_output(
-        [BUILD / "rtl/speed", "--quiet", "drawing_1_fills", "drawing_3_lines"], text=True)
+        [BUILD / "rtl/speed", "drawing_1_fills", "drawing_3_lines"], text=True)
     print(f"\n{'Million pixels a second':36}{'The core':>11}"
           + "".join(f"{build.title:>11}" for build in BUILDS) + f"{'Plain loop':>12}")
     for name, (title, row) in RATES.items():

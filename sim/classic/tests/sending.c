@@ -132,6 +132,24 @@ TEST(only_what_changes_is_sent)
 	rig_destroy(rig);
 }
 
+/* Waiting out a line of the beam for a command that is merely slow would waste the blanking. */
+TEST(de2_gets_its_slowest_pictures_within_the_drivers_patience)
+{
+	struct rig *rig = rig_create("classic", "generation=de2");
+
+	rig_probe(rig);
+	for (int run = 1; run <= 16; run *= 4) {
+		uint64_t start = rig->now_ns;
+
+		for (int y = 0; y < CLASSIC_HEIGHT; y++)
+			for (int x = 0; x < CLASSIC_WIDTH; x++)
+				rig->shadow.wanted[y][x] = (x / run * 5 + y + run) % 256;
+		rig_update(rig);
+		CHECK_BETWEEN(rig->now_ns - start, 0, run == 16 ? 0.4e9 : 2.5e9);
+	}
+	rig_destroy(rig);
+}
+
 /* Returns how many sync pulses a palette took, all of whose operands differ from the last's. */
 static int change_palette(struct rig *rig, uint64_t *accesses)
 {
