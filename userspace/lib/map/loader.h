@@ -35,10 +35,10 @@ static inline bool is_named(const struct node *node, const char *name)
 }
 
 /* loader.c: a message starts with the node's file, line and name. */
-_Noreturn void vgl_refuse(struct loader *loader, const struct node *node, int number,
-			  const char *format, ...) __attribute__((format(printf, 4, 5)));
+void vgl_refuse(struct loader *loader, const struct node *node, int number, const char *format, ...)
+	__attribute__((noreturn)) __attribute__((format(printf, 4, 5)));
 /* The same for the library's last failure. @node may be NULL. */
-_Noreturn void vgl_give_up(struct loader *loader, const struct node *node);
+void vgl_give_up(struct loader *loader, const struct node *node) __attribute__((noreturn));
 void vgl_warn(struct loader *loader, const struct node *node, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 

@@ -11,3 +11,33 @@ $(GUEST)/usr/local/bin/file-tool $(GUEST)/usr/local/bin/scroll-bench: | $(USERSP
 	@$(GUEST_CC) -o $@ $^ -L$(GUEST)/usr/lib -lvgactl
 
 guest-files: $(GUEST)/usr/local/bin/file-tool $(GUEST)/usr/local/bin/scroll-bench
+
+# On the host, with the sanitized library and the fake card of ../lib.
+$(BUILD)/host/file-tool: $(FILE_TOOL_SOURCES) $(BUILD)/userspace-asan.stamp
+	@echo "  HOST    $@"
+	@mkdir -p $(@D)
+	@$(CC) $(LIB_TEST_CFLAGS) -Og $(SANITIZE) -o $@ $(FILE_TOOL_SOURCES) $(FAKE_CARD_LIBS) -lvgactl
+
+# And with every optional library left out.
+MINIMAL := $(abspath $(BUILD))/userspace-minimal
+
+$(BUILD)/host/file-tool-minimal: $(FILE_TOOL_SOURCES) \
+		$(filter-out userspace/tests/%,$(call files-under,userspace driver/include))
+	@echo "  HOST    $@"
+	@mkdir -p $(@D)
+	+@$(MAKE) -s -C userspace O=$(MINIMAL) CFLAGS="-O0 -Werror" \
+		$(patsubst %,WITH_%=0,JPEG ZLIB ZSTD EXPAT JSON) $(MINIMAL)/libvgactl.a
+	@$(CC) $(LIB_TEST_CFLAGS) -O0 -o $@ $(FILE_TOOL_SOURCES) -Wl,--whole-archive \
+		$(MINIMAL)/libvgactl.a -Wl,--no-whole-archive -ldrm -lpng -lm
+
+# cjpeg cannot write CMYK.
+$(BUILD)/host/write-cmyk: $(FILE_TESTS)/write_cmyk.c
+	@mkdir -p $(@D)
+	@$(CC) $(HOST_CFLAGS) -o $@ $< -ljpeg
+
+test-programs: $(addprefix $(BUILD)/host/,file-tool file-tool-minimal write-cmyk)
+
+.PHONY: bench-scroll
+benchmarks: bench-scroll
+bench-scroll:
+	@BUILD=$(abspath $(BUILD)) KERNEL=$(KERNEL) PYTHONPATH=tools python3 $(FILE_TESTS)/scrolling.py

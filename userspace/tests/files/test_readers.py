@@ -1,0 +1,163 @@
+# SPDX-License-Identifier: MIT
+"""JPEG, font and palette files, on the host under the sanitizers."""
+
+import gzip
+import json
+import struct
+import subprocess
+from errno import EFBIG, EINVAL, ENOENT, EOPNOTSUPP
+
+import maps
+from file_rig import FileCase, step
+from samples import jpeg, psf1, psf2, random_glyphs, with_exif
+from testkit import BUILD
+
+BLOCKS = [[0xffff0000, 0xff00ff00, 0xff0000ff], [0xffffffff, 0xff202020, 0xffe0c040]]
+
+
+def enlarged(blocks):
+    return [pixel for row in blocks for _ in range(8) for pixel in row for _ in range(8)]
+
+
+class Jpeg(FileCase):
+    def check_image(self, data, width, pixels):
+        self.assertEqual(self.tool(step("image", self.write("a", data), "out")), [])
+        self.assertEqual(self.saved("out")[0], width)
+        self.check_close(self.saved("out")[2], pixels, 2)
+
+    def test_baseline_progressive_and_other_codings_give_the_picture(self):
+        for options in ([], ["-progressive"], ["-rgb"], ["-restart", "1"], ["-arithmetic"]):
+            with self.subTest(options):
+                self.check_image(jpeg(24, enlarged(BLOCKS), *options), 24, enlarged(BLOCKS))
+
+    def test_grey(self):
+        greys = enlarged([[0xff101010, 0xff808080, 0xfff0f0f0]])
+        self.check_image(jpeg(24, greys, "-grayscale"), 24, greys)
+
+    def test_cmyk_is_inverted_only_in_adobes_files(self):
+        inks = [0, 128, 255, 51]
+        for kind in ("adobe", "ycck", "plain"):
+            samples = [str(ink if kind == "plain" else 255 - ink) for ink in inks]
+            data = subprocess.check_output([BUILD / "host/write-cmyk", kind, *samples])
+            self.check_image(data, 8, [0xffcc6600] * 64)
+
+    def test_each_exif_orientation_is_turned_upright(self):
+        (a, b, c), (d, e, f) = BLOCKS
+        upright = {1: [[a, b, c], [d, e, f]], 2: [[c, b, a], [f, e, d]], 3: [[f, e, d], [c, b, a]],
+                   4: [[d, e, f], [a, b, c]], 5: [[a, d], [b, e], [c, f]],
+                   6: [[d, a], [e, b], [f, c]], 7: [[f, c], [e, b], [d, a]],
+                   8: [[c, f], [b, e], [a, d]], 9: BLOCKS}
+        data = jpeg(24, enlarged(BLOCKS))
+        for orientation, blocks in upright.items():
+            with self.subTest(orientation):
+                self.check_image(with_exif(data, orientation, "<>"[orientation % 2]),
+                                 8 * len(blocks[0]), enlarged(blocks))
+        self.check_image(with_exif(data, 6, directory=0xfffffffe), 24, enlarged(BLOCKS))
+
+    def test_a_file_that_is_cut_short_anywhere_is_refused(self):
+        files = [jpeg(24, enlarged(BLOCKS), *options) for options in ([], ["-progressive"])]
+        self.check_refusals("image", *((data[:-cut], EINVAL, "JPEG")
+                                       for data in files for cut in range(2, len(data) - 3, 5)),
+                            (files[0][:-20], EINVAL, "cut short"),
+                            (files[0][:-20] + b"\xff\xd9", EINVAL, "premature end"))
+
+    def test_a_huge_size_or_endless_scans_are_refused(self):
+        data = jpeg(24, enlarged(BLOCKS), "-progressive")
+        size = data.index(b"\xff\xc2") + 5
+        first, second = data.index(b"\xff\xda"), data.index(b"\xff\xc4", data.index(b"\xff\xda"))
+        exact = data[first:first + 13] + b"\0" + data[first + 14:second]  # leaves no bits for later
+        self.check_refusals(
+            "image", (data[:size] + struct.pack(">2H", 60000, 60000) + data[size + 4:], EFBIG,
+                      "60000x60000 is over the limit"),
+            (data[:first] + exact * 200 + b"\xff\xd9", EFBIG, "100 scans"))
+
+
+class Fonts(FileCase):
+    def test_each_version_gives_its_size_and_characters(self):
+        names = ["Aä", "Ж€", "|e\u0301"]
+        one = psf1(random_glyphs(512, 8, 3), 3, names)
+        two = psf2(random_glyphs(4, 11, 5), 11, 5, [*names, "😀"])
+        for data, size, emoji in ((one, [8, 3], False), (two, [11, 5], True)):
+            for packed in (data, gzip.compress(data)):
+                self.assertEqual(
+                    self.tool(step("font", self.write("f", packed)),
+                              *(step("has", ord(letter)) for letter in "AäЖ€Be😀")),
+                    [size, True, True, True, True, False, False, emoji])
+
+    def test_without_a_table_only_ascii_and_direct_numbers_are_known(self):
+        self.write("f", psf1(random_glyphs(256, 8, 2), 2))
+        codes = (0x20, 0x7e, 0xe9, 0xf0e9, 0xf100)
+        self.assertEqual(self.tool("font|f", *(step("has", code) for code in codes))[1:],
+                         [True, True, False, True, False])
+
+    def test_the_built_in_font_has_ascii_and_latin_1(self):
+        codes = [*range(0x20, 0x7f), *range(0xa0, 0x100), *map(ord, "€ΔΩμπ…←♥✓≤█Łčő")]
+        self.assertEqual(self.tool(*(step("has", code) for code in codes)), [True] * len(codes))
+
+    def test_measuring_counts_cells_and_lines(self):
+        cells = {"": (0, 1), "añ€😀": (4, 1), "ab\r\nabc\n": (3, 3), "a\tb": (9, 1),
+                 "e\u0301x": (2, 1), "\ufeffa\u200d": (1, 1), "a\rb": (3, 1),
+                 # Bad UTF-8: stray, cut short, too long, a surrogate, and past U+10FFFF.
+                 "\udc80a": (2, 1), "\udce2\udc82a": (2, 1), "\udcc0\udcaf": (2, 1),
+                 "\udced\udca0\udc80": (3, 1), "\udcf4\udc90\udc80\udc80": (4, 1)}
+        self.assertEqual(self.tool(*(step("measure", text, 3) for text in cells)),
+                         [[24 * columns, 48 * lines] for columns, lines in cells.values()])
+        self.check_failure(self.tool("measure|a|33")[0], EINVAL, "scale 33")
+
+    def test_damaged_and_oversized_fonts_are_refused(self):
+        good = psf2(random_glyphs(2, 8, 4), 8, 4, ["a", "b"])
+
+        def changed(word, value):
+            return good[:4 * word] + struct.pack("<I", value) + good[4 * word + 4:]
+
+        self.check_refusals(
+            "font", (b"", EINVAL, "empty"), (b"STARTFONT 2.1", EINVAL, "not a PSF font"),
+            (good[:20], EINVAL, "cut short"), (good[:36], EINVAL, "cut short"),
+            (good[:-1], EINVAL, "breaks off at glyph 1"), (changed(1, 1), EOPNOTSUPP, "revision"),
+            (changed(2, 0xfffffff8), EINVAL, "cut short"), (changed(4, 1 << 30), EINVAL, "short"),
+            (changed(5, 5), EINVAL, "not 5 bytes"), (changed(6, 0), EINVAL, "8x0"),
+            (changed(7, 65), EFBIG, "64x128"), (gzip.compress(good)[:-9], EINVAL, "cut short"),
+            (gzip.compress(good + bytes(5 << 20)), EFBIG, "unpacks to more than"))
+        self.check_failure(self.tool("font|none")[0], ENOENT, "none: No such file")
+
+
+class Palettes(FileCase):
+    def test_every_way_of_writing_them_gives_the_same_colours(self):
+        texts = ["GIMP Palette\nName: 3 of 4\nColumns: 4\n#\n255 136   0\tOrange 2\n  0 17 34\n",
+                 "GIMP Palette\nChannels: RGBA\n# 1 2 3\n\n255\t136\t0\t255\tA\n000 017 034 255",
+                 "ff8800\n001122\n", "#FF8800 ; warm\n\n# cold\n  #012  \n// end",
+                 ";paint.net Palette File\nFFFF8800\nFF001122\n", "0 0xff8800\n1 0x001122\n"]
+        forms = [mark + text.replace("\n", ending) for text in texts
+                 for mark, ending in (("", "\n"), ("\ufeff", "\r\n"), ("", "\r"))]
+        self.assertEqual(
+            self.tool(*(step("palette", self.write(str(at), form)) for at, form in enumerate(forms))
+                      ), [[0xff8800, 0x001122]] * len(forms))
+
+    def test_a_fault_is_refused_with_its_line(self):
+        self.check_refusals(
+            "palette", ("GIMP Palette\r\n1 2 3\r\n1 2 256", EINVAL, "line 3: '1 2 256'"),
+            ("GIMP Palette\n1 2\n", EINVAL, "line 2"), ("GIMP Palette\n1 2 3.5", EINVAL, "line 2"),
+            ("ff8800\n#ff880g\n", EINVAL, "line 2: '#ff880g'"), ("#ff8800ff", EINVAL, "line 1"),
+            ("ff8800 001122", EINVAL, "one hex colour"), ("1 0x001122", EINVAL, "line 1"),
+            ("JASC-PAL\n0100", EINVAL, "nor 'GIMP Palette'"), ("# none\n", EINVAL, "no colours"),
+            ("ff8800".encode("utf-16"), EINVAL, "UTF-16"), ("ff\0", EINVAL, "NUL"),
+            ("000000\n" * 257, EFBIG, "line 257: more than 256"), (";" * 1025, EFBIG, "1024"),
+            ("\n" * (1 << 20) + "000000", EFBIG, "limit"))
+
+
+class MinimalBuild(FileCase):
+    program = "file-tool-minimal"
+
+    def test_what_was_left_out_is_refused_by_its_librarys_name(self):
+        self.check_refusals("image", (jpeg(8, [0] * 64), EOPNOTSUPP, "built without libjpeg"))
+        self.check_refusals("font", (gzip.compress(b"a"), EOPNOTSUPP, "built without zlib"))
+        self.check_refusals("map", (maps.to_xml(maps.world()), EOPNOTSUPP, "without expat"),
+                            (json.dumps(maps.world()), EOPNOTSUPP, "built without json-c"))
+
+    def test_png_plain_fonts_and_palettes_still_load(self):
+        maps.write_images(self.directory, {"a.png": (2, [0xff123456, 0x80ffffff])})
+        self.write("f", psf2(random_glyphs(1, 5, 7), 5, 7))
+        self.write("p", "123456")
+        self.assertEqual(self.tool("image|a.png|out", "measure|ab|1", "font|f", "palette|p"),
+                         [[16, 16], [5, 7], [0x123456]])
+        self.assertEqual(self.saved("out"), (2, 1, [0xff123456, 0x80ffffff]))
