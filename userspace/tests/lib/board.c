@@ -7,34 +7,10 @@
 
 #include <xf86drm.h>
 
+#include "../cost/allocations.h"
 #include "rig.h"
 
 #define NS_PER_INSTRUCTION 2
-
-static unsigned long allocations;
-
-/* glibc lets a program replace these, for the libraries too. */
-void *__libc_malloc(size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void *__libc_realloc(void *memory, size_t size);
-
-void *malloc(size_t size)
-{
-	allocations++;
-	return __libc_malloc(size);
-}
-
-void *calloc(size_t count, size_t size)
-{
-	allocations++;
-	return __libc_calloc(count, size);
-}
-
-void *realloc(void *memory, size_t size)
-{
-	allocations++;
-	return __libc_realloc(memory, size);
-}
 
 static struct vgactl *open_another(unsigned int flags)
 {
