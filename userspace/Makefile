@@ -115,7 +115,8 @@ install: all
 	install -m 644 $(SHARED) $(O)/libvgactl.a $(DESTDIR)$(LIBDIR)
 	ln -sf $(notdir $(SHARED)) $(DESTDIR)$(LIBDIR)/$(SONAME)
 	ln -sf $(SONAME) $(DESTDIR)$(LIBDIR)/libvgactl.so
-	install -m 644 lib/vgactl.h ../driver/include/uapi/drm/fpga_vga_drm.h $(DESTDIR)$(INCLUDEDIR)
+	install -p -m 644 lib/vgactl.h ../driver/include/uapi/drm/fpga_vga_drm.h \
+		$(DESTDIR)$(INCLUDEDIR)
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
 		-e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@LIBS@|$(filter-out -L%,$(STATIC_LIBS))|' \
 		lib/libvgactl.pc.in > $(DESTDIR)$(LIBDIR)/pkgconfig/libvgactl.pc
