@@ -11,15 +11,13 @@ $(FABRIC): $(FABRIC_SOURCES) $(FABRIC_HEADERS)
 	@$(CC) $(HOST_CFLAGS) -Isim/include -Isim/monitor -Isim/qemu -fPIC -fvisibility=hidden \
 		-shared -o $@ $(FABRIC_SOURCES) -lpng -ldl
 
-GUEST_TOOLS := $(addprefix $(GUEST)/usr/bin/,as-user board-agent board-ctl)
+GUEST_TOOLS := $(addprefix $(BUILD)/guest-tools/usr/bin/,as-user board-agent board-ctl)
 
-$(GUEST_TOOLS): $(GUEST)/usr/bin/%: sim/guest/%.c sim/guest/host.c sim/guest/host.h \
+$(GUEST_TOOLS): $(BUILD)/guest-tools/usr/bin/%: sim/guest/%.c sim/guest/host.c sim/guest/host.h \
 		sim/include/mailbox.h $(SYSROOT_READY)
 	@echo "  ARMHF   $<"
 	@mkdir -p $(@D)
 	@$(GUEST_CC) $(GUEST_CFLAGS) -Isim/include -o $@ $(filter %.c,$^)
-
-guest-files: $(GUEST_TOOLS)
 
 # The module as the guest gets it: where modprobe finds it, and under a fixed name for insmod.
 MODULE_READY := $(BUILD)/modules-$(KERNEL).stamp
@@ -32,6 +30,7 @@ $(MODULE_READY): $(MODULE)
 		ln -s $$release/extra/$(<F) $$into && PATH=$$PATH:/sbin depmod -b $(basename $@)/usr $$release
 	@touch $@
 
-.PHONY: board-files
-board-files: $(FABRIC) guest-files $(MODULE_READY)
+.PHONY: board-tools board-files
+board-tools: $(FABRIC) $(GUEST_TOOLS)
+board-files: board-tools guest-files $(MODULE_READY)
 all test-programs: board-files

@@ -29,15 +29,14 @@ def install_packages(plugin: str | None) -> None:
         raise BoardError("the packages that the board needs are not installed")
 
 
-def build(kernel: str, plugin: str | None) -> Path:
+def build(kernel: str, plugin: str | None, goal: str) -> Path:
     """Returns the build directory: the usual one, or one in the cache if that is stale and this
     user cannot write it."""
     directory = ROOT / os.environ.get("BUILD", "build")
 
     def goals() -> list[str]:
         name = directory.relative_to(ROOT) if directory.is_relative_to(ROOT) else directory
-        return [f"KERNEL={kernel}", "board-files",
-                *([f"{name}/plugins/{plugin}.so"] if plugin else [])]
+        return [f"KERNEL={kernel}", goal, *([f"{name}/plugins/{plugin}.so"] if plugin else [])]
 
     if not os.access(next(p for p in (directory, *directory.parents) if p.exists()), os.W_OK):
         if _make(directory, ["--question", *goals()], quiet=True):

@@ -90,7 +90,8 @@ def _apt(release: str, architecture: str = GUEST) -> Iterator[list[str]]:
         yield command
 
 
-def _download(names: Sequence[str], release: str, architecture: str, into: Path) -> list[Path]:
+def download(names: Sequence[str], into: Path, release: str = RELEASE,
+             architecture: str = GUEST) -> list[Path]:
     with _apt(release, architecture) as apt:
         run([*apt, "download", *names], cwd=into)
     return sorted(into.glob("*.deb"))
@@ -99,7 +100,7 @@ def _download(names: Sequence[str], release: str, architecture: str, into: Path)
 def unpack(names: Sequence[str], into: Path, release: str = RELEASE,
            architecture: str = GUEST) -> None:
     """Unpacks just these packages. No maintainer script runs."""
-    for package in _download(names, release, architecture, into):
+    for package in download(names, into, release, architecture):
         run(["dpkg-deb", "--extract", package, into])
         package.unlink()
 

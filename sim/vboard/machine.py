@@ -72,7 +72,9 @@ def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str,
 def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal: bool) -> Machine:
     icount = options.icount or plugin.lock_step
     linux, program, initramfs = kernel.tree(options.kernel), qemu.program(), work / "initramfs"
-    rootfs.write_initramfs(initramfs, [build / "guest", build / f"modules-{options.kernel}"],
+    trees = ([rootfs.with_merged_usr(options.installed, work / "installed")] if options.installed
+             else [build / "guest", build / f"modules-{options.kernel}"])
+    rootfs.write_initramfs(initramfs, [build / "guest-tools", *trees],
                            _init_variables(options, icount, terminal), options.command or ["sh"])
     blob = devicetree.build(plugin.device_tree, options.dts, options.pixel_clock, linux, work)
 

@@ -29,7 +29,8 @@ def _build(options: Options) -> tuple[plugin.Plugin, Path]:
     checkout.install_packages(None if own else name)
     kernel.tree(options.kernel)
     qemu.program()
-    build = checkout.build(options.kernel, None if own else name)
+    build = checkout.build(options.kernel, None if own else name,
+                           "board-tools" if options.installed else "board-files")
     return loaded or plugin.load(build / f"plugins/{name}.so", plugin_options), build
 
 

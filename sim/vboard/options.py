@@ -28,6 +28,7 @@ class Options:
     kernel: str
     share: Path | None
     packages: list[str]
+    installed: Path | None
     screenshot: Path | None
     insmod: bool
     view: bool
@@ -99,6 +100,8 @@ def _parser() -> argparse.ArgumentParser:
         help="read-write at /share, which becomes the working directory")
     add("--with", dest="packages", type=_packages, action="extend", default=[], metavar="PKG,...",
         help="more Debian armhf packages in the guest")
+    add("--installed", type=_directory, metavar="DIR",
+        help="these files in place of the checkout's module and programs; implies --no-insmod")
     add("--screenshot", type=_output_file, metavar="FILE.png",
         help="save the monitor's last whole frame after the command")
     add("--no-insmod", dest="insmod", action="store_false", help="leave the module unloaded")
@@ -125,6 +128,8 @@ def parse(arguments: list[str]) -> Options:
         del values.command[0]
     if values.timeout is None:
         values.timeout = DEFAULT_TIMEOUT if values.command and not values.view else 0
+    if values.installed:
+        values.insmod = False
     if vars(values).pop("debug"):
         values.kernel = values.kernel.removesuffix(kernel.DEBUG) + kernel.DEBUG
     return Options(**vars(values))

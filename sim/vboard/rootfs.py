@@ -23,15 +23,28 @@ DIRECTORIES = [  # name, permissions, owner
 ]
 
 
-def _unpack(names: list[str], into: Path) -> None:
-    """With /bin, /sbin and /lib merged into /usr, as on an installed system."""
-    debian.unpack(debian.with_dependencies(names), into)
+def _merge_usr(tree: Path) -> None:
+    """Merges /bin, /sbin and /lib into /usr, as on an installed system."""
     for name in ("bin", "sbin", "lib"):
-        if (into / name).is_dir():
-            (into / "usr").mkdir(exist_ok=True)
-            run(["cp", "--archive", "--link", "--force", into / name, into / "usr"])
-            shutil.rmtree(into / name)
-        (into / name).symlink_to(f"usr/{name}")
+        if (tree / name).is_symlink():
+            continue
+        if (tree / name).is_dir():
+            (tree / "usr").mkdir(exist_ok=True)
+            run(["cp", "--archive", "--link", "--force", tree / name, tree / "usr"])
+            shutil.rmtree(tree / name)
+        (tree / name).symlink_to(f"usr/{name}")
+
+
+def with_merged_usr(tree: Path, copy: Path) -> Path:
+    """A copy of the tree that can be laid over the guest's files."""
+    shutil.copytree(tree, copy, symlinks=True)
+    _merge_usr(copy)
+    return copy
+
+
+def _unpack(names: list[str], into: Path) -> None:
+    debian.unpack(debian.with_dependencies(names), into)
+    _merge_usr(into)
     for name in UNUSED:
         shutil.rmtree(into / name, ignore_errors=True)
 
