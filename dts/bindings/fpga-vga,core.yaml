@@ -67,10 +67,11 @@ required:
   - clocks
   - clock-names
 
-not:
-  required:
-    - port
-    - panel-timing
+allOf:
+  - not:
+      required:
+        - port
+        - panel-timing
 
 additionalProperties: false
 

@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: MIT
+"""The bindings, and the real boards' trees and overlays against the kernel's base trees."""
+
+import re
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+from testkit import ROOT, Board, Picture
+from testkit.tools import KERNEL, attempt, cached, run
+
+BINDINGS = ROOT / "dts/bindings"
+BASES = {"zedboard": "zynq-zed.dts", "zybo": "zynq-zybo.dts", "de1-soc": "de1-soc-base.dts"}
+CORE = ('compatible = "fpga-vga,core"; reg = <0 4096>; interrupts = <0 29 4>; '
+        'clocks = <&clock>, <&clock>; clock-names = "bus", "pixel";')
+CLASSIC = 'compatible = "fpga-vga,classic"; reg = <0 256>;'
+TREE = """/dts-v1/;
+/ {
+    #address-cells = <1>; #size-cells = <1>; interrupt-parent = <&gic>;
+    gic: gic { interrupt-controller; #interrupt-cells = <3>; };
+    clock: clock { #clock-cells = <0>; };
+    %s
+};
+"""
+# Each is the body of a node, and words of the complaint about it.
+WRONG = [
+    (CORE.replace("interrupts = <0 29 4>;", ""), "'interrupts' is a required property"),
+    (CORE.replace('"bus", "pixel"', '"pixel", "bus"'), "'bus' was expected"),
+    (CORE.replace("<&clock>, <&clock>", "<&clock>"), "is too short"),
+    (CORE + "fpga-vga,memory-latency-clocks = <0>;", "less than the minimum"),
+    (CORE + "fpga-vga,latency = <40>;", "'fpga-vga,latency' does not match"),
+    (CORE + "port { endpoint { }; }; panel-timing { };", "should not be valid"),
+    (CLASSIC + "interrupts = <0 29 4>;", "'interrupts' does not match"),
+    (CLASSIC.replace("reg = <0 256>;", ""), "'reg' is a required property"),
+]
+
+
+def setUpModule():
+    global WORK, KDIR, SCHEMA
+    WORK = Path(tempfile.mkdtemp())
+    unittest.addModuleCleanup(shutil.rmtree, WORK)
+    KDIR = cached("kernel", KERNEL)
+    SCHEMA = WORK / "schema.json"
+    run("dt-mk-schema", "-j", "-o", SCHEMA, BINDINGS)
+
+
+def compile_tree(name, source):
+    (WORK / f"{name}.dts").write_text(source)
+    run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp", f"-I{ROOT}/dts",
+        f"-I{KDIR}/include", *(f"-I{KDIR}/arch/arm/boot/dts/{directory}"
+                               for directory in ("", "xilinx", "intel/socfpga")),
+        f"{name}.dts", f"{name}.i", cwd=WORK)
+    run("dtc", "-q", "-@", "-I", "dts", "-o", f"{name}.dtb", f"{name}.i", cwd=WORK)
+    return WORK / f"{name}.dtb"
+
+
+def complaints(*blobs):
+    """About our nodes, by our bindings and the generic ones. dt-validate's status says nothing."""
+    done = attempt("dt-validate", "-s", SCHEMA, *blobs)
+    assert done.returncode == 0, done.stderr
+    return re.findall(r"^\S+: (?:display@|clock-vga).*(?:\n\t.*)*", done.stdout + done.stderr,
+                      re.MULTILINE)
+
+
+def get(blob, label, name):
+    return run("fdtget", blob, run("fdtget", blob, "/__symbols__", label).strip(), name).strip()
+
+
+class Bindings(unittest.TestCase):
+    def test_they_follow_the_meta_schema(self):
+        done = attempt("dt-doc-validate", "-u", BINDINGS, BINDINGS)
+        self.assertEqual((done.returncode, done.stdout + done.stderr), (0, ""))
+
+    def test_every_compatible_of_the_driver_has_one(self):
+        driver = re.findall(r'\.compatible = "(.*?)"', (ROOT / "driver/fpga_vga_drv.c").read_text())
+        self.assertEqual(sorted(driver), sorted(path.stem for path in BINDINGS.iterdir()))
+
+    def test_their_examples_are_accepted_and_wrong_nodes_refused(self):
+        examples = [path.read_text().partition("examples:\n  - |")[2]
+                    .replace("&clkc 15", "&clock").replace("&pixel_clock", "&clock")
+                    for path in BINDINGS.iterdir()]
+        wrong = [f"display@{at} {{ {body} }};" for at, (body, _) in enumerate(WRONG)]
+        found = complaints(compile_tree("nodes", TREE % "\n".join(examples + wrong)))
+        self.assertEqual({re.search(r"display@(\w+)", line)[1] for line in found},
+                         {str(at) for at in range(len(WRONG))}, found)
+        for at, (_, words) in enumerate(WRONG):
+            self.assertIn(words, "".join(line for line in found if f"display@{at}:" in line))
+
+
+class Trees(unittest.TestCase):
+    def test_included_or_overlaid_the_core_is_valid_and_wired_alike(self):
+        run("make", "dtbs", f"KDIR={KDIR}", f"BUILD={WORK}", "PIXEL_HZ=74250000")
+        blobs = []
+        for board, base in BASES.items():
+            included, overlaid = WORK / f"dts/{board}.dtb", WORK / f"{board}-overlaid.dtb"
+            run("fdtoverlay", "-i", compile_tree(board, f'#include "{base}"\n'), "-o", overlaid,
+                WORK / f"dts/{board}.dtbo")
+            for blob in (included, overlaid):
+                self.assertEqual(get(blob, "vga", "compatible"), "fpga-vga,core")
+                self.assertEqual(get(blob, "vga", "interrupt-parent"), get(blob, "intc", "phandle"))
+                self.assertEqual(get(blob, "vga", "clocks").split()[-1],
+                                 get(blob, "vga_pixel_clock", "phandle"))
+                self.assertEqual(get(blob, "vga_pixel_clock", "clock-frequency"), "74250000")
+                blobs.append(blob)
+        self.assertEqual(complaints(*blobs), [])
+
+    def test_the_zynq_boards_include_gives_640x480_on_the_virtual_board(self):
+        addition = WORK / "zedboard-here.dtsi"
+        addition.write_text('/delete-node/ &vga;\n#include "zedboard.dtsi"\n')
+        with Board(["--pixel-clock", "25175000", "--dts", str(addition)]) as board:
+            self.assertIn("fpga", board.run("realpath /sys/class/drm/card0/device/..").stdout)
+            board.run("vgactl console off; vgactl clear navy")
+            self.assertFalse(board.shot().difference(Picture(640, 480, 0x000080)))
+            self.assertAlmostEqual(board.monitor()["timing"]["refresh_hz"], 59.94, delta=0.01)
