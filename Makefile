@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: MIT
 #
+#   make install           build and install the driver, the library and vgactl: see Documentation/install.md
 #   make demo [CORE=rtl]   boot the virtual board, draw, and save the monitor's picture
 #   make test [T=NAME]     run the tests, or those whose names contain NAME
 #   make test-all          also run the long tests, and the board tests on the other kernels and the debug kernel
+#   make test-packages     install in every way, and run the result on the virtual board
 #   make lint              check style and run the static checkers
 #   make bench             measure speed against the targets
 #   make synth             synthesize the core with Yosys, and check its size
@@ -52,6 +54,7 @@ test-all:
 	done; \
 	echo "Linux 6.12-debug, with faults injected"; \
 	KERNEL=6.12-debug $(RUN_TESTS) --pattern 'debugtest_*.py' || failed="$$failed injection"; \
+	$(MAKE) --no-print-directory test-packages || failed="$$failed packages"; \
 	echo "Kernels with failures:$${failed:- none}"; [ -z "$$failed" ]
 
 lint: packages
@@ -67,5 +70,13 @@ bench: packages
 clean:
 	rm -rf $(BUILD)
 
+include packaging/install.mk
+
+# A plain `make` for another system is `make product`, and that reads nothing of the tests' rules.
+ifneq ($(KDIR)$(CROSS_COMPILE)$(if $(wildcard sim/cross.mk),,alone),)
+.DEFAULT_GOAL := product
+endif
+ifneq ($(filter-out $(PRODUCT_GOALS) clean,$(or $(MAKECMDGOALS),$(.DEFAULT_GOAL))),)
 include sim/cross.mk
 include $(filter-out build/%,$(wildcard */build.mk */*/build.mk */*/*/build.mk))
+endif

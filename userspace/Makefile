@@ -109,17 +109,17 @@ $(EXAMPLES): %: %.o $(SHARED)
 	$(LINK)
 
 install: all
-	install -d $(addprefix $(DESTDIR),$(BINDIR) $(LIBDIR)/pkgconfig $(INCLUDEDIR) $(MANDIR)/man1)
-	install -m 755 $(O)/bin/vgactl $(DESTDIR)$(BINDIR)
-	install -m 644 vgactl/vgactl.1 $(DESTDIR)$(MANDIR)/man1
-	install -m 644 $(SHARED) $(O)/libvgactl.a $(DESTDIR)$(LIBDIR)
-	ln -sf $(notdir $(SHARED)) $(DESTDIR)$(LIBDIR)/$(SONAME)
-	ln -sf $(SONAME) $(DESTDIR)$(LIBDIR)/libvgactl.so
+	install -d $(foreach dir,$(BINDIR) $(LIBDIR)/pkgconfig $(INCLUDEDIR) $(MANDIR)/man1,"$(DESTDIR)"$(dir))
+	install -m 755 $(O)/bin/vgactl "$(DESTDIR)"$(BINDIR)
+	install -m 644 vgactl/vgactl.1 "$(DESTDIR)"$(MANDIR)/man1
+	install -m 644 $(SHARED) $(O)/libvgactl.a "$(DESTDIR)"$(LIBDIR)
+	ln -sf $(notdir $(SHARED)) "$(DESTDIR)"$(LIBDIR)/$(SONAME)
+	ln -sf $(SONAME) "$(DESTDIR)"$(LIBDIR)/libvgactl.so
 	install -p -m 644 lib/vgactl.h ../driver/include/uapi/drm/fpga_vga_drm.h \
-		$(DESTDIR)$(INCLUDEDIR)
+		"$(DESTDIR)"$(INCLUDEDIR)
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|' \
 		-e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@LIBS@|$(filter-out -L%,$(STATIC_LIBS))|' \
-		lib/libvgactl.pc.in > $(DESTDIR)$(LIBDIR)/pkgconfig/libvgactl.pc
+		lib/libvgactl.pc.in > "$(DESTDIR)"$(LIBDIR)/pkgconfig/libvgactl.pc
 
 clean:
 	rm -rf $(addprefix $(O)/,bin examples lib vgactl settings libvgactl.*)

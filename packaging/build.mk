@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: MIT
+# The Debian packages for armhf, and the long tests of installing.
+
+.PHONY: debs test-packages
+
+# The cached sysroot stands in for the :armhf build dependencies, so that this needs no root and
+# no foreign architecture in the host's apt. dpkg-buildpackage writes beside the tree: use a copy.
+debs:
+	@tools/install-packages packages/board.txt packaging/debs.txt
+	@rm -rf $(BUILD)/debs && mkdir -p $(BUILD)/debs/fpga-vga
+	@tar -c --exclude=userspace/build Kbuild Makefile Documentation debian driver dts packaging \
+		userspace | tar -x -C $(BUILD)/debs/fpga-vga
+	@sysroot=$$(sim/cached sysroot) && libraries=$$(sim/cached libraries) && \
+		cd $(BUILD)/debs/fpga-vga && \
+		env -u MAKEFLAGS -u MAKELEVEL -u BUILD CC=$$sysroot/cc PKG_CONFIG=$$sysroot/pkg-config \
+		DEB_BUILD_OPTIONS="nocheck noautodbgsym" SHLIBDEPS_FLAGS=-S$$libraries \
+		dpkg-buildpackage --host-arch armhf --build=binary --no-check-builddeps --no-sign
+	@rm -rf $(BUILD)/debs/fpga-vga
+	@ls $(BUILD)/debs/*.deb
+
+test-packages:
+	@tools/install-packages packages/board.txt packaging/debs.txt packaging/tests.txt
+	@KERNEL=$(KERNEL) $(RUN_TESTS) --pattern 'packagetest_*.py' $(T)
