@@ -70,7 +70,7 @@ def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str,
 
 
 def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal: bool) -> Machine:
-    icount = options.icount or plugin.lock_step
+    icount = options.icount or options.slow_cpu or plugin.lock_step
     linux, program, initramfs = kernel.tree(options.kernel), qemu.program(), work / "initramfs"
     trees = ([rootfs.with_merged_usr(options.installed, work / "installed")] if options.installed
              else [build / "guest", build / f"modules-{options.kernel}"])
@@ -89,8 +89,8 @@ def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal:
     ]
     if icount:
         # With a person at the controls, an idle guest must not race ahead.
-        command += ["-icount", f"shift=1,sleep={'on' if terminal or options.view else 'off'}",
-                    "-seed", "1"]
+        sleep = "on" if terminal or options.view else "off"
+        command += ["-icount", f"shift={3 if options.slow_cpu else 1},sleep={sleep}", "-seed", "1"]
     if options.share:
         command += _export("share", options.share)
     if options.packages:

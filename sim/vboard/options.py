@@ -34,6 +34,7 @@ class Options:
     view: bool
     timeout: float
     icount: bool
+    slow_cpu: bool
     append: list[str]
     dts: list[Path]
     pixel_clock: int
@@ -110,6 +111,8 @@ def _parser() -> argparse.ArgumentParser:
         help=f"0 for none; default: {DEFAULT_TIMEOUT}, but none for a shell or with --view")
     add("--icount", action="store_true",
         help="repeatable guest time: 2 ns an instruction, and idling takes no real time")
+    add("--slow-cpu", action="store_true",
+        help="like --icount, at 8 ns an instruction: loops that spin for a time end sooner")
     add("--append", action="append", default=[], metavar="TEXT",
         help="add to the kernel's command line")
     add("--dts", type=_input_file, action="append", default=[], metavar="FILE",

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: MIT
+# Other people's programs as judges of the driver. They are too large and slow for `make test`.
+
+.PHONY: test-clients test-igt
+
+test-clients: packages
+	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so
+	@KERNEL=$(KERNEL) $(RUN_TESTS) --pattern 'judge_*.py' $(T)
+
+test-igt: packages
+	@[ -n "$(IGT)" ] || { echo "usage: make test-igt IGT=DIR, an armhf build of IGT"; false; }
+	@BUILD=$(abspath $(BUILD)) CORE=$(CORE) KERNEL=$(KERNEL) PYTHONPATH=tools \
+		userspace/tests/judges/run-igt "$(IGT)" $(foreach name,$(T),'$(name)')
