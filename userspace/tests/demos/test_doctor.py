@@ -74,8 +74,9 @@ class Faults(BoardTestCase, Diagnosis):
     def test_a_node_that_is_closed_or_missing_is_named(self):
         self.board.run("modprobe fpga_vga; sleep 1")
         for node, step in ("/dev/fb0", "fbdev"), ("/dev/dri/card0", "card"):
-            # as-user would give the node back to the group.
-            result = self.board.run(f"chmod 600 {node}; su user -c 'vgactl doctor'", check=False)
+            # as-user starts by giving the nodes to the group, so one is taken away after that.
+            result = self.board.run(f"(sleep 1; chmod 600 {node}) &\n"
+                                    "as-user sh -c 'sleep 2; vgactl doctor'", check=False)
             self.check(result, [step], node, "group video")
         self.check(self.doctor("rm /dev/fb0"), ["fbdev"], "/dev/fb0", "devtmpfs")
 
@@ -104,3 +105,12 @@ class Trees(Diagnosis):
             result = board.run("vgactl doctor", check=False)
         self.assertRegex(result.stdout, r"FIX +memory +0 KiB.*\n.*cma=64M")
         self.assertEqual(result.status, 1)
+
+
+class Classic(Diagnosis):
+    def test_a_wrong_line_command_is_shown_and_is_a_fault_only_if_forced(self):
+        with Board(["--core", "classic:vertical=zigzag"]) as board:
+            self.check(board.run("vgactl doctor", check=False), [], "vertical line, command 2",
+                       "........#.......  .........#......")
+            self.check(board.run("rmmod fpga_vga; modprobe fpga_vga lines=force; vgactl doctor",
+                                 check=False), ["lines"], "lines=auto")

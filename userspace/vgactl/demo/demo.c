@@ -75,6 +75,7 @@ static void report(const struct demo *demo)
 void demo_run(struct demo *demo, const char *device, bool hold)
 {
 	signal(SIGINT, interrupt);
+	signal(SIGQUIT, interrupt);
 	signal(SIGTERM, interrupt);
 	signal(SIGHUP, interrupt);
 	take_screen(demo, device);

@@ -72,7 +72,8 @@ static void run(struct demo *demo)
 
 	if (count > BUTTERFLIES)
 		count = BUTTERFLIES;
-	fill_gradient(demo, 0x060818, 0x201040);
+	if (vgactl_get(demo->vga, VGACTL_CAN_DRAW))
+		fill_gradient(demo, 0x060818, 0x201040);
 	for (int slot = 0; slot < count; slot++)
 		must(!vgactl_sprite_set_surface(demo->vga, slot, sheet) &&
 		     !vgactl_sprite_set_grid(demo->vga, slot, SIZE, SIZE) &&
