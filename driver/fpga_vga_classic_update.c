@@ -23,7 +23,7 @@
 /* Another driver can write to it unseen, so it has to be looked at from time to time. */
 static bool classic_is_shared(struct drm_gem_object *obj)
 {
-	return obj && (obj->import_attach || READ_ONCE(obj->dma_buf));
+	return obj && fpga_vga_gem_is_shared(obj);
 }
 
 /* Returns what @classic->done will be when these changes are on the screen. */

@@ -31,5 +31,6 @@ struct drm_gem_object *fpga_vga_gem_import(struct drm_device *drm,
 					   struct dma_buf_attachment *attach, struct sg_table *sgt);
 void fpga_vga_gem_damage(struct drm_gem_object *obj, size_t offset, size_t size, bool mapped);
 void fpga_vga_gem_unmap(struct drm_gem_object *obj);
+bool fpga_vga_gem_is_shared(struct drm_gem_object *obj);
 
 #endif

@@ -11,9 +11,21 @@
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_prime.h>
 
 #include "fpga_vga_fbdev.h"
 #include "fpga_vga_gem.h"
+
+/* The helpers free it through its first member. */
+struct fpga_vga_gem {
+	struct drm_gem_dma_object dma;
+	bool exported;		/* ever: DRM forgets the dma-buf when the last handle is closed */
+};
+
+static struct fpga_vga_gem *to_fpga_vga_gem(struct drm_gem_object *obj)
+{
+	return container_of(obj, struct fpga_vga_gem, dma.base);
+}
 
 static bool fpga_vga_watches(struct drm_device *drm)
 {
@@ -58,9 +70,24 @@ static int fpga_vga_watched_mmap(struct drm_gem_object *obj, struct vm_area_stru
 	return obj->import_attach ? -EINVAL : fpga_vga_gem_prepare_area(vma);
 }
 
+/* The damage wakes the back end, which has to start looking if this is on the screen. */
+static struct dma_buf *fpga_vga_watched_export(struct drm_gem_object *obj, int flags)
+{
+	WRITE_ONCE(to_fpga_vga_gem(obj)->exported, true);
+	fpga_vga_gem_damage(obj, 0, obj->size, false);
+	return drm_gem_prime_export(obj, flags);
+}
+
+/* Whether another driver can write to this watched buffer unseen. */
+bool fpga_vga_gem_is_shared(struct drm_gem_object *obj)
+{
+	return obj->import_attach || READ_ONCE(to_fpga_vga_gem(obj)->exported);
+}
+
 static const struct drm_gem_object_funcs fpga_vga_watched_funcs = {
 	.free = drm_gem_dma_object_free,
 	.print_info = drm_gem_dma_object_print_info,
+	.export = fpga_vga_watched_export,
 	.get_sg_table = drm_gem_dma_object_get_sg_table,
 	.vmap = drm_gem_dma_object_vmap,
 	.mmap = fpga_vga_watched_mmap,
@@ -69,15 +96,15 @@ static const struct drm_gem_object_funcs fpga_vga_watched_funcs = {
 
 struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size)
 {
-	struct drm_gem_dma_object *dma = kzalloc(sizeof(*dma), GFP_KERNEL);
+	struct fpga_vga_gem *gem = kzalloc(sizeof(*gem), GFP_KERNEL);
 
-	if (!dma)
+	if (!gem)
 		return ERR_PTR(-ENOMEM);
 
 	/* The helpers fill in their own otherwise. */
 	if (fpga_vga_watches(drm))
-		dma->base.funcs = &fpga_vga_watched_funcs;
-	return &dma->base;
+		gem->dma.base.funcs = &fpga_vga_watched_funcs;
+	return &gem->dma.base;
 }
 
 /* It is the CPU that reads a watched buffer, so that needs a mapping in the kernel. */

@@ -6,6 +6,7 @@
  *       Maps what is on the screen. Twice, paints 40x30 pixels at 100,50 and runs SCRIPT, without
  *       a word to the driver: red with $1 = 1, then lime with $1 = 2.
  *   classic-client flips SCRIPT    flips 20 times to end on red, prints the period in us, runs it
+ *   classic-client lend SCRIPT     shows black, runs it, exports that, closes its handle, runs it
  *   classic-client refusals        tries the line tests' ioctl with bad arguments
  */
 #include <errno.h>
@@ -127,6 +128,21 @@ static void write_through_mapping(const char *kind, const char *script)
 	}
 }
 
+static void lend_what_is_shown(const char *script)
+{
+	struct drm_mode_create_dumb dumb = { .width = WIDTH, .height = HEIGHT, .bpp = 32 };
+	uint32_t id;
+	int fd;
+
+	MUST(!drmIoctl(card, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
+	MUST(!drmModeAddFB(card, WIDTH, HEIGHT, 24, 32, WIDTH * 4, dumb.handle, &id));
+	show(id);
+	run(script, 1);
+	MUST(!drmPrimeHandleToFD(card, dumb.handle, DRM_RDWR, &fd));
+	MUST(!drmCloseBufferHandle(card, dumb.handle));
+	run(script, 2);
+}
+
 static long long flip(uint32_t id)
 {
 	struct drm_event_vblank event;
@@ -181,6 +197,8 @@ int main(int argc, char **argv)
 		try_refusals();
 	else if (argc == 3 && !strcmp(argv[1], "flips"))
 		time_flips(argv[2]);
+	else if (argc == 3 && !strcmp(argv[1], "lend"))
+		lend_what_is_shown(argv[2]);
 	else if (argc == 3)
 		write_through_mapping(argv[1], argv[2]);
 	else

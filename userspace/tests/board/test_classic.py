@@ -202,6 +202,16 @@ class Interfaces(Classic):
                 self.assert_picture(Picture.load(self.board.share / "1.png"), patch(0xff0000))
                 self.assert_picture(Picture.load(self.board.share / "2.png"), patch(0x00ff00))
 
+    def test_another_devices_write_shows_in_a_buffer_exported_while_on_screen(self):
+        # /dev/mem stands for the device: it reaches the buffer behind the driver's back.
+        (self.board.share / "device").write_text(f"""{QUIET}
+            [ $1 = 2 ] || exit 0
+            devmem $(sed -n '/classic-client/,$ s/.*dma_addr=//p' \\
+                /sys/kernel/debug/dri/0/framebuffer | head -n 1) 32 0xff0000
+            {QUIET}; board-shot 1.png""")
+        self.board.run("classic-client lend 'sh -e device $1'")
+        self.assertEqual(Picture.load(self.board.share / "1.png").where(0xff0000), {(0, 0)})
+
     def test_idle_mapping_wakes_nothing(self):
         state = "grep ctxt /proc/$(pidof fpga-vga)/status; board-ctl counters | cut -d, -f2-"
         for kind in ("fbdev", "dumb"):
