@@ -16,6 +16,8 @@
 
 #define REC(field, value)	(((u32)(value) << FVGA_REC_##field##_SHIFT) & FVGA_REC_##field)
 
+#define PLAIN_FLAGS		(FPGA_VGA_SPRITE_VISIBLE | FPGA_VGA_SPRITE_KEYED)
+
 /* The visible part of a sprite along one axis. */
 struct span {
 	u32 start;	/* on the screen */
@@ -24,18 +26,25 @@ struct span {
 	u32 after;
 };
 
-static bool span_clip(struct span *span, s32 position, u32 extent, u32 screen,
-		      bool clipped, s32 clip_start, u32 clip_length)
+/* An extent is below 2^28, so nothing overflows once the sprite is known to touch the screen. */
+static __always_inline bool span_clip(struct span *span, s32 position, s32 extent, s32 screen,
+				      bool clipped, const s32 *clip_start, const u32 *clip_length)
 {
-	s64 from = max_t(s64, 0, -(s64)position);
-	s64 to = min_t(s64, extent, (s64)screen - position);
+	s32 from, to;
 
-	if (clipped) {
-		from = max_t(s64, from, clip_start);
-		to = min_t(s64, to, (s64)clip_start + clip_length);
-	}
-	if (from >= to)
+	if (position >= screen || position <= -extent)
 		return false;
+
+	from = max(0, -position);
+	to = min(extent, screen - position);
+	if (clipped) {
+		s64 clip_end = (s64)*clip_start + *clip_length;
+
+		from = max(from, *clip_start);
+		if (clip_end <= from || to <= from)
+			return false;
+		to = min_t(s64, to, clip_end);
+	}
 
 	span->start = position + from;
 	span->length = to - from;
@@ -48,7 +57,7 @@ static bool span_clip(struct span *span, s32 position, u32 extent, u32 screen,
  * Returns the source pixel that shows @skip screen pixels into the grid. The
  * Cortex-A9 divides in software, so the usual cases avoid it.
  */
-static u32 source_at(u32 skip, u32 size, u32 scale, u32 *phase)
+static inline u32 source_at(u32 skip, u32 size, u32 scale, u32 *phase)
 {
 	*phase = 0;
 	if (skip && scale > 1) {
@@ -58,30 +67,21 @@ static u32 source_at(u32 skip, u32 size, u32 scale, u32 *phase)
 	return skip < size ? skip : skip % size;
 }
 
-/**
- * fpga_vga_record_build - make the record for a sprite
- * @record: the result
- * @sprite: a valid sprite with an image; its VISIBLE flag is not consulted
- * @base: bus address of the image's buffer
- * @screen_width: of the mode
- * @screen_height: of the mode
- *
- * Return: false, with @record untouched, if none of the sprite is on the screen.
- */
-bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga_vga_sprite *sprite,
-			   u32 base, u32 screen_width, u32 screen_height)
+static __always_inline bool record_build(struct fpga_vga_record *record,
+					 const struct drm_fpga_vga_sprite *sprite, u32 base,
+					 u32 screen_width, u32 screen_height, u32 scale, u32 flags)
 {
-	bool clipped = sprite->flags & FPGA_VGA_SPRITE_CLIPPED;
-	bool leftward = sprite->flags & FPGA_VGA_SPRITE_FLIP_X;
+	bool clipped = flags & FPGA_VGA_SPRITE_CLIPPED;
+	bool leftward = flags & FPGA_VGA_SPRITE_FLIP_X;
 	bool keyed = sprite->flags & FPGA_VGA_SPRITE_KEYED;
 	u32 column, columns, row, x_phase, y_phase, format, top;
-	u32 scale = sprite->scale, pitch = sprite->image.pitch;
+	u32 pitch = sprite->image.pitch;
 	struct span h, v;
 
 	if (!span_clip(&h, sprite->x, sprite->src_width * scale * sprite->repeat_x, screen_width,
-		       clipped, sprite->clip_x, sprite->clip_width) ||
+		       clipped, &sprite->clip_x, &sprite->clip_width) ||
 	    !span_clip(&v, sprite->y, sprite->src_height * scale * sprite->repeat_y, screen_height,
-		       clipped, sprite->clip_y, sprite->clip_height))
+		       clipped, &sprite->clip_y, &sprite->clip_height))
 		return false;
 
 	column = source_at(leftward ? h.after : h.before, sprite->src_width, scale, &x_phase);
@@ -91,7 +91,7 @@ bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga
 	format = fpga_vga_format_code(sprite->image.format);
 	top = base + sprite->image.offset + sprite->src_y * pitch +
 	      (sprite->src_x << fpga_vga_format_shift(format));
-	if (sprite->flags & FPGA_VGA_SPRITE_FLIP_Y) {
+	if (flags & FPGA_VGA_SPRITE_FLIP_Y) {
 		top += (sprite->src_height - 1) * pitch;
 		pitch = -pitch;
 	}
@@ -110,6 +110,33 @@ bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga
 					     REC(X_PHASE, x_phase) | REC(Y_PHASE, y_phase) |
 					     REC(COLUMNS, columns);
 	return true;
+}
+
+static noinline bool record_build_any(struct fpga_vga_record *record,
+				      const struct drm_fpga_vga_sprite *sprite, u32 base,
+				      u32 screen_width, u32 screen_height)
+{
+	return record_build(record, sprite, base, screen_width, screen_height, sprite->scale,
+			    sprite->flags);
+}
+
+/**
+ * fpga_vga_record_build - make the record for a sprite
+ * @record: the result
+ * @sprite: a valid sprite with an image; its VISIBLE flag is not consulted
+ * @base: bus address of the image's buffer
+ * @screen_width: of the mode
+ * @screen_height: of the mode
+ *
+ * Return: false, with @record untouched, if none of the sprite is on the screen.
+ */
+bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga_vga_sprite *sprite,
+			   u32 base, u32 screen_width, u32 screen_height)
+{
+	/* This runs for every sprite of every commit, so the usual kind gets code of its own. */
+	if (sprite->scale == 1 && !(sprite->flags & ~PLAIN_FLAGS))
+		return record_build(record, sprite, base, screen_width, screen_height, 1, 0);
+	return record_build_any(record, sprite, base, screen_width, screen_height);
 }
 
 /**

@@ -15,6 +15,7 @@
 #include "fpga_vga_gem.h"
 #include "fpga_vga_sprites.h"
 
+#define IMAGE_CHANGES	(FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IMAGE)
 #define FLIP_FLAGS	(FPGA_VGA_SPRITE_FLIP_X | FPGA_VGA_SPRITE_FLIP_Y)
 #define KNOWN_FLAGS	(FPGA_VGA_SPRITE_VISIBLE | FLIP_FLAGS | FPGA_VGA_SPRITE_KEYED | \
 			 FPGA_VGA_SPRITE_CLIPPED)
@@ -56,8 +57,11 @@ static void fpga_vga_sprites_release(struct kref *ref)
 	struct fpga_vga_sprites *sprites = container_of(ref, struct fpga_vga_sprites, ref);
 	struct fpga_vga_slot *slot = sprites->slots, *end = slot + sprites->count;
 
-	for (; slot < end; slot++)
-		drm_gem_object_put(slot->obj);
+	if (sprites->keeper)
+		fpga_vga_sprites_put(sprites->keeper);
+	else
+		for (; slot < end; slot++)
+			drm_gem_object_put(slot->obj);
 	kvfree(sprites);
 }
 
@@ -74,7 +78,9 @@ void fpga_vga_sprites_put(struct fpga_vga_sprites *sprites)
 		kref_put(&sprites->ref, fpga_vga_sprites_release);
 }
 
-static struct fpga_vga_sprites *fpga_vga_sprites_copy(const struct fpga_vga_sprites *old, u32 count)
+/* Unless @new_images, the copy must keep the images that it has, and skips a reference on each. */
+static struct fpga_vga_sprites *fpga_vga_sprites_copy(struct fpga_vga_sprites *old, u32 count,
+						      bool new_images)
 {
 	u32 kept = old ? old->count : 0, i;
 	struct fpga_vga_sprites *new;
@@ -90,7 +96,8 @@ static struct fpga_vga_sprites *fpga_vga_sprites_copy(const struct fpga_vga_spri
 		memcpy(new->slots, old->slots, kept * sizeof(*new->slots));
 	memset(new->slots + kept, 0, (count - kept) * sizeof(*new->slots));
 
-	for (i = 0; i < kept; i++)
+	new->keeper = old && !new_images ? fpga_vga_sprites_get(old->keeper ?: old) : NULL;
+	for (i = 0; !new->keeper && i < kept; i++)
 		if (new->slots[i].obj)
 			drm_gem_object_get(new->slots[i].obj);
 	return new;
@@ -267,7 +274,7 @@ int fpga_vga_sprites_change(struct fpga_vga_sprites **sprites, struct drm_file *
 		what |= changes[i].change;
 	}
 
-	new = fpga_vga_sprites_copy(*sprites, needed);
+	new = fpga_vga_sprites_copy(*sprites, needed, what & IMAGE_CHANGES);
 	if (!new)
 		return -ENOMEM;
 
@@ -280,8 +287,7 @@ int fpga_vga_sprites_change(struct fpga_vga_sprites **sprites, struct drm_file *
 		}
 	}
 
-	if (what & (FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IMAGE) &&
-	    fpga_vga_sprites_over_quota(*sprites, new)) {
+	if (what & IMAGE_CHANGES && fpga_vga_sprites_over_quota(*sprites, new)) {
 		ret = -EDQUOT;
 		goto refuse;
 	}
@@ -307,7 +313,7 @@ static bool fpga_vga_slot_orphaned(const struct fpga_vga_slot *slot, const struc
 /* Like fpga_vga_sprites_change(), but frees the private sprites of all files but @files. */
 int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct list_head *files)
 {
-	struct fpga_vga_sprites *new = fpga_vga_sprites_copy(*sprites, 0);
+	struct fpga_vga_sprites *new = fpga_vga_sprites_copy(*sprites, 0, true);
 	unsigned int i;
 
 	if (!new)

@@ -24,6 +24,8 @@ struct fpga_vga_slot {
 /**
  * struct fpga_vga_sprites - all sprites of a scene; never changes once it is shared
  * @ref: its reference count
+ * @keeper: an earlier set with the same images, whose references on them this
+ *	one borrows; or NULL if it has its own
  * @count: slots from this one on are free
  * @slots: by index
  *
@@ -31,6 +33,7 @@ struct fpga_vga_slot {
  */
 struct fpga_vga_sprites {
 	struct kref ref;
+	struct fpga_vga_sprites *keeper;
 	u32 count;
 	struct fpga_vga_slot slots[];
 };

@@ -166,6 +166,7 @@ TEST(a_line_and_a_move_take_few_instructions)
 
 		for (int slot = 0; slot < 512; slot++)
 			vgactl_sprite_move(vga, slot, slot + round, slot % 59 * 8);
+		OK(vgactl_commit(vga));
 		moves = instructions() - start;
 
 		for (int i = 0; i < 1000; i++)
@@ -175,6 +176,5 @@ TEST(a_line_and_a_move_take_few_instructions)
 		OK(vgactl_frame(vga));
 	}
 	CHECK_BETWEEN(lines / 1000.0, 10, 300);
-	/* Without the commit, which needs most of the 250,000 that moving them all may take. */
-	CHECK_BETWEEN(moves, 5000, 40000);
+	CHECK_BETWEEN(moves, 5000, 250000);
 }
