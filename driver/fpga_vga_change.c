@@ -11,11 +11,14 @@
  * that it is sure to fit when it comes back.
  */
 
+#include <linux/dma-resv.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_uapi.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 
 #include "fpga_vga_kms.h"
 #include "fpga_vga_scene.h"
@@ -231,12 +234,21 @@ int fpga_vga_screen_change(struct fpga_vga_device *fvga, struct fpga_vga_change 
 {
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_atomic_state *state;
+	long left;
 	int ret;
 
 	lockdep_assert_held(&fvga->screen.lock);
 
 	if (drm_dev_is_unplugged(&fvga->drm))
 		return -ENODEV;
+
+	/* The commit would wait for another device's fence with no limit, and with more locks. */
+	if (change->page && !change->test_only) {
+		left = dma_resv_wait_timeout(change->page->fb->obj[0]->resv, DMA_RESV_USAGE_WRITE,
+					     true, FPGA_VGA_FENCE_TIMEOUT);
+		if (left <= 0)
+			return left ?: -ETIME;
+	}
 
 	state = drm_atomic_state_alloc(&fvga->drm);
 	if (!state)

@@ -138,7 +138,10 @@ static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *
 
 	if (!ret && !change.master && !change.test_only) {
 		priv->has_sprites |= args->sprite_count > 0;
-		fpga_vga_fbdev_follow(fvga, args->palette_count > 0);
+		if (change.page)
+			fpga_vga_fbdev_follow_page(fvga);
+		if (args->palette_count)
+			fpga_vga_fbdev_follow_palette(fvga);
 	}
 	return ret;
 }

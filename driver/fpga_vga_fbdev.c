@@ -38,21 +38,20 @@ static int fpga_vga_fbdev_lock(struct fpga_vga_device *fvga)
 	return 0;
 }
 
-/**
- * fpga_vga_fbdev_follow - let fbdev's ioctls report what has been changed behind them
- * @fvga: the device, with the screen's lock held
- * @palette: the palette may have changed
- */
-void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga, bool palette)
+/* These two let fbdev's ioctls report a change made behind them. They need the screen's lock. */
+void fpga_vga_fbdev_follow_page(struct fpga_vga_device *fvga)
+{
+	fvga->fbdev->info->var.xoffset = fvga->screen.page.x;
+	fvga->fbdev->info->var.yoffset = fvga->screen.page.y;
+}
+
+void fpga_vga_fbdev_follow_palette(struct fpga_vga_device *fvga)
 {
 	const struct fpga_vga_screen *screen = &fvga->screen;
 	struct fb_info *info = fvga->fbdev->info;
 	unsigned int i;
 
-	info->var.xoffset = screen->page.x;
-	info->var.yoffset = screen->page.y;
-
-	if (!palette || info->fix.visual != FB_VISUAL_PSEUDOCOLOR)
+	if (info->fix.visual != FB_VISUAL_PSEUDOCOLOR)
 		return;
 
 	for (i = 0; i < FPGA_VGA_PALETTE_SIZE; i++) {
@@ -64,12 +63,26 @@ void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga, bool palette)
 	}
 }
 
+/*
+ * fbdev does not say who asks for a pan. A program's request is either the ioctl's copy on
+ * the stack, or @info's own during a mode set; the console keeps a copy in the heap.
+ */
+static bool fpga_vga_fbdev_pan_is_consoles(const struct fb_var_screeninfo *var,
+					   const struct fb_info *info)
+{
+	return var != &info->var && !object_is_on_stack(var);
+}
+
 static int fpga_vga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct fpga_vga_device *fvga = ((struct fpga_vga_fbdev *)info->par)->fvga;
 	struct fpga_vga_page page = { .x = var->xoffset, .y = var->yoffset };
 	struct fpga_vga_change change = { .page = &page };
 	int ret;
+
+	/* The console would pan to the top after every FBIOPUT_VSCREENINFO. */
+	if (!READ_ONCE(fvga->fbdev->console) && fpga_vga_fbdev_pan_is_consoles(var, info))
+		return -EBUSY;
 
 	ret = fpga_vga_fbdev_lock(fvga);
 	if (ret)
@@ -164,20 +177,21 @@ static int fpga_vga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 	return ret;
 }
 
-static int fpga_vga_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+/* There is one CRTC, and programs pass all sorts of things for its number. */
+static int fpga_vga_fbdev_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	struct fpga_vga_fbdev *fbdev = info->par;
+
+	return cmd == FBIO_WAITFORVSYNC ? fpga_vga_vblank_wait(fbdev->fvga) : -ENOTTY;
+}
+
+/* fbdev locks for native programs only. Others must be able to pan while this one sleeps. */
+static int fpga_vga_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
 	int ret;
 
-	if (cmd != FBIO_WAITFORVSYNC)
-		return -ENOTTY;
-
-	/*
-	 * There is one CRTC, and programs pass all sorts of things for its number.
-	 * Others must be able to pan while this one sleeps.
-	 */
 	unlock_fb_info(info);
-	ret = fpga_vga_vblank_wait(fbdev->fvga);
+	ret = fpga_vga_fbdev_unlocked_ioctl(info, cmd, arg);
 	lock_fb_info(info);
 	return ret;
 }
@@ -231,7 +245,7 @@ static int fpga_vga_fbdev_drop_console_colors(struct fpga_vga_device *fvga)
 		fpga_vga_scene_drop_console_colors(change.scene);
 		ret = fpga_vga_screen_change(fvga, &change);
 		fpga_vga_scene_put(change.scene);
-		fpga_vga_fbdev_follow(fvga, true);
+		fpga_vga_fbdev_follow_palette(fvga);
 	}
 	mutex_unlock(&fvga->screen.lock);
 	return ret;
@@ -298,7 +312,7 @@ static const struct fb_ops fpga_vga_fb_ops = {
 	.fb_copyarea = fpga_vga_fbdev_copyarea,
 	.fb_imageblit = fpga_vga_fbdev_imageblit,
 	.fb_ioctl = fpga_vga_fbdev_ioctl,
-	.fb_compat_ioctl = fpga_vga_fbdev_ioctl,
+	.fb_compat_ioctl = fpga_vga_fbdev_unlocked_ioctl,
 	.fb_destroy = fpga_vga_fbdev_destroy,
 };
 

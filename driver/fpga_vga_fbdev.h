@@ -39,7 +39,8 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga);
 int fpga_vga_fbdev_register(struct fpga_vga_device *fvga);
 void fpga_vga_fbdev_unregister(struct fpga_vga_device *fvga);
 int fpga_vga_fbdev_set_console(struct fpga_vga_device *fvga, bool on);
-void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga, bool palette);
+void fpga_vga_fbdev_follow_page(struct fpga_vga_device *fvga);
+void fpga_vga_fbdev_follow_palette(struct fpga_vga_device *fvga);
 
 /* fpga_vga_fbdev_var.c */
 const struct drm_format_info *fpga_vga_var_format(const struct fb_var_screeninfo *var);

@@ -200,7 +200,7 @@ static void fpga_vga_fbdev_adopt(struct fpga_vga_fbdev *fbdev)
 	info->fix.line_length = fb->pitches[0];
 	info->fix.visual = fb->format->format == DRM_FORMAT_C8 ? FB_VISUAL_PSEUDOCOLOR :
 								 FB_VISUAL_TRUECOLOR;
-	fpga_vga_fbdev_follow(fbdev->fvga, true);
+	fpga_vga_fbdev_follow_palette(fbdev->fvga);
 }
 
 /* Pixels that would be scrambled by the new layout are cleared; others are kept. */

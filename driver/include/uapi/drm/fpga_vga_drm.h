@@ -377,7 +377,9 @@ struct drm_fpga_vga_sprite {
  * The commit first waits for the caller's drawing, and for all drawing on a
  * buffer that it flips to. It does not wait for blanking unless asked: commits
  * within one frame add up. While the display is off, FPGA_VGA_COMMIT_WAIT takes
- * a sixtieth of a second, so that a frame loop does not spin.
+ * a sixtieth of a second, so that a frame loop does not spin. A commit does wait
+ * behind a pending KMS page flip, and so lands a frame after it: a master whose
+ * page and sprites belong together flips with FPGA_VGA_COMMIT_FLIP.
  *
  * EBUSY: a slot is private to another file. EDQUOT: shared sprites would hold
  * too much memory. ENOSPC: @worst_line is over the budget.
