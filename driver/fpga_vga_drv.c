@@ -7,10 +7,8 @@
  * Documentation/driver-internals.md has a map of the rest.
  */
 
-#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/of_reserved_mem.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
@@ -89,33 +87,6 @@ static const struct drm_driver fpga_vga_drm_driver = {
 	.minor = 0,
 };
 
-static void fpga_vga_release_pool(struct drm_device *drm, void *unused)
-{
-	of_reserved_mem_device_release(drm->dev);
-}
-
-static int fpga_vga_init_memory(struct fpga_vga_device *fvga)
-{
-	struct device *dev = fvga->drm.dev;
-	int ret;
-
-	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
-	if (ret)
-		return dev_err_probe(dev, ret, "no memory in reach: check dma-ranges\n");
-	dma_set_max_seg_size(dev, UINT_MAX);
-
-	if (!of_find_property(dev->of_node, "memory-region", NULL))
-		return 0;
-
-	ret = of_reserved_mem_device_init(dev);
-	if (ret)
-		return dev_err_probe(dev, ret,
-				     "memory-region must name a shared-dma-pool reserved at boot\n");
-
-	/* Open files can free buffers into the pool long after an unbind. */
-	return drmm_add_action_or_reset(&fvga->drm, fpga_vga_release_pool, NULL);
-}
-
 /* After this, nothing reaches the back end. */
 static void fpga_vga_unplug(struct fpga_vga_device *fvga)
 {
@@ -158,7 +129,7 @@ static int fpga_vga_probe(struct platform_device *pdev)
 	if (!fvga->backend)
 		return dev_err_probe(dev, -ENODEV, "this driver binds from a device tree only\n");
 
-	ret = fpga_vga_init_memory(fvga);
+	ret = fpga_vga_memory_init(fvga);
 	if (ret)
 		return ret;
 

@@ -33,6 +33,8 @@ struct fpga_vga_fbdev;
  * @screen: whose picture is shown
  * @jobs: drawing that has not finished
  * @fbdev: /dev/fbN
+ * @scrap_page: what mappings fault in once the device is unbound
+ * @pool_link: in the list of devices that use a memory-region
  *
  * Locks nest in the order: console, fb_info, screen, modeset, picture.
  */
@@ -56,6 +58,9 @@ struct fpga_vga_device {
 	struct fpga_vga_screen screen;
 	struct fpga_vga_jobs jobs;
 	struct fpga_vga_fbdev *fbdev;
+
+	struct page *scrap_page;
+	struct list_head pool_link;
 };
 
 /**

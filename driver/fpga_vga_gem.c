@@ -5,10 +5,11 @@
 #include <linux/of.h>
 #include <linux/sizes.h>
 
-#include <drm/drm_device.h>
+#include <drm/drm_drv.h>
 
 #include "fpga_vga_check.h"
 #include "fpga_vga_compat.h"
+#include "fpga_vga_drv.h"
 #include "fpga_vga_gem.h"
 
 int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
@@ -74,11 +75,19 @@ int fpga_vga_gem_prepare_area(struct vm_area_struct *vma)
 
 vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page)
 {
-	phys_addr_t start = dma_to_phys(obj->dev->dev, to_drm_gem_dma_obj(obj)->dma_addr);
 	vm_fault_t ret;
+	phys_addr_t start;
+	int idx;
 
 	if (page >= obj->size >> PAGE_SHIFT)
 		return VM_FAULT_SIGBUS;
+
+	/* An unbound device has lost its dma-ranges. Its pixels no longer matter. */
+	if (!drm_dev_enter(obj->dev, &idx))
+		return vmf_insert_pfn(vmf->vma, vmf->address,
+				      page_to_pfn(to_fpga_vga(obj->dev)->scrap_page));
+	start = dma_to_phys(obj->dev->dev, to_drm_gem_dma_obj(obj)->dma_addr);
+	drm_dev_exit(idx);
 
 	/* In this order, whoever acts on the damage finds the page there to unmap. */
 	ret = vmf_insert_pfn(vmf->vma, vmf->address, PHYS_PFN(start) + page);

@@ -5,6 +5,7 @@
 #include <drm/drm_gem_dma_helper.h>
 
 struct drm_fpga_vga_surface;
+struct fpga_vga_device;
 
 /* The DMA mask keeps every address within 32 bits. */
 static inline u32 fpga_vga_gem_address(struct drm_gem_object *obj)
@@ -24,6 +25,9 @@ struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
 void fpga_vga_gem_explain_shortage(struct device *dev, const char *what, size_t bytes);
 int fpga_vga_gem_prepare_area(struct vm_area_struct *vma);
 vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page);
+
+/* fpga_vga_memory.c */
+int fpga_vga_memory_init(struct fpga_vga_device *fvga);
 
 /* fpga_vga_watch.c */
 struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size);

@@ -132,8 +132,11 @@ void fpga_vga_jobs_fail(struct fpga_vga_device *fvga, u64 seqno, int error, bool
 	list_for_each_entry_safe(job, next, &jobs->queue, link) {
 		if (job->fence.seqno > seqno)
 			break;
-		for (i = 0; keep_buffers && i < job->obj_count; i++)
+		for (i = 0; keep_buffers && i < job->obj_count; i++) {
 			drm_gem_object_get(job->objs[i]);
+			xa_store(&jobs->stuck, (unsigned long)job->objs[i], job->objs[i],
+				 GFP_ATOMIC);
+		}
 		if (job->file)
 			job->file->lost_work = true;
 		dma_fence_set_error(&job->fence, error);
@@ -332,7 +335,16 @@ void fpga_vga_jobs_close(struct fpga_vga_device *fvga, struct fpga_vga_file *fil
 
 static void fpga_vga_jobs_release(struct drm_device *drm, void *unused)
 {
-	flush_work(&to_fpga_vga(drm)->jobs.retire);
+	struct fpga_vga_jobs *jobs = &to_fpga_vga(drm)->jobs;
+	struct drm_gem_object *obj;
+	unsigned long index;
+
+	flush_work(&jobs->retire);
+
+	/* Their memory is lost on purpose, but DRM must not find them still in its books. */
+	xa_for_each(&jobs->stuck, index, obj)
+		drm_gem_free_mmap_offset(obj);
+	xa_destroy(&jobs->stuck);
 }
 
 int fpga_vga_jobs_init(struct fpga_vga_device *fvga)
@@ -347,6 +359,7 @@ int fpga_vga_jobs_init(struct fpga_vga_device *fvga)
 	spin_lock_init(&jobs->lock);
 	INIT_LIST_HEAD(&jobs->queue);
 	INIT_LIST_HEAD(&jobs->done);
+	xa_init_flags(&jobs->stuck, XA_FLAGS_LOCK_IRQ);
 	init_waitqueue_head(&jobs->wait);
 	INIT_WORK(&jobs->retire, fpga_vga_jobs_retire);
 	jobs->context = dma_fence_context_alloc(1);

@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 #include <linux/wait.h>
 #include <linux/workqueue.h>
+#include <linux/xarray.h>
 
 struct drm_gem_object;
 struct fpga_vga_batch;
@@ -45,6 +46,7 @@ struct fpga_vga_job {
  * @cost: sum over @queue
  * @wait: woken when jobs finish
  * @retire: empties @done
+ * @stuck: buffers that a dead engine may still write to, by their address
  */
 struct fpga_vga_jobs {
 	struct mutex submit_lock; /* see above */
@@ -58,6 +60,7 @@ struct fpga_vga_jobs {
 	u32 cost;
 	wait_queue_head_t wait;
 	struct work_struct retire;
+	struct xarray stuck;
 };
 
 int fpga_vga_jobs_init(struct fpga_vga_device *fvga);

@@ -98,7 +98,7 @@ static void job_fetch(struct model *m)
 	const char *fault;
 
 	e->job = (struct job){ 0 };
-	e->hung = fault_strikes(&m->options.hang);
+	e->hung = m->options.dead_port || fault_strikes(&m->options.hang);
 	if (e->hung || !ring_consume(m, e->job.words))
 		return;
 	if (!command_known(w)) {
@@ -156,6 +156,7 @@ static void engine_stop(struct model *m)
 {
 	struct engine *e = &m->engine;
 
+	e->stuck = m->options.dead_port && has_work(e);
 	e->due = m->now + (has_work(e) ? BUS_LATENCY_NS : 0);
 	e->enabled = false;
 	e->hung = false;
@@ -221,7 +222,7 @@ uint32_t engine_read(struct model *m, uint32_t offset)
 	case FVGA_REG_DRAW_CTRL:
 		return e->enabled ? FVGA_DRAW_CTRL_ENABLE : 0;
 	case FVGA_REG_DRAW_STATUS:
-		return e->halt | (engine_busy(m) ? FVGA_DRAW_STATUS_BUSY : 0);
+		return e->halt | (engine_busy(m) || e->stuck ? FVGA_DRAW_STATUS_BUSY : 0);
 	case FVGA_REG_RING:
 		return e->ring_register;
 	case FVGA_REG_RING_TAIL:

@@ -48,6 +48,7 @@ struct engine {
 	uint32_t ring_register, halt, fence, progress;
 
 	bool hung;
+	bool stuck; /* stopped with accesses that will never be answered */
 	uint64_t started; /* when it last left idle */
 	uint64_t due; /* when the current step or fetch ends, or the last burst after a stop */
 

@@ -133,6 +133,12 @@ class Pool(Variant):
         self.assert_shows(DEFAULT)
         self.assertEqual(self.timing_under_modetest("VGA-1:800x600"), SVGA)
 
+    def test_it_survives_a_rebind_while_the_old_device_is_open(self):
+        self.board.run("""cd /sys/bus/platform/drivers/fpga-vga
+            exec 3</dev/dri/card0; echo 43c00000.display >unbind; echo 43c00000.display >bind
+            test -e /dev/fb0; exec 3<&-; rmmod fpga_vga; modprobe fpga_vga""")
+        self.assert_shows(DEFAULT)
+
     def test_a_mapping_reaches_it(self):
         self.board.run("fb-frame-tests all_256_entries_show_and_read_back_whole_or_in_part")
         self.board.run("vgactl mode 800x480 --depth 32")

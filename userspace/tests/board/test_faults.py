@@ -74,7 +74,7 @@ class Faults(FaultCase):
     def lose_a_batch(self, fault, pattern):
         self.start(fault)
         before = self.board.shot()
-        self.assertLess(self.seconds("! vgactl pixel 0 0 navy 2>/tmp/error"), 1)
+        self.assertLess(self.seconds("vgactl pixel 0 0 navy 2>/tmp/error && exit 1"), 1)
         self.assertRegex(self.board.run("cat /tmp/error").stdout, r"\Avgactl: .*\n\Z")
         self.assert_one_complaint(pattern)
         self.assert_picture(self.board.shot(), before)
@@ -90,6 +90,20 @@ class Faults(FaultCase):
         self.start("slow=1500")
         self.assertGreater(self.seconds("vgactl clear red"), 2)
         self.assertEqual(self.complaints(), [])
+
+
+class DeadPort(FaultCase):
+    def tearDown(self):
+        """The buffers of the lost batch stay taken, on purpose."""
+
+    @classmethod
+    def tearDownClass(cls):
+        """Likewise."""
+
+    def test_drawing_is_turned_off_and_the_module_still_unloads(self):
+        self.board.run("""modprobe fpga_vga; board-ctl core dead_port=1
+            vgactl clear red && exit 1; vgactl clear red && exit 1; rmmod fpga_vga""")
+        self.assertRegex(self.complaints()[-1], "never answered, so drawing is off")
 
 
 class WrongInterrupt(FaultCase):
