@@ -122,9 +122,10 @@ class Demos(DemoCase):
 
     def test_without_evdev_the_terminal_ends_a_demo_and_is_restored(self):
         settings = self.board.run("stty -g </dev/tty1").stdout
+        taken = "'until stty -F /dev/tty1 | grep -q -e -icanon'"
         for keys in f"'down {Q}'", f"'down {CTRL}' 'down {C}'":
             result = self.board.run("with-input 'exec setsid -c as-user vgactl demo panel "
-                                    f"--frames 100 <>/dev/tty1' 'wait 200' {keys}")
+                                    f"--frames 100 <>/dev/tty1' {taken} {keys}")
             self.assertRegex(result.stdout, r"panel: \d\d? frames")
             self.assertIn("group input", result.stderr)
             self.assertEqual(self.board.run("stty -g </dev/tty1").stdout, settings)

@@ -6,7 +6,7 @@
  *   with-input COMMAND STEP...
  *
  * A step is one word: "wait MS", "tap X Y" (on 800x480), "move DX DY", "click", "down KEY_CODE",
- * "up KEY_CODE", or "shot FILE.png".
+ * "up KEY_CODE", "until COMMAND" (succeeds), or "shot FILE.png".
  */
 #include <err.h>
 #include <fcntl.h>
@@ -21,6 +21,7 @@
 #define AXIS_FIRST 200
 #define AXIS_SPAN 3600
 #define SETTLE_MS 70
+#define UNTIL_TRIES 200
 
 static int touch, mouse, keyboard;
 
@@ -104,6 +105,10 @@ static void take_step(const char *step)
 		tap(mouse, BTN_LEFT);
 	} else if (sscanf(step, "down %d", &a) == 1 || sscanf(step, "up %d", &a) == 1) {
 		send_key(keyboard, a, step[0] == 'd');
+	} else if (!strncmp(step, "until ", 6)) {
+		for (int tries = 0; system(step + 6); tries++)
+			if (tries == UNTIL_TRIES || usleep(SETTLE_MS * 1000))
+				errx(1, "%s: it never succeeded", step);
 	} else {
 		snprintf(command, sizeof(command), "board-%s", step);
 		if (strncmp(step, "shot ", 5) || system(command))

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -40,7 +41,8 @@ static void take_terminal(void)
 	raw.c_cc[VTIME] = 0;
 	/* Stopped, a demo would keep the screen from the shell that could resume it. */
 	raw.c_cc[VSUSP] = _POSIX_VDISABLE;
-	terminal_taken = !tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+	/* What was typed before is not meant for the demo. */
+	terminal_taken = !tcsetattr(STDIN_FILENO, TCSAFLUSH, &raw);
 	atexit(restore_terminal);
 }
 
@@ -53,7 +55,8 @@ static void poll_terminal(struct input *input)
 		return;
 	input->any_key = true;
 	/* An arrow key starts with Esc too, but more follows. */
-	input->quit |= keys[0] == 'q' || keys[0] == 'Q' || (keys[0] == '\033' && count == 1);
+	input->quit |= memchr(keys, 'q', count) || memchr(keys, 'Q', count) ||
+		       keys[count - 1] == '\033';
 }
 
 /* Joysticks and accelerometers have absolute axes too, but neither of these buttons. */
