@@ -72,7 +72,9 @@ static int open_fbdev(struct vgactl *vga)
 		return -1;
 	snprintf(path, sizeof(path), "/dev/fb%d", (int)node);
 	fd = open(path, O_RDWR | O_CLOEXEC);
-	if (fd < 0)
+	if (fd < 0 && errno == EACCES)
+		vgl_set_error(EACCES, "%s: permission denied: join the group video", path);
+	else if (fd < 0)
 		vgl_set_errno("%s", path);
 	return fd;
 }

@@ -153,17 +153,19 @@ void doctor_check_signal(struct doctor *doctor)
 
 void doctor_check_fbdev(struct doctor *doctor)
 {
+	int64_t node = get(doctor, VGACTL_FBDEV_NODE);
 	struct vgactl_mode mode;
 	char path[32];
 
+	snprintf(path, sizeof(path), "/dev/fb%" PRId64, node);
+	if (node >= 0 && !check_access(doctor, "fbdev", path))
+		return;
 	if (vgactl_get_mode(doctor->cli->vga, &mode)) {
 		doctor_say(doctor, FIX, "fbdev", "%s", vgactl_error());
 		return;
 	}
-	snprintf(path, sizeof(path), "/dev/fb%" PRId64, get(doctor, VGACTL_FBDEV_NODE));
-	if (check_access(doctor, "fbdev", path))
-		doctor_say(doctor, OK, "fbdev", "%s is %ux%u at %.2f Hz", path, mode.width,
-			   mode.height, vgactl_mode_rate(&mode));
+	doctor_say(doctor, OK, "fbdev", "%s is %ux%u at %.2f Hz", path, mode.width, mode.height,
+		   vgactl_mode_rate(&mode));
 
 	if (get(doctor, VGACTL_FBDEV_BLANKED) > 0)
 		doctor_say(doctor, NOTE, "fbdev",
