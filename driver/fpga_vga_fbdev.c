@@ -63,26 +63,12 @@ void fpga_vga_fbdev_follow_palette(struct fpga_vga_device *fvga)
 	}
 }
 
-/*
- * fbdev does not say who asks for a pan. A program's request is either the ioctl's copy on
- * the stack, or @info's own during a mode set; the console keeps a copy in the heap.
- */
-static bool fpga_vga_fbdev_pan_is_consoles(const struct fb_var_screeninfo *var,
-					   const struct fb_info *info)
-{
-	return var != &info->var && !object_is_on_stack(var);
-}
-
 static int fpga_vga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct fpga_vga_device *fvga = ((struct fpga_vga_fbdev *)info->par)->fvga;
 	struct fpga_vga_page page = { .x = var->xoffset, .y = var->yoffset };
 	struct fpga_vga_change change = { .page = &page };
 	int ret;
-
-	/* The console would pan to the top after every FBIOPUT_VSCREENINFO. */
-	if (!READ_ONCE(fvga->fbdev->console) && fpga_vga_fbdev_pan_is_consoles(var, info))
-		return -EBUSY;
 
 	ret = fpga_vga_fbdev_lock(fvga);
 	if (ret)

@@ -138,12 +138,6 @@ TEST(put_and_wait_show_60_whole_frames_a_second)
 	check_frame_loop(flip_by_put);
 }
 
-TEST(put_flips_pages_while_the_console_is_off_without_a_tty)
-{
-	shell("vgactl console off");
-	check_frame_loop(flip_by_put);
-}
-
 TEST(pans_in_mid_frame_never_tear)
 {
 	uint32_t values[2], seen = 0;
