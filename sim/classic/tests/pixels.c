@@ -52,7 +52,7 @@ static void check_random_op(uint32_t format, uint8_t *actual, uint8_t *expected)
 
 TEST(cpu_draws_by_the_engines_rules)
 {
-	static _Alignas(8) uint8_t actual[SIZE], expected[SIZE];
+	static _Alignas(8) uint8_t actual[SIZE], expected[SIZE] = { 0 };
 
 	for (int i = 0; i < 4000; i++)
 		check_random_op(all_formats[i % ARRAY_SIZE(all_formats)], actual, expected);

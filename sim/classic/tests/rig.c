@@ -30,16 +30,15 @@ struct rig *rig_create(const char *plugin, const char *options)
 {
 	struct rig *rig = calloc(1, sizeof(*rig));
 	char path[4096];
-	void *library;
 
 	snprintf(path, sizeof(path), "%s/%s.so", PLUGINS, plugin);
-	library = dlopen(path, RTLD_NOW);
 	if (!rig)
 		abort();
-	if (!library)
+	rig->library = dlopen(path, RTLD_NOW | RTLD_NODELETE);
+	if (!rig->library)
 		FAIL("cannot load %s: %s", path, dlerror());
 
-	rig->plugin = dlsym(library, "core_plugin");
+	rig->plugin = dlsym(rig->library, "core_plugin");
 	rig->monitor = monitor_create();
 	rig->host = (struct core_host){ .context = rig,
 					.fatal = complain,
@@ -54,6 +53,7 @@ void rig_destroy(struct rig *rig)
 {
 	rig->plugin->destroy(rig->core);
 	monitor_destroy(rig->monitor);
+	dlclose(rig->library);
 	free(rig);
 }
 
@@ -121,7 +121,7 @@ void rig_draw(struct rig *rig, const struct drm_fpga_vga_op *ops, size_t count)
 	struct classic_hint hint;
 
 	for (size_t i = 0; i < count; i++)
-		rule_draw(&screen, NULL, (struct rect){ 0, 0, CLASSIC_WIDTH, CLASSIC_HEIGHT },
+		rule_draw(&screen, &screen, (struct rect){ 0, 0, CLASSIC_WIDTH, CLASSIC_HEIGHT },
 			  &ops[i], NULL);
 	for (size_t i = 0; i < count; i++)
 		if (fpga_vga_classic_hint_make(&hint, &args, &ops[i], 0, 0))

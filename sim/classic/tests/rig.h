@@ -19,7 +19,7 @@ struct rig {
 
 	struct core_host host;
 	const struct core_plugin *plugin;
-	void *core;
+	void *library, *core;
 	struct monitor *monitor;
 
 	uint64_t now_ns, accesses;

@@ -12,6 +12,8 @@
 
 #include <vgactl.h>
 
+#include "../cost/allocations.h"
+
 #define TILE 16
 #define SHEET_TILES 16 /* each way */
 #define COLUMNS 512
@@ -19,31 +21,6 @@
 #define ACTORS 100
 #define ACTOR_SIZE 32
 #define NS_PER_INSTRUCTION 2
-
-static unsigned long allocations;
-
-/* glibc lets a program replace these, for the libraries too. */
-void *__libc_malloc(size_t size);
-void *__libc_calloc(size_t count, size_t size);
-void *__libc_realloc(void *memory, size_t size);
-
-void *malloc(size_t size)
-{
-	allocations++;
-	return __libc_malloc(size);
-}
-
-void *calloc(size_t count, size_t size)
-{
-	allocations++;
-	return __libc_calloc(count, size);
-}
-
-void *realloc(void *memory, size_t size)
-{
-	allocations++;
-	return __libc_realloc(memory, size);
-}
 
 static void need(bool done)
 {

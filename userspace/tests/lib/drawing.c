@@ -12,7 +12,7 @@ static void expect_line(struct rect clip, int x1, int y1, int x2, int y2, uint32
 		.type = FPGA_VGA_OP_LINE, .x = x1, .y = y1, .x2 = x2, .y2 = y2, .color = color
 	};
 
-	rule_draw(&expected, NULL, clip, &op, NULL);
+	rule_draw(&expected, &expected, clip, &op, NULL);
 }
 
 static void check_drawn(void)
