@@ -152,6 +152,7 @@ static void fpga_vga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomi
 	unsigned int i;
 	int idx;
 
+	fpga_vga_vblank_finish_frame(fvga);
 	drm_crtc_vblank_off(crtc);
 
 	mutex_lock(&fvga->picture_lock);

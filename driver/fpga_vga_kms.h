@@ -64,6 +64,7 @@ void fpga_vga_vblank_disable(struct drm_crtc *crtc);
 u32 fpga_vga_vblank_count(struct drm_crtc *crtc);
 bool fpga_vga_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 int fpga_vga_vblank_wait(struct fpga_vga_device *fvga);
+void fpga_vga_vblank_finish_frame(struct fpga_vga_device *fvga);
 int fpga_vga_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *values);
 int fpga_vga_crc_set_source(struct drm_crtc *crtc, const char *source);
 

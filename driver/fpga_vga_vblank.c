@@ -9,6 +9,7 @@
 #include "fpga_vga_kms.h"
 
 #define VBLANK_TIMEOUT		HZ
+#define LAST_FRAME_TIMEOUT	(HZ / 10)
 #define IDLE_FRAME_US		(USEC_PER_SEC / 60)
 #define IDLE_SLACK_US		100
 
@@ -94,6 +95,31 @@ void fpga_vga_vblank_send_event(struct fpga_vga_device *fvga,
 	spin_unlock_irqrestore(&fvga->drm.event_lock, flags);
 }
 
+/* Return: 0, -ENODEV with the display off, or -ETIMEDOUT. */
+static int fpga_vga_vblank_await(struct fpga_vga_device *fvga, long timeout)
+{
+	struct drm_crtc *crtc = &fvga->crtc;
+	long left;
+	u64 count;
+
+	if (drm_crtc_vblank_get(crtc))
+		return -ENODEV;
+
+	count = drm_crtc_accurate_vblank_count(crtc);
+	left = wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc),
+				  drm_crtc_vblank_count(crtc) != count || !READ_ONCE(fvga->running),
+				  timeout);
+	drm_crtc_vblank_put(crtc);
+	return left ? 0 : -ETIMEDOUT;
+}
+
+/* Lets the frame that is being sent end, before the display is stopped. */
+void fpga_vga_vblank_finish_frame(struct fpga_vga_device *fvga)
+{
+	if (!drm_dev_is_unplugged(&fvga->drm))
+		fpga_vga_vblank_await(fvga, LAST_FRAME_TIMEOUT);
+}
+
 /**
  * fpga_vga_vblank_wait - wait for a blanking that begins after this call
  * @fvga: the device
@@ -105,27 +131,19 @@ void fpga_vga_vblank_send_event(struct fpga_vga_device *fvga,
  */
 int fpga_vga_vblank_wait(struct fpga_vga_device *fvga)
 {
-	struct drm_crtc *crtc = &fvga->crtc;
-	long left;
-	u64 count;
-	int idx;
+	int idx, ret;
 
 	if (fvga->backend->flush && drm_dev_enter(&fvga->drm, &idx)) {
 		fvga->backend->flush(fvga);
 		drm_dev_exit(idx);
 	}
 
-	if (drm_crtc_vblank_get(crtc)) {
-		usleep_range(IDLE_FRAME_US, IDLE_FRAME_US + IDLE_SLACK_US);
-		return 0;
-	}
+	ret = fpga_vga_vblank_await(fvga, VBLANK_TIMEOUT);
+	if (ret != -ENODEV)
+		return ret;
 
-	count = drm_crtc_accurate_vblank_count(crtc);
-	left = wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc),
-				  drm_crtc_vblank_count(crtc) != count || !READ_ONCE(fvga->running),
-				  VBLANK_TIMEOUT);
-	drm_crtc_vblank_put(crtc);
-	return left ? 0 : -ETIMEDOUT;
+	usleep_range(IDLE_FRAME_US, IDLE_FRAME_US + IDLE_SLACK_US);
+	return 0;
 }
 
 int fpga_vga_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *values)

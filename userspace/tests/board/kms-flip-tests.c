@@ -82,6 +82,18 @@ TEST(flips_at_any_time_in_the_frame_are_stamped_with_the_end_of_blanking)
 	}
 }
 
+TEST(turning_off_lets_the_frame_end)
+{
+	struct flip_event last = flip_and_wait(&pages[0]);
+	drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+	usleep(5000);
+	kms_add(request, kms.crtc, "ACTIVE", 0);
+	CHECK_EQ(kms_commit(request, DRM_MODE_ATOMIC_ALLOW_MODESET), 0);
+	CHECK_BETWEEN(now_ns() - last.time_ns, FRAME_NS - BLANKING_NS, FRAME_NS * 3 / 2);
+	pages[0] = kms_show(&standard_modes[0], DRM_FORMAT_XRGB8888);
+}
+
 TEST(count_and_time_stay_true_while_the_interrupt_is_off)
 {
 	struct flip_event first = flip_and_wait(&pages[1]);
