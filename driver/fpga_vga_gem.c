@@ -3,6 +3,7 @@
 
 #include <linux/dma-direct.h>
 #include <linux/of.h>
+#include <linux/sched/signal.h>
 #include <linux/sizes.h>
 
 #include <drm/drm_drv.h>
@@ -48,6 +49,10 @@ struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
 
 void fpga_vga_gem_explain_shortage(struct device *dev, const char *what, size_t bytes)
 {
+	/* CMA gives up on a task that is being killed, however much is free. */
+	if (fatal_signal_pending(current))
+		return;
+
 	if (of_find_property(dev->of_node, "memory-region", NULL))
 		dev_err_ratelimited(dev,
 				    "no memory for %s: it needs %zu bytes; enlarge the memory-region in the device tree\n",

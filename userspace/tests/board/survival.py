@@ -2,10 +2,11 @@
 """What must hold after any abuse: a working display, and nothing leaked."""
 
 import os
+import re
 
+from programs import DEBUG_KERNEL
 from testkit import BoardTestCase, Picture
 
-DEBUG_KERNEL = os.environ.get("KERNEL", "").endswith("debug")
 # `make test-all` asks for the full counts.
 THOROUGH = bool(os.environ.get("THOROUGH"))
 
@@ -33,8 +34,14 @@ class SurvivalCase(BoardTestCase):
 
     @classmethod
     def tearDownClass(cls) -> None:
-        if DEBUG_KERNEL and cls.board.running and (leaks := cls.board.run(LEAKS).stdout):
-            raise AssertionError(leaks)
+        if DEBUG_KERNEL and cls.board.running:
+            reports = re.split("(?=unreferenced object)", cls.board.run(LEAKS).stdout)
+            if leaks := "".join(filter(cls.is_our_leak, reports)):
+                raise AssertionError(leaks)
+
+    @staticmethod
+    def is_our_leak(report: str) -> bool:
+        return True
 
     def complaints(self) -> list[str]:
         """The driver's warnings and errors, less the driver core's own note of a failed probe."""

@@ -9,6 +9,7 @@ import unittest
 from array import array
 from pathlib import Path
 
+from programs import deadlines
 from testkit import BoardTestCase, Picture, run_on_board
 
 WIDTH, HEIGHT = 800, 480
@@ -286,6 +287,7 @@ class Interfaces(Classic):
         self.draw_and_check()
 
 
+@deadlines("flips_keep_the_frame_rate_and_end_when_the_picture_is_there")
 class InCountedTime(Classic):
     options = ["--core", "classic", "--icount"]
 

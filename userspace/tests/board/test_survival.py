@@ -62,7 +62,8 @@ def remove_and_restore(case, name):
     case.assertFalse(case.board.monitor()["signal"])
     case.board.run(f"board-ctl core slow=1; modprobe fpga_vga; {case.add}")
     case.assert_display_works()
-    case.board.run(case.remove)
+    log = case.board.run(f"dmesg -c >&2; {case.remove}; dmesg").stdout
+    case.assertNotIn("memory leak", log)
 
 
 @c_tests(REMOVAL_TESTS, remove_and_restore)
@@ -85,6 +86,12 @@ class OverlayRemoval(SurvivalCase):
     def setUp(self):
         super().setUp()
         (self.board.share / "test_overlay.ko").write_bytes(self.module)
+
+    @staticmethod
+    def is_our_leak(report):
+        """An open card holds its device, and the kernel never frees an overlay's node that is
+        held when it is removed. remove_and_restore() sees that it is freed otherwise."""
+        return "of_overlay_fdt_apply" not in report or "fpga_vga" in report
 
     @staticmethod
     def build_module():
