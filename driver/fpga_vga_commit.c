@@ -108,7 +108,7 @@ static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *
 		.master = args->flags & FPGA_VGA_SCENE_MASTER ? priv : NULL,
 		.test_only = args->flags & FPGA_VGA_COMMIT_TEST_ONLY,
 	};
-	struct fpga_vga_page page;
+	struct fpga_vga_page page = { .holder = priv->id };
 	unsigned int i;
 	int ret = 0;
 

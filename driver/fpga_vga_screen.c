@@ -15,6 +15,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
 
+#include "fpga_vga_fbdev.h"
 #include "fpga_vga_kms.h"
 #include "fpga_vga_scene.h"
 #include "fpga_vga_sprites.h"
@@ -66,18 +67,36 @@ bool fpga_vga_screen_shows_fbdev(struct fpga_vga_device *fvga)
 	return shows;
 }
 
+/* Whether @holder, which may be 0, is the id of a file that has been closed. */
+bool fpga_vga_screen_orphaned(const struct fpga_vga_screen *screen, u64 holder)
+{
+	const struct fpga_vga_file *file;
+
+	list_for_each_entry(file, &screen->files, link)
+		if (file->id == holder)
+			return false;
+	return holder;
+}
+
 static int fpga_vga_screen_purge(struct fpga_vga_device *fvga)
 {
 	struct fpga_vga_screen *screen = &fvga->screen;
 	struct fpga_vga_change change = { .scene = fpga_vga_scene_copy(screen->scene) };
+	struct fpga_vga_page first = { .fb = screen->page.fb };
 	int ret;
 
 	if (!change.scene)
 		return -ENOMEM;
 
-	ret = fpga_vga_sprites_purge(&change.scene->sprites, &screen->files);
+	/* Or a program that is killed between two flips would leave the console out of sight. */
+	if (fpga_vga_screen_orphaned(screen, screen->page.holder))
+		change.page = &first;
+
+	ret = fpga_vga_sprites_purge(&change.scene->sprites, screen);
 	if (!ret)
 		ret = fpga_vga_screen_change(fvga, &change);
+	if (!ret && change.page)
+		fpga_vga_fbdev_follow_page(fvga);
 	if (!ret)
 		screen->orphans = false;
 	fpga_vga_scene_put(change.scene);
@@ -131,15 +150,16 @@ void fpga_vga_screen_open(struct fpga_vga_device *fvga, struct fpga_vga_file *fi
 	mutex_unlock(&screen->lock);
 }
 
-/* When close() returns, the file's sprites and picture have been taken down. */
+/* When close() returns, the file's sprites, flip and picture have been taken down. */
 void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
 {
 	struct fpga_vga_screen *screen = &fvga->screen;
-	bool abandoned;
+	bool orphans, abandoned;
 
 	mutex_lock(&screen->lock);
 	list_del(&file->link);
-	screen->orphans |= file->has_sprites;
+	orphans = file->has_sprites || screen->page.holder == file->id;
+	screen->orphans |= orphans;
 	mutex_unlock(&screen->lock);
 
 	/* Removing a former master's framebuffers counts as a commit of its own. */
@@ -149,7 +169,7 @@ void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *f
 	abandoned = fpga_vga_screen_abandoned(fvga, to_fpga_vga_crtc_state(fvga->crtc.state));
 	drm_modeset_unlock(&fvga->crtc.mutex);
 
-	if (file->has_sprites || abandoned) {
+	if (orphans || abandoned) {
 		mod_delayed_work(system_long_wq, &screen->tidy, 0);
 		flush_delayed_work(&screen->tidy);
 	}

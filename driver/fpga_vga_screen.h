@@ -20,6 +20,7 @@ struct fpga_vga_page {
 	struct drm_framebuffer *fb;
 	u32 x;
 	u32 y;
+	u64 holder;	/* the id of the file that the point lasts as long as, or 0 */
 };
 
 /**
@@ -27,7 +28,7 @@ struct fpga_vga_page {
  * @lock: taken by everyone who changes the rest
  * @files: every open file
  * @last_id: of a file
- * @orphans: a file that may have had private sprites has been closed
+ * @orphans: a file has been closed that held @page, or may have had private sprites
  * @mode: fbdev's mode
  * @page: fbdev's page; holds a reference on the framebuffer
  * @blanked: fbdev has turned the display off
@@ -35,7 +36,7 @@ struct fpga_vga_page {
  *	file's, so that either lock is enough to read them.
  * @empty: the scene of a master that has made none
  * @master: the DRM master, or NULL; guarded by the CRTC's lock alone
- * @tidy: frees orphaned sprites, and brings fbdev back when the master has gone
+ * @tidy: takes down what such a file left, and brings fbdev back when the master has gone
  */
 struct fpga_vga_screen {
 	struct mutex lock; /* see above */
@@ -77,6 +78,7 @@ int fpga_vga_screen_init(struct fpga_vga_device *fvga);
 void fpga_vga_screen_open(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
 void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
 void fpga_vga_screen_set_master(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
+bool fpga_vga_screen_orphaned(const struct fpga_vga_screen *screen, u64 holder);
 bool fpga_vga_screen_is_master(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
 bool fpga_vga_screen_shows_fbdev(struct fpga_vga_device *fvga);
 struct fpga_vga_scene *fpga_vga_screen_scene(struct fpga_vga_device *fvga, bool fbdev);

@@ -300,18 +300,8 @@ refuse:
 	return ret;
 }
 
-static bool fpga_vga_slot_orphaned(const struct fpga_vga_slot *slot, const struct list_head *files)
-{
-	const struct fpga_vga_file *file;
-
-	list_for_each_entry(file, files, link)
-		if (file->id == slot->holder)
-			return false;
-	return slot->holder;
-}
-
-/* Like fpga_vga_sprites_change(), but frees the private sprites of all files but @files. */
-int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct list_head *files)
+/* Like fpga_vga_sprites_change(), but frees the private sprites of files that are closed. */
+int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct fpga_vga_screen *screen)
 {
 	struct fpga_vga_sprites *new = fpga_vga_sprites_copy(*sprites, 0, true);
 	unsigned int i;
@@ -320,7 +310,7 @@ int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct list_
 		return -ENOMEM;
 
 	for (i = 0; i < new->count; i++)
-		if (fpga_vga_slot_orphaned(&new->slots[i], files))
+		if (fpga_vga_screen_orphaned(screen, new->slots[i].holder))
 			fpga_vga_slot_free(&new->slots[i]);
 
 	fpga_vga_sprites_replace(sprites, new);

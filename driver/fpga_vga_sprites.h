@@ -8,6 +8,7 @@
 
 struct drm_file;
 struct drm_gem_object;
+struct fpga_vga_screen;
 
 /**
  * struct fpga_vga_slot - one sprite; all zero if the slot is free
@@ -43,7 +44,7 @@ void fpga_vga_sprites_put(struct fpga_vga_sprites *sprites);
 
 int fpga_vga_sprites_change(struct fpga_vga_sprites **sprites, struct drm_file *file,
 			    const struct drm_fpga_vga_sprite *changes, u32 count, u32 *bad_index);
-int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct list_head *files);
+int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct fpga_vga_screen *screen);
 
 size_t fpga_vga_sprites_shared_bytes(const struct fpga_vga_sprites *sprites);
 size_t fpga_vga_sprites_shared_limit(void);

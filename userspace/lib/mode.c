@@ -164,7 +164,7 @@ static int set_fbdev_mode(struct vgactl *vga, const struct vgactl_mode *mode, ui
 
 	if (fd < 0)
 		return -1;
-	/* The driver cannot replace a buffer that is mapped, nor free one that is open. */
+	/* If the mode needs a larger buffer, the old one cannot be freed while it is open. */
 	vgl_screen_release(vga);
 	ret = put_mode(fd, mode, format);
 	number = errno;

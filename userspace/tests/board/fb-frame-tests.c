@@ -158,6 +158,28 @@ TEST(pans_in_mid_frame_never_tear)
 	CHECK_EQ(seen, 3);
 }
 
+TEST(a_commits_flip_ends_with_its_file_unless_a_pan_has_followed)
+{
+	struct drm_fpga_vga_commit flip = { .flags = FPGA_VGA_COMMIT_FLIP, .flip_y = HEIGHT };
+	struct image pages[2] = { fb_page(fb_map(), 0), fb_page(fb_map(), 1) };
+
+	image_scribble(&pages[0]);
+	image_scribble(&pages[1]);
+	for (int panned = 0; panned < 2; panned++) {
+		int fd = card_open();
+
+		CHECK_EQ(CALL(fd, COMMIT, &flip), 0);
+		close(card_open());
+		check_shows(&pages[1], NULL);
+
+		if (panned)
+			flip_by_pan(HEIGHT);
+		close(fd);
+		check_shows(&pages[panned], NULL);
+		CHECK_EQ(fb_var().yoffset, panned * HEIGHT);
+	}
+}
+
 TEST(a_larger_virtual_screen_pans_by_single_pixels_up_to_its_edges)
 {
 	struct fb_var_screeninfo var = fb_var_for(&tiny_mode, 16);

@@ -81,6 +81,21 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
 
 
 class FromAPipe(cli_rig.CliCase):
+    def test_the_first_page_returns_when_an_animation_is_killed(self):
+        self.board.run("""
+            cd /tmp; rm -f in out; mkfifo in out
+            vgactl run - --double-buffer --ack <in >out &
+            exec 3>in 4<out
+            printf 'clear red\\nframe\\n' >&3; read -r answer <&4
+            board-shot /share/flipped.png
+            kill -KILL $!; wait $! || true
+            printf '\\377\\0\\0\\0' >/dev/fb0; vgactl pixel 1 0 lime""")
+        self.assert_picture(Picture.load(self.board.share / "flipped.png"),
+                            Picture(800, 480, 0xff0000))
+        self.expected[0, 0], self.expected[1, 0] = 0x0000ff, 0x00ff00
+        self.check_shown()
+        self.assertEqual(self.board.run("cat /sys/class/graphics/fb0/pan").stdout, "0,0\n")
+
     def test_lines_act_as_they_arrive_until_frames_take_over(self):
         self.png("a.png", 1, [0xffffffff])
         self.board.run("""

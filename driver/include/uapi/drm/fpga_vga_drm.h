@@ -381,6 +381,9 @@ struct drm_fpga_vga_sprite {
  * behind a pending KMS page flip, and so lands a frame after it: a master whose
  * page and sprites belong together flips with FPGA_VGA_COMMIT_FLIP.
  *
+ * If a file is closed while its flip is the last that the fbdev scene had, the
+ * first page shows again. A pan through /dev/fbN lasts.
+ *
  * EBUSY: a slot is private to another file. EDQUOT: shared sprites would hold
  * too much memory. ENOSPC: @worst_line is over the budget.
  */
