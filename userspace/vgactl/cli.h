@@ -74,8 +74,11 @@ void cli_register(struct cli_command *command);
 const struct cli_command *cli_commands(void);
 /* Whether the command's name is @word, or starts with it as "sprite load" does with "sprite". */
 bool cli_command_starts_with(const struct cli_command *command, const char *word);
-/* Finds the command that the words name and runs it. It reorders @words. */
-void cli_run(struct cli *cli, int count, char **words);
+/*
+ * Finds the command that the words name and runs it. It reorders @words. Those that were @quoted
+ * are neither options nor comments; it is NULL where a shell has read the quotes.
+ */
+void cli_run(struct cli *cli, int count, char **words, const bool *quoted);
 /* What to add to an error about a missing colour. */
 const char *cli_color_hint(const struct cli *cli);
 

@@ -39,20 +39,20 @@ static void run_frame(struct cli *cli, struct run *run, int count, char **words)
 		cli_error(cli, "cannot write the output: %s", strerror(errno));
 }
 
-static void run_line(struct cli *cli, struct run *run, int count, char **words)
+static void run_line(struct cli *cli, struct run *run, int count)
 {
 	/* Lines are often pasted from a shell. */
-	if (count > 1 && cli_is(words[0], "vgactl")) {
-		count--;
-		words++;
-	}
+	int first = count > 1 && cli_is(run->script.words[0], "vgactl");
+	char **words = run->script.words + first;
+
+	count -= first;
 	if (cli_is(words[0], "frame")) {
 		run_frame(cli, run, count, words);
 		return;
 	}
 	run->unshown = true;
 	run->last_line = cli->line;
-	cli_run(cli, count, words);
+	cli_run(cli, count, words, run->script.quoted + first);
 }
 
 static void run_lines(struct cli *cli, struct run *run, int fd)
@@ -72,7 +72,7 @@ static void run_lines(struct cli *cli, struct run *run, int fd)
 		if (count < 0)
 			break;
 		if (count)
-			run_line(cli, run, count, run->script.words);
+			run_line(cli, run, count);
 	}
 	cli->command = NULL;
 }

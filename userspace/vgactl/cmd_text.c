@@ -35,7 +35,7 @@ static struct cli_command text_command = {
 	.usage = "X Y STRING COLOR [--bg COLOR] [--font FILE] [--scale N]",
 	.summary = "Draw text",
 	.help = "X,Y is its top left. STRING is UTF-8, and may hold newlines and tabs. What the\n"
-		"font lacks shows as a stand-in. Put -- before a STRING that starts with --.\n",
+		"font lacks shows as a stand-in. Put -- before a STRING that looks like an option.\n",
 	.examples =
 		"text 10 10 'Hello, world' white\ntext 40 200 '21 °C' yellow --bg navy --scale 4\n",
 	.options = text_options,

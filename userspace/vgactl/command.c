@@ -3,6 +3,7 @@
  * The table of commands, and the sorting of words into options and arguments. getopt() will not
  * do, since it takes a negative coordinate for an option.
  */
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -78,9 +79,10 @@ const char *cli_color_hint(const struct cli *cli)
 	return cli->script ? "" : QUOTING_HINT;
 }
 
+/* Text such as "--.-" or "--- Menu ---" is not. */
 static bool is_option(const char *word)
 {
-	return word[0] == '-' && word[1] == '-';
+	return word[0] == '-' && word[1] == '-' && (!word[2] || isalpha((unsigned char)word[2]));
 }
 
 /* Takes the option that is first in @words; returns how many more words it used. */
@@ -117,7 +119,7 @@ static int take_option(struct cli *cli, int count, char **words)
 }
 
 /* Returns false if the words ask for help. */
-static bool sort_words(struct cli *cli, int count, char **words)
+static bool sort_words(struct cli *cli, int count, char **words, const bool *quoted)
 {
 	bool options_ended = false;
 
@@ -125,10 +127,13 @@ static bool sort_words(struct cli *cli, int count, char **words)
 	cli->argv = words;
 	memset(cli->values, 0, sizeof(cli->values));
 	for (int i = 0; i < count; i++) {
+		bool literal = quoted && quoted[i];
+
 		/* A script's comment can look like a colour, as in "clear red #1 first". */
-		if (cli->script && words[i][0] == '#' && cli->argc == cli->command->max_args)
+		if (cli->script && !literal && words[i][0] == '#' &&
+		    cli->argc == cli->command->max_args)
 			break;
-		if (options_ended || !is_option(words[i]))
+		if (literal || options_ended || !is_option(words[i]))
 			cli->argv[cli->argc++] = words[i];
 		else if (!words[i][2])
 			options_ended = true;
@@ -155,7 +160,7 @@ static void check_count(struct cli *cli)
 				command->name, command->usage);
 }
 
-void cli_run(struct cli *cli, int count, char **words)
+void cli_run(struct cli *cli, int count, char **words, const bool *quoted)
 {
 	int used;
 
@@ -163,7 +168,7 @@ void cli_run(struct cli *cli, int count, char **words)
 	cli->command = find_command(cli, count, words, &used);
 	if (!cli->command)
 		return;
-	if (!sort_words(cli, count - used, words + used)) {
+	if (!sort_words(cli, count - used, words + used, quoted ? quoted + used : NULL)) {
 		if (!cli->checking && !cli->status)
 			cli_print_command_help(cli->command);
 		return;

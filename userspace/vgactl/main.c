@@ -42,15 +42,15 @@ static void run(struct cli *cli, int count, char **words)
 	static char *default_words[] = { info };
 
 	if (!count) {
-		cli_run(cli, 1, default_words);
+		cli_run(cli, 1, default_words, NULL);
 	} else if (!cli_is(words[0], "help")) {
-		cli_run(cli, count, words);
+		cli_run(cli, count, words, NULL);
 	} else if (count == 1) {
 		cli_print_help(stdout);
 	} else {
 		memmove(words, words + 1, (count - 1) * sizeof(*words));
 		words[count - 1] = help;
-		cli_run(cli, count, words);
+		cli_run(cli, count, words, NULL);
 	}
 }
 

@@ -131,6 +131,11 @@ static bool is_comment(const char *word, bool first)
 	return first || end == word + 1 || (*end && !blank_at(end));
 }
 
+static bool is_quote(char c)
+{
+	return c == '"' || c == '\'';
+}
+
 /* Copies what is inside the quotes at @from; returns what follows them, or NULL. */
 static char *unquote(char *from, char **to)
 {
@@ -155,8 +160,7 @@ static char *take_word(char *word)
 	char *from = word, *to = word;
 
 	while (from && *from && !blank_at(from)) {
-		if ((*from == '"' || *from == '\'') &&
-		    (from == word || (word[0] == '-' && from[-1] == '=')))
+		if (is_quote(*from) && (from == word || (word[0] == '-' && from[-1] == '=')))
 			from = unquote(from, &to);
 		else
 			*to++ = *from++;
@@ -179,6 +183,7 @@ int script_next(struct cli *cli, struct script *script)
 			text += blank_at(text);
 		if (!*text || is_comment(text, !count))
 			return count;
+		script->quoted[count] = is_quote(*text);
 		script->words[count++] = text;
 		text = take_word(text);
 		if (!text) {

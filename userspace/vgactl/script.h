@@ -6,6 +6,7 @@
 #include "cli.h"
 
 #define SCRIPT_MAX_LINE (256 * 1024)
+#define SCRIPT_MAX_WORDS (SCRIPT_MAX_LINE / 2 + 1)
 
 struct script {
 	int fd;
@@ -13,7 +14,8 @@ struct script {
 	bool at_end; /* of the input */
 	bool after_return; /* the last line ended in CR, so an LF now belongs to it */
 	char text[SCRIPT_MAX_LINE + 2];
-	char *words[SCRIPT_MAX_LINE / 2 + 1];
+	char *words[SCRIPT_MAX_WORDS];
+	bool quoted[SCRIPT_MAX_WORDS]; /* the word began with a quote */
 };
 
 /* Starts from where @fd is now. */

@@ -28,6 +28,17 @@ class OnTheBoard(cli_rig.CliCase):
             self.board.run("vgactl clear 9; vgactl run 'my art/script'")
             self.check_shown()
 
+    def test_text_that_starts_with_dashes_stays_text(self):
+        texts = ["--.-", "--- Menu ---", "-->", "--", "--help", "--bg"]
+        self.script("".join(f"text 0 {20 * y} -- '{text}' white\n" for y, text in enumerate(texts)))
+        self.expected = self.board.shot()
+        self.assertEqual({y // 20 for _, y in self.expected.where(0xffffff)}, set(range(6)))
+
+        lines = [f"text 0 {20 * y} '{text}' white" for y, text in enumerate(texts)]
+        self.board.run("vgactl clear 9; " + "; ".join(f"vgactl {line}" for line in lines[:3]))
+        self.assertEqual(self.script("\n".join(lines[3:])), "")
+        self.check_shown()
+
     def test_a_mistake_names_its_line_and_nothing_is_drawn(self):
         for text, cause in [("line 1 2 3 red", "missing"), ("paint red", "paint"),
                             ("clear #ff00", "'#ff00'"), ("image 'a.png", "quote"),
