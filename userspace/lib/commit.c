@@ -4,6 +4,21 @@
 
 #include "sprite.h"
 
+/* Most changes are moves, and the driver ignores the members that a change does not name. */
+static inline void fill_record(struct drm_fpga_vga_sprite *record,
+			       const struct drm_fpga_vga_sprite *state)
+{
+	if (state->change != FPGA_VGA_CHANGE_POSITION) {
+		*record = *state;
+		return;
+	}
+	record->slot = state->slot;
+	record->change = state->change;
+	record->x = state->x;
+	record->y = state->y;
+	record->flags = state->flags;
+}
+
 static int send(struct vgactl *vga, struct drm_fpga_vga_commit *request, bool without_dropped)
 {
 	const struct palette *palette = &vga->palette;
@@ -12,7 +27,7 @@ static int send(struct vgactl *vga, struct drm_fpga_vga_commit *request, bool wi
 	for (unsigned int i = 0; i < sprites->changed_count; i++) {
 		const struct slot *slot = &sprites->slots[sprites->changed[i]];
 
-		sprites->records[i] = slot->state;
+		fill_record(&sprites->records[i], &slot->state);
 		if (unlikely(without_dropped && slot->dropped))
 			sprites->records[i].flags &= ~FPGA_VGA_SPRITE_VISIBLE;
 	}

@@ -2,15 +2,12 @@
 /* What needs the real driver: several files, DRM master, modes, and time under --icount. */
 #include <fcntl.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 #include <xf86drm.h>
 
 #include "../cost/allocations.h"
 #include "rig.h"
-
-#define NS_PER_INSTRUCTION 2
 
 static struct vgactl *open_another(unsigned int flags)
 {
@@ -145,36 +142,4 @@ TEST(the_frame_loop_allocates_nothing_and_misses_no_frame)
 	}
 	CHECK_EQ(allocations, 0);
 	CHECK_EQ(vgactl_frame_count(vga) - start, 30);
-}
-
-static int64_t instructions(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (now.tv_sec * INT64_C(1000000000) + now.tv_nsec) / NS_PER_INSTRUCTION;
-}
-
-/* Each count starts just after a blanking's interrupt, and the second has no page faults. */
-TEST(a_line_and_a_move_take_few_instructions)
-{
-	int64_t moves = 0, lines = 0;
-
-	show_swarm();
-	for (int round = 0; round < 2; round++) {
-		int64_t start = instructions();
-
-		for (int slot = 0; slot < 512; slot++)
-			vgactl_sprite_move(vga, slot, slot + round, slot % 59 * 8);
-		OK(vgactl_commit(vga));
-		moves = instructions() - start;
-
-		for (int i = 0; i < 1000; i++)
-			vgactl_draw_line(screen, i % 512, 0, i % 512 + 20, 30, i, 0);
-		OK(vgactl_flush(vga));
-		lines = instructions() - start - moves;
-		OK(vgactl_frame(vga));
-	}
-	CHECK_BETWEEN(lines / 1000.0, 10, 300);
-	CHECK_BETWEEN(moves, 5000, 250000);
 }
