@@ -11,6 +11,7 @@ from testkit import Picture, write_png
 BARS = [0xc0c0c0, 0xc0c000, 0x00c0c0, 0x00c000, 0xc000c0, 0xc00000, 0x0000c0]
 GREY = 0x777777
 CURSOR_ON_GREY = 0xb6b6b6
+CURSOR = 256 * 256  # pixels: it takes the largest size that the driver offers
 
 
 def has_bars(picture, left, y, width):
@@ -36,7 +37,7 @@ class Modetest(ManualTestCase):
 
     def test_modetest_moves_the_cursor(self):
         def has_cursor(seen):
-            return grey_but_for(seen, 64 * 64) and seen.pixels.count(CURSOR_ON_GREY) == 64 * 64
+            return grey_but_for(seen, CURSOR) and seen.pixels.count(CURSOR_ON_GREY) == CURSOR
 
         self.start("modetest", 2)
         first = self.see("the cursor", has_cursor)
