@@ -96,7 +96,12 @@ static int fpga_vga_change_set_mode(struct fpga_vga_device *fvga, struct drm_ato
 		return ret;
 
 	crtc_state->active = !(change->blanked ? *change->blanked : fvga->screen.blanked);
-	return drm_atomic_set_mode_for_crtc(crtc_state, mode_of(fvga, change));
+	ret = drm_atomic_set_mode_for_crtc(crtc_state, mode_of(fvga, change));
+
+	/* DRM fills these members in only for a mode from userspace or from a connector. */
+	if (!ret)
+		drm_mode_set_crtcinfo(&crtc_state->mode, CRTC_INTERLACE_HALVE_V);
+	return ret;
 }
 
 /* Takes down whatever a master left behind. */

@@ -15,6 +15,7 @@ from .paths import BUILD, ROOT
 from .picture import Picture
 
 # Runs each script that is named on its input, and answers with the status, sizes and output.
+# DRM reports some of a driver's mistakes only in the log, so at the end that is searched.
 SERVER = """
 echo ready
 while read -r user script; do
@@ -25,6 +26,7 @@ while read -r user script; do
     echo $status $(stat -c %s /tmp/.out.sent /tmp/.err.sent)
     cat /tmp/.out.sent /tmp/.err.sent
 done
+! dmesg | grep -F '*ERROR*' >&2
 """
 
 
@@ -114,7 +116,7 @@ class Board:
         return json.loads(self.run("board-ctl monitor").stdout)
 
     def close(self) -> None:
-        """Fails if the run did: on a kernel warning, a broken contract or a time-out."""
+        """Fails if the run did: on a kernel warning, a DRM error, a broken contract or a time-out."""
         if not self.running:
             return
         self._process.communicate()
