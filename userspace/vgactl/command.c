@@ -41,7 +41,7 @@ bool cli_command_starts_with(const struct cli_command *command, const char *word
 
 static bool is_help(const char *word)
 {
-	return cli_is(word, "--help");
+	return cli_is(word, "--help") || !strcmp(word, "-h");
 }
 
 /* Returns the command, and in @used the number of words in its name. */
@@ -126,6 +126,9 @@ static bool sort_words(struct cli *cli, int count, char **words, const bool *quo
 	cli->argc = 0;
 	cli->argv = words;
 	memset(cli->values, 0, sizeof(cli->values));
+	/* Further on, -h could be the user's text. */
+	if (count == 1 && !quoted && is_help(words[0]))
+		return false;
 	for (int i = 0; i < count; i++) {
 		bool literal = quoted && quoted[i];
 

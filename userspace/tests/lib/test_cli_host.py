@@ -64,7 +64,8 @@ class Usage(cli_rig.HostCase):
             for word in [name.split()[-1], *re.findall(r"^  (--[a-z-]+)", text, re.MULTILINE)]:
                 self.assertTrue(word in man, f"the man page lacks {name}'s {word}")
                 self.assertTrue(word in pages, f"the manual lacks {name}'s {word}")
-        self.assertIn("sprite free", self.board.run("vgactl help sprite").stdout)
+        for command in "help sprite", "sprite -h", "sprite free -h":
+            self.assertIn("sprite free", self.board.run(f"vgactl {command}").stdout)
 
     def test_the_library_exports_its_header_with_versions_and_the_manual_has_it_all(self):
         header = re.sub(r"/\*.*?\*/", "", (ROOT / "userspace/lib/vgactl.h").read_text(), flags=re.S)

@@ -29,7 +29,7 @@ class OnTheBoard(cli_rig.CliCase):
             self.check_shown()
 
     def test_text_that_starts_with_dashes_stays_text(self):
-        texts = ["--.-", "--- Menu ---", "-->", "--", "--help", "--bg"]
+        texts = ["--.-", "--- Menu ---", "-h", "--", "--help", "--bg"]
         self.script("".join(f"text 0 {20 * y} -- '{text}' white\n" for y, text in enumerate(texts)))
         self.expected = self.board.shot()
         self.assertEqual({y // 20 for _, y in self.expected.where(0xffffff)}, set(range(6)))
