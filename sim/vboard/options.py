@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import kernel
 
-DEFAULT_TIMEOUT = 900
+DEFAULT_TIMEOUT, DEBUG_TIMEOUT = 900, 7200
 EPILOG = """\
 With no command, it gives a shell. The exit status is the command's; or 124 after a time-out, and
 125 if the board failed, as it does on a kernel warning.
@@ -92,7 +92,7 @@ def _parser() -> argparse.ArgumentParser:
         formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
     add = parser.add_argument
     add("--core", default="model", metavar="CORE[:KEY=VALUE,...]",
-        help="model (the default), rtl, or the path of a PLUGIN.so")
+        help="model (the default), rtl, classic, classic-rtl, or the path of a PLUGIN.so")
     add("--kernel", default=kernel.DEFAULT, choices=kernel.NAMES, metavar="VERSION",
         help=f"{', '.join(kernel.RELEASES)}; default: %(default)s")
     add("--debug", action="store_true",
@@ -108,7 +108,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--no-insmod", dest="insmod", action="store_false", help="leave the module unloaded")
     add("--view", action="store_true", help="serve screen, keyboard and pointer by VNC on loopback")
     add("--timeout", type=_seconds, metavar="SECONDS",
-        help=f"0 for none; default: {DEFAULT_TIMEOUT}, but none for a shell or with --view")
+        help=f"0 for none; default: {DEFAULT_TIMEOUT}, or {DEBUG_TIMEOUT} with --debug, "
+             "but none for a shell or with --view")
     add("--icount", action="store_true",
         help="repeatable guest time: 2 ns an instruction, and idling takes no real time")
     add("--slow-cpu", action="store_true",
@@ -129,10 +130,11 @@ def parse(arguments: list[str]) -> Options:
     values = _parser().parse_args(arguments)
     if values.command[:1] == ["--"]:
         del values.command[0]
-    if values.timeout is None:
-        values.timeout = DEFAULT_TIMEOUT if values.command and not values.view else 0
     if values.installed:
         values.insmod = False
     if vars(values).pop("debug"):
         values.kernel = values.kernel.removesuffix(kernel.DEBUG) + kernel.DEBUG
+    if values.timeout is None:
+        usual = DEBUG_TIMEOUT if values.kernel.endswith(kernel.DEBUG) else DEFAULT_TIMEOUT
+        values.timeout = usual if values.command and not values.view else 0
     return Options(**vars(values))
