@@ -36,13 +36,18 @@ WRONG = [
 ]
 
 
+def dt_schema(tool):
+    root = cached("dt-schema")
+    return ["env", f"PYTHONPATH={root}/usr/lib/python3/dist-packages", root / "usr/bin" / tool]
+
+
 def setUpModule():
     global WORK, KDIR, SCHEMA
     WORK = Path(tempfile.mkdtemp())
     unittest.addModuleCleanup(shutil.rmtree, WORK)
     KDIR = cached("kernel", KERNEL)
     SCHEMA = WORK / "schema.json"
-    run("dt-mk-schema", "-j", "-o", SCHEMA, BINDINGS)
+    run(*dt_schema("dt-mk-schema"), "-j", "-o", SCHEMA, BINDINGS)
 
 
 def compile_tree(name, source):
@@ -57,7 +62,7 @@ def compile_tree(name, source):
 
 def complaints(*blobs):
     """About our nodes, by our bindings and the generic ones. dt-validate's status says nothing."""
-    done = attempt("dt-validate", "-s", SCHEMA, *blobs)
+    done = attempt(*dt_schema("dt-validate"), "-s", SCHEMA, *blobs)
     assert done.returncode == 0, done.stderr
     return re.findall(r"^\S+: (?:display@|clock-vga).*(?:\n\t.*)*", done.stdout + done.stderr,
                       re.MULTILINE)
@@ -69,7 +74,7 @@ def get(blob, label, name):
 
 class Bindings(unittest.TestCase):
     def test_they_follow_the_meta_schema(self):
-        done = attempt("dt-doc-validate", "-u", BINDINGS, BINDINGS)
+        done = attempt(*dt_schema("dt-doc-validate"), "-u", BINDINGS, BINDINGS)
         self.assertEqual((done.returncode, done.stdout + done.stderr), (0, ""))
 
     def test_every_compatible_of_the_driver_has_one(self):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""What building and testing the packages takes from Debian, beyond the sysroot."""
+"""What building and testing the packages and device trees takes from Debian, beyond the sysroot."""
 
 import shutil
 from pathlib import Path
@@ -9,6 +9,8 @@ from .common import read_list, run
 
 # The guest's apt state claims a newer udev, so its release has to be named.
 UDEV = [f"udev/{debian.RELEASE}", "libacl1", "libblkid1", "libcap2", "libpcre2-8-0", "libselinux1"]
+DT_SCHEMA = ["dt-schema", "python3-attr", "python3-jsonschema", "python3-pyrsistent",
+             "python3-rfc3987", "python3-ruamel.yaml"]
 KCONFIG_FILES = ["*/Kconfig*", "*/Makefile", "*/scripts/*", "*/arch/arm/configs/*",
                  "*/arch/arm/tools/*"]
 
@@ -38,6 +40,12 @@ def libraries() -> Path:
 def udev() -> Path:
     """Debian's udev, and those of its libraries that the guest lacks."""
     return cache.entry("udev", UDEV, "udev for the guest", lambda into: debian.unpack(UDEV, into))
+
+
+def dt_schema() -> Path:
+    """The device tree checker, which Debian 13 lacks, and the pure Python that it imports."""
+    return cache.entry("dt-schema", DT_SCHEMA, "dt-schema",
+                       lambda into: debian.unpack(DT_SCHEMA, into))
 
 
 def _build_kconfig(version: str, into: Path) -> None:
