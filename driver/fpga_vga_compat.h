@@ -12,6 +12,12 @@
 #error "The compile probes do not work with this kernel's build system"
 #endif
 
+#ifdef FPGA_VGA_HAVE_TIMEOUT_HEADER
+#include <drm/drm_timeout.h>
+#else
+#include <drm/drm_utils.h>
+#endif
+
 #ifdef FPGA_VGA_HAVE_DRIVER_DATE
 #define FPGA_VGA_DRIVER_DATE	.date = "0",
 #else

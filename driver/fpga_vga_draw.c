@@ -5,8 +5,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include <drm/drm_utils.h>
-
 #include "fpga_vga_check.h"
 #include "fpga_vga_drv.h"
 #include "fpga_vga_gem.h"

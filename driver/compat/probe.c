@@ -47,6 +47,9 @@ const int probe = sizeof(((struct drm_plane_helper_funcs *)0)->atomic_async_chec
 
 const int probe = sizeof(struct drm_vblank_crtc_config);
 
+#elif defined(PROBE_TIMEOUT_HEADER)
+#include <drm/drm_timeout.h>
+
 #elif defined(PROBE_NOTHING)
 /* If this fails, so would every probe, and not because an interface is missing. */
 #include <linux/kernel.h>
