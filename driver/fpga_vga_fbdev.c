@@ -15,6 +15,7 @@
 #include <linux/module.h>
 #include <linux/sched/task_stack.h>
 #include <linux/uaccess.h>
+#include <linux/vt_kern.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_gem.h>
@@ -237,7 +238,18 @@ static int fpga_vga_fbdev_drop_console_colors(struct fpga_vga_device *fvga)
 	return ret;
 }
 
-/* Off leaves the text where it is, without the cursor. On repaints it. */
+/* Needs the console lock. */
+static bool fpga_vga_fbdev_terminal_shows_text(void)
+{
+	const struct vc_data *vc = IS_ENABLED(CONFIG_VT) ? vc_cons[fg_console].d : NULL;
+
+	return vc && vc->vc_mode == KD_TEXT;
+}
+
+/*
+ * Off leaves the text where it is, without the cursor. On repaints it, unless a
+ * program has the terminal: some kernels would pan away from its page even then.
+ */
 int fpga_vga_fbdev_set_console(struct fpga_vga_device *fvga, bool on)
 {
 	struct fpga_vga_fbdev *fbdev = fvga->fbdev;
@@ -254,7 +266,7 @@ int fpga_vga_fbdev_set_console(struct fpga_vga_device *fvga, bool on)
 		lock_fb_info(info);
 		fb_set_suspend(info, 1);
 		WRITE_ONCE(fbdev->console, on);
-		if (on)
+		if (on && fpga_vga_fbdev_terminal_shows_text())
 			fb_set_suspend(info, 0);
 		else
 			info->state = FBINFO_STATE_RUNNING;	/* resuming would pan to the top */

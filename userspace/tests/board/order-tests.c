@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -161,6 +162,7 @@ static void spawn(enum actor actor, void (*body)(void))
 
 	pids[actor] = fork();
 	if (!pids[actor]) {
+		prctl(PR_SET_PDEATHSIG, SIGKILL); /* or one failure would fail all later tests */
 		body();
 		raise(SIGSTOP);
 	}
