@@ -22,7 +22,7 @@
  * @shows_fbdev: the primary plane has the fbdev framebuffer
  * @indexed: the primary plane is C8
  * @disturbed: userspace has made a commit since fbdev last set everything
- * @disturber: the id of the file that was master at the latest such commit, or 0
+ * @disturber: the id of the master that made the latest such commit, or 0
  * @internal: this commit is the driver's own, and has chosen @scene
  */
 struct fpga_vga_crtc_state {

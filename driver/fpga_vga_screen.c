@@ -38,7 +38,10 @@ struct fpga_vga_scene *fpga_vga_screen_scene(struct fpga_vga_device *fvga, bool 
 void fpga_vga_screen_disturb(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *state)
 {
 	state->disturbed = true;
-	state->disturber = fvga->screen.master ? fvga->screen.master->id : 0;
+
+	/* A worker takes down a framebuffer that is removed, which may be a former master's. */
+	if (!current_work())
+		state->disturber = fvga->screen.master ? fvga->screen.master->id : 0;
 }
 
 /* Whether @state is neither fbdev's own nor the work of the present master. Likewise. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Who owns the screen: a DRM master against fbdev, one rule at a time. */
 #include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "support/fb.h"
@@ -23,10 +25,28 @@ int main(int argc, char **argv)
 }
 
 /* The mode set that brings fbdev back is made by a worker. */
+static void await_restoring(void)
+{
+	usleep(3 * FRAME_NS / 1000);
+}
+
 static void drop_master(void)
 {
 	CHECK_EQ(drmDropMaster(kms.fd), 0);
-	usleep(3 * FRAME_NS / 1000);
+	await_restoring();
+}
+
+static void hand_master_to_idle_file(void)
+{
+	CHECK_EQ(drmDropMaster(kms.fd), 0);
+	CHECK_EQ(drmSetMaster(card), 0);
+}
+
+/* A mapping would keep the file open. */
+static void close_with_page(int fd, const struct page *page)
+{
+	CHECK_EQ(munmap(page->buffer.map, page->buffer.size), 0);
+	close(fd);
 }
 
 TEST(a_master_that_shows_nothing_is_in_the_way_of_nobody)
@@ -128,32 +148,52 @@ TEST(gamma_and_planes_that_a_master_put_over_fbdev_go_with_it)
 TEST(fbdev_returns_when_a_master_lets_go_to_one_that_shows_nothing)
 {
 	kms_show(&small_mode, DRM_FORMAT_XRGB8888);
-	CHECK_EQ(drmDropMaster(kms.fd), 0);
-	CHECK_EQ(drmSetMaster(card), 0);
-	usleep(3 * FRAME_NS / 1000);
+	hand_master_to_idle_file();
+	await_restoring();
 	check_shows(&ours, NULL);
 }
 
 TEST(fbdev_returns_when_a_former_master_closes_under_an_idle_one)
 {
-	kms_show(&small_mode, DRM_FORMAT_XRGB8888);
-	CHECK_EQ(drmDropMaster(kms.fd), 0);
-	CHECK_EQ(drmSetMaster(card), 0);
-	close(kms.fd);
+	struct page theirs = kms_show(&small_mode, DRM_FORMAT_XRGB8888);
+
+	hand_master_to_idle_file();
+	close_with_page(kms.fd, &theirs);
+	check_shows(&ours, NULL);
+}
+
+/* A pan that waits for drawing holds the restoring back until the page has been removed. */
+TEST(fbdev_returns_though_a_former_masters_page_is_removed_first)
+{
+	struct page theirs = kms_show(&small_mode, DRM_FORMAT_XRGB8888);
+	struct buffer busy = buffer_create(card, DRM_FORMAT_XRGB8888, 4 * WIDTH, HEIGHT);
+	struct buffer pages = buffer_fbdev(card);
+	pid_t panner;
+
+	queue_long_work(card, &busy, 0);
+	queue_fill(card, &pages, 0x123456);
+	panner = fork();
+	if (!panner)
+		_exit(fb_pan(0, 0));
+	usleep(FRAME_NS / 1000);
+
+	hand_master_to_idle_file();
+	CHECK_EQ(drmModeRmFB(kms.fd, theirs.fb), 0);
+	CHECK_EQ(waitpid(panner, NULL, 0), panner);
+	await_restoring();
 	check_shows(&ours, NULL);
 }
 
 TEST(the_closing_of_a_former_master_does_not_disturb_the_next)
 {
 	int former = kms.fd;
-	struct page theirs;
+	struct page old = kms_show(&standard_modes[2], DRM_FORMAT_RGB565), theirs;
 
-	kms_show(&standard_modes[2], DRM_FORMAT_RGB565);
 	CHECK_EQ(drmDropMaster(former), 0);
 	kms_open();
 	theirs = kms_show(&small_mode, DRM_FORMAT_XRGB8888);
-	close(former);
-	usleep(3 * FRAME_NS / 1000);
+	close_with_page(former, &old);
+	await_restoring();
 	check_shows(&theirs.image, NULL);
 }
 
