@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: MIT
 """The headers of Debian's own kernels, unpacked so that modules build against them in place."""
 
+import shutil
 from pathlib import Path
 
-from . import cache, debian
+from . import cache, debian, kernel
 from .common import run
 
 ARCHITECTURES = {"amd64": "amd64", "armmp": "armhf"}
@@ -20,6 +21,11 @@ def _build(version: str, flavour: str, into: Path) -> None:
     # The build tools run here, whatever the kernel is for.
     debian.unpack([name for name in names if name.startswith("linux-kbuild-")], into,
                   architecture=run(["dpkg", "--print-architecture"]).strip())
+
+    # In Debian's later series, a 64-bit host's modpost gets the size of 32-bit device tables wrong.
+    if series and architecture == debian.GUEST:
+        for modpost in into.glob("usr/lib/linux-kbuild-*/scripts/mod/modpost"):
+            shutil.copy(kernel.tree(version) / "scripts/mod/modpost", modpost)
 
     for makefile in into.glob(f"usr/src/*-{flavour}/Makefile"):
         makefile.write_text(makefile.read_text().replace(" /usr/src/", f" {into}/usr/src/"))
