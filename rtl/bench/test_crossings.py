@@ -57,7 +57,7 @@ class Netlist:
             self.ends.append((names[0], clock, pins["D"],
                               any(each.endswith(".fvga_crossing") for each in names)))
             self.ends.append((names[0], clock, pins.get("EN", []) + pins.get("SRST", []), False))
-        else:
+        elif cell["type"] != "$scopeinfo":  # a newer Yosys's note of where a module was
             inputs = [bit for pin, bits in pins.items() if pin != "Y" for bit in bits]
             self.logic |= dict.fromkeys(pins["Y"], inputs)
 

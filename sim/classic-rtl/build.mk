@@ -11,10 +11,10 @@ $(BUILD)/plugins/classic-rtl.so: sim/classic-rtl/plugin.cpp sim/include/core_plu
 	@rm -rf $(CLASSIC_VERILATED) && mkdir -p $(@D) $(CLASSIC_VERILATED)
 	@for n in 1 2; do $(CLASSIC_VERILATE) --cc -O3 --x-assign fast --x-initial fast \
 		-GDE2=$$((n - 1)) --prefix Vclassic_de$$n --Mdir $(CLASSIC_VERILATED) || exit; done
-	@cd $(CLASSIC_VERILATED) && printf '#include "%s"\n' *.cpp | \
-		$(CXX) $(VERILATOR_CXXFLAGS) -O2 -x c++ -c -o designs.o -
+	@cd $(CLASSIC_VERILATED) && for n in 1 2; do printf '#include "%s"\n' Vclassic_de$$n*.cpp | \
+		$(CXX) $(VERILATOR_CXXFLAGS) -O2 -x c++ -c -o design$$n.o - || exit; done
 	@$(CXX) $(VERILATOR_CXXFLAGS) $(WARNINGS) -O2 -Isim/include -isystem $(CLASSIC_VERILATED) \
-		-shared -z defs -o $@ $< $(CLASSIC_VERILATED)/designs.o $(filter %.o,$^) -pthread
+		-shared -z defs -o $@ $< $(CLASSIC_VERILATED)/design[12].o $(filter %.o,$^) -pthread
 
 test-programs: $(BUILD)/plugins/classic-rtl.so
 

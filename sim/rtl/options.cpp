@@ -60,7 +60,8 @@ void apply_options(Core &core, const char *text)
 
 	for (std::string item; getline(items, item, ',');) {
 		size_t equals = item.find('=');
-		const Option &option = find_option(item.substr(0, equals));
+		std::string name = item.substr(0, equals);
+		const Option &option = find_option(name);
 
 		settings.emplace_back(&option, parse_value(option, item.substr(equals + 1)));
 	}

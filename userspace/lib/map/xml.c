@@ -18,6 +18,15 @@ struct builder {
 	size_t length, room;
 };
 
+/* Newer expats prefer a 64-bit call that older ones lack. No file within our limit needs it. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+static unsigned long current_line(XML_Parser parser)
+{
+	return XML_GetCurrentLineNumber(parser);
+}
+#pragma GCC diagnostic pop
+
 /* The message is already set. A few more callbacks may come. */
 static void stop(struct builder *builder)
 {
@@ -81,7 +90,7 @@ static int open_element(struct builder *builder, const char *name, const char **
 	node = vgl_node_new(builder->pool, builder->open, name);
 	if (!node)
 		return -1;
-	node->line = XML_GetCurrentLineNumber(builder->parser);
+	node->line = current_line(builder->parser);
 	for (; *attributes; attributes += 2)
 		if (!vgl_node_set(builder->pool, node, attributes[0], attributes[1]))
 			return -1;
@@ -143,8 +152,7 @@ struct node *vgl_parse_xml(struct pool *pool, const char *text, size_t size)
 		if (!builder.failed)
 			vgl_set_error(EINVAL, "bad XML: %s",
 				      XML_ErrorString(XML_GetErrorCode(parser)));
-		vgl_set_error(errno, "line %lu: %s",
-			      (unsigned long)XML_GetCurrentLineNumber(parser), vgactl_error());
+		vgl_set_error(errno, "line %lu: %s", current_line(parser), vgactl_error());
 		builder.root = NULL;
 	}
 	XML_ParserFree(parser);
