@@ -220,6 +220,7 @@ static const struct drm_crtc_funcs fpga_vga_crtc_funcs = {
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.reset = fpga_vga_crtc_reset,
+	.destroy = drm_crtc_cleanup,
 	.atomic_duplicate_state = fpga_vga_crtc_duplicate_state,
 	.atomic_destroy_state = fpga_vga_crtc_destroy_state,
 	.enable_vblank = fpga_vga_vblank_enable,
@@ -236,8 +237,9 @@ int fpga_vga_crtc_init(struct fpga_vga_device *fvga, struct drm_plane *primary,
 	struct drm_crtc *crtc = &fvga->crtc;
 	int ret;
 
-	ret = drmm_crtc_init_with_planes(&fvga->drm, crtc, primary, cursor, &fpga_vga_crtc_funcs,
-					 NULL);
+	/* Not the drmm_ call: a failure can leave the CRTC listed, and then it needs its destroy. */
+	ret = drm_crtc_init_with_planes(&fvga->drm, crtc, primary, cursor, &fpga_vga_crtc_funcs,
+					NULL);
 	if (ret)
 		return ret;
 
