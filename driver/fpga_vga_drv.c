@@ -111,7 +111,11 @@ static int fpga_vga_init(struct fpga_vga_device *fvga)
 	if (ret)
 		return ret;
 
-	return drm_dev_register(&fvga->drm, 0);
+	/* A late failure leaves the flag set, and DRM would then warn of each object that goes. */
+	ret = drm_dev_register(&fvga->drm, 0);
+	if (ret)
+		fvga->drm.registered = false;
+	return ret;
 }
 
 static int fpga_vga_probe(struct platform_device *pdev)

@@ -382,9 +382,12 @@ int fpga_vga_fbdev_register(struct fpga_vga_device *fvga)
 	if (ret)
 		return dev_err_probe(fvga->drm.dev, ret, "cannot set the first mode\n");
 
+	/* If only the console fails, this gives an error but keeps the registration. */
 	ret = register_framebuffer(info);
-	if (ret)
+	if (ret && !refcount_read(&info->count))
 		return dev_err_probe(fvga->drm.dev, ret, "cannot register /dev/fb\n");
+	if (ret)
+		dev_warn(fvga->drm.dev, "the console could not start: %pe\n", ERR_PTR(ret));
 	drm_dev_get(&fvga->drm);
 
 	console_lock();
