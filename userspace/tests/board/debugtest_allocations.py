@@ -2,14 +2,43 @@
 """Tests that need the debug kernel's fault injection. `make test-all` runs them."""
 
 from survival import SurvivalCase
-from testkit.ctests import c_tests
+
+# Faults strike only with the driver on the stack: elsewhere one can kill the program. They spare
+# drm_sysfs_minor_alloc(), whose error pointer DRM itself goes on to hand to put_device().
+AIM = r"""
+cd /sys/kernel/debug
+grep ' [tT] ' /proc/kallsyms | sort >/tmp/symbols
+address() { echo 0x$(grep "$@" /tmp/symbols | $pick -n 1 | cut -d ' ' -f 1); }
+for kind in failslab fail_page_alloc fail_usercopy; do
+    echo 0 >$kind/verbose
+    pick=head address -F '[fpga_vga]' >$kind/require-start
+    echo $(($(pick=tail address -F '[fpga_vga]') + 4096)) >$kind/require-end
+    pick=head address -A 1 ' drm_sysfs_minor_alloc$' >$kind/reject-start
+    pick=tail address -A 1 ' drm_sysfs_minor_alloc$' >$kind/reject-end
+done
+echo N | tee failslab/ignore-gfp-wait fail_page_alloc/ignore-gfp-wait
+echo 0 >fail_page_alloc/min-order
+"""
 
 
-def run(case, name):
-    case.board.run(f"modprobe fpga_vga; fail-nth {name}")
-    case.assert_display_works()
+class FailCase(SurvivalCase):
+    def fail_each(self, name):
+        # DRM logs an error for some of the faults.
+        self.board.run(f"modprobe fpga_vga; {AIM} fail-nth {name}; dmesg -c")
+        self.assert_display_works()
 
 
-@c_tests("userspace/tests/board/fail-nth.c", run)
-class EveryAllocationFails(SurvivalCase):
-    pass
+class Probe(FailCase):
+    # Asking the synthesizer for its rates would take most of each try.
+    options = [*FailCase.options, "--pixel-clock", "30000000"]
+
+    def test_every_allocation_fails_in_turn(self):
+        self.fail_each("probe")
+
+
+class Requests(FailCase):
+    def test_drawing_and_commits(self):
+        self.fail_each("drawing_and_commits")
+
+    def test_mode_sets(self):
+        self.fail_each("mode_sets")

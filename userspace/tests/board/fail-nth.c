@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Every allocation and user copy of a request fails in its turn. Needs the debug kernel. */
+/* Every allocation and user copy of a request fails in its turn: see debugtest_allocations.py. */
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <stdio.h>
@@ -17,9 +17,6 @@ static int control;
 
 static void set_up(void)
 {
-	shell("cd /sys/kernel/debug && for kind in failslab fail_page_alloc; do "
-	      "echo N >$kind/ignore-gfp-wait; echo 0 >$kind/verbose; done; "
-	      "echo 0 >fail_page_alloc/min-order; echo 0 >fail_usercopy/verbose");
 	control = open("/proc/thread-self/fail-nth", O_RDWR);
 	CHECK(control >= 0);
 }
@@ -29,15 +26,14 @@ int main(int argc, char **argv)
 	return check_main(argc, argv, set_up);
 }
 
-/* Returns whether the fault has struck. If it was still to come, it may hit these calls. */
+/* Returns whether the fault has struck. */
 static bool disarm(void)
 {
 	char text[16] = "";
-	bool struck = pread(control, text, sizeof(text) - 1, 0) > 0 && !atoi(text);
 
-	while (pwrite(control, "0", 1, 0) < 0)
-		CHECK_EQ(errno, EFAULT);
-	return struck;
+	CHECK(pread(control, text, sizeof(text) - 1, 0) > 0);
+	CHECK(pwrite(control, "0", 1, 0) > 0);
+	return !atoi(text);
 }
 
 /* Tries @request until it gets through with no fault. Returns how many tries failed. */
@@ -96,13 +92,11 @@ static int draw_and_move(void)
 	return CALL(card, DRAW, &draw) ?: CALL(card, COMMIT, &commit);
 }
 
-/* EFAULT can come from copying the results out, when the change has been made. */
 static void check_position(int error)
 {
 	int now = slot_read(card, 3).x;
 
-	if (error != EFAULT)
-		CHECK_EQ(now, position + !error);
+	CHECK_EQ(now, position + !error);
 	position = now;
 }
 
