@@ -237,7 +237,7 @@ int fpga_vga_crtc_init(struct fpga_vga_device *fvga, struct drm_plane *primary,
 	struct drm_crtc *crtc = &fvga->crtc;
 	int ret;
 
-	/* Not the drmm_ call: a failure can leave the CRTC listed, and then it needs its destroy. */
+	/* Not the drmm_ call: a failure can leave the CRTC listed, and it then needs .destroy. */
 	ret = drm_crtc_init_with_planes(&fvga->drm, crtc, primary, cursor, &fpga_vga_crtc_funcs,
 					NULL);
 	if (ret)

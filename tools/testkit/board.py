@@ -116,7 +116,7 @@ class Board:
         return json.loads(self.run("board-ctl monitor").stdout)
 
     def close(self) -> None:
-        """Fails if the run did: on a kernel warning, a DRM error, a broken contract or a time-out."""
+        """Fails on a kernel warning, a DRM error, a broken contract or a time-out."""
         if not self.running:
             return
         self._process.communicate()
