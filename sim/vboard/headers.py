@@ -22,8 +22,8 @@ def _build(version: str, flavour: str, into: Path) -> None:
     debian.unpack([name for name in names if name.startswith("linux-kbuild-")], into,
                   architecture=run(["dpkg", "--print-architecture"]).strip())
 
-    # In Debian's later series, a 64-bit host's modpost gets the size of 32-bit device tables wrong.
-    if series and architecture == debian.GUEST:
+    # Debian's modpost for a 64-bit host gets the size of 32-bit device tables wrong.
+    if architecture == debian.GUEST:
         for modpost in into.glob("usr/lib/linux-kbuild-*/scripts/mod/modpost"):
             shutil.copy(kernel.tree(version) / "scripts/mod/modpost", modpost)
 
