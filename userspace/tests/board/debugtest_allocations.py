@@ -29,8 +29,9 @@ class FailCase(SurvivalCase):
 
 
 class Probe(FailCase):
-    # Asking the synthesizer for its rates would take most of each try.
-    options = [*FailCase.options, "--pixel-clock", "30000000"]
+    # Asking the synthesizer for its rates would take most of each try. The console is kept off
+    # /dev/fb0, as fbcon goes on to draw its cursor with no font after one fault of its own.
+    options = [*FailCase.options, "--pixel-clock", "30000000", "--append", "fbcon=map:1"]
 
     def test_every_allocation_fails_in_turn(self):
         self.fail_each("probe")
