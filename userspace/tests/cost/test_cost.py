@@ -2,6 +2,7 @@
 """Counted instructions repeat on any host, so their targets are tests too."""
 
 import os
+import re
 import subprocess
 import unittest
 from pathlib import Path
@@ -16,3 +17,8 @@ class CpuCost(unittest.TestCase):
         done = subprocess.run([Path(__file__).with_name("bench.py")], env=environment, text=True,
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         self.assertEqual(done.returncode, 0, done.stdout)
+
+        # A counter that has stopped would meet any target.
+        for name, least in ("Instructions a line", 10), ("Instructions to move", 5000):
+            measured = re.search(rf"^{name}.* (\S+) +\S+$", done.stdout, re.MULTILINE)[1]
+            self.assertGreaterEqual(float(measured.replace(",", "")), least, done.stdout)
