@@ -8,14 +8,14 @@ import tempfile
 import unittest
 
 from testkit import ROOT
+from testkit.tools import KERNEL, cached
 
 
 class DeviceTree(unittest.TestCase):
     def test_tree_has_the_controller_behind_an_open_bridge(self):
         page = (ROOT / "Documentation/classic-de1-soc.md").read_text()
         commands = re.search(r"^cpp .*?^dtc .*?$", page, re.MULTILINE | re.DOTALL)[0]
-        kernel = subprocess.check_output(
-            [ROOT / "sim/cached", "kernel", os.environ.get("KERNEL") or "6.12"], text=True).strip()
+        kernel = str(cached("kernel", KERNEL))
         with tempfile.TemporaryDirectory() as directory:
             os.symlink(ROOT / "dts", f"{directory}/dts")
             subprocess.run(["sh", "-ec", commands], cwd=directory, check=True,

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: MIT
 """What the tests that run C programs in the guest share."""
 
-import os
 from typing import Callable
 
 from testkit import BoardTestCase
 from testkit.ctests import Case, c_tests, on_board
+from testkit.tools import KERNEL
 
-DEBUG_KERNEL = os.environ.get("KERNEL", "").endswith("debug")
+DEBUG_KERNEL = KERNEL.endswith("debug")
 
 
 def program(name: str, user: bool = False) -> Callable[[Case], Case]:

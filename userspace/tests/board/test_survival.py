@@ -2,15 +2,15 @@
 """The driver under bad requests, crowds, and removal at the worst moment."""
 
 import json
-import os
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 from survival import DRIVER, THOROUGH, UNBIND, SurvivalCase
-from testkit import ROOT, run_on_board
+from testkit import run_on_board
 from testkit.ctests import c_tests
+from testkit.tools import KERNEL, cached
 
 HERE = Path(__file__).resolve().parent
 REMOVAL_TESTS = "userspace/tests/board/removal-tests.c"
@@ -99,7 +99,7 @@ class OverlayRemoval(SurvivalCase):
             return subprocess.run(command, check=True, stdout=subprocess.PIPE).stdout
 
         blob = run("dtc", "--quiet", "-I", "dts", "-O", "dtb", HERE / "overlay/core.dtso")
-        kdir = run(ROOT / "sim/cached", "kernel", os.environ.get("KERNEL", "6.12")).strip()
+        kdir = cached("kernel", KERNEL)
         with tempfile.TemporaryDirectory() as name:
             work = Path(name)
             (work / "overlay.inc").write_text(",".join(map(str, blob)))

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 """The module as others build it: `make -C $KDIR M=$PWD`, against kernels that are not ours."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -9,14 +8,10 @@ import tempfile
 import unittest
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[3]
-KERNEL = os.environ.get("KERNEL", "6.12")
+from testkit import ROOT
+from testkit.tools import KERNEL, cached
+
 AMD64 = ["ARCH=x86", "CROSS_COMPILE=x86_64-linux-gnu-", "CC=x86_64-linux-gnu-gcc"]
-
-
-def cached(*what):
-    return subprocess.run([ROOT / "sim/cached", *what], check=True, stdout=subprocess.PIPE,
-                          text=True).stdout.strip()
 
 
 class ModuleBuilds(unittest.TestCase):
@@ -51,5 +46,5 @@ class ModuleBuilds(unittest.TestCase):
     def test_the_board_kernel_has_the_whole_fragment(self):
         option = re.compile(r"^CONFIG_\w+=y$", re.MULTILINE)
         wanted = set(option.findall((ROOT / "driver/fpga_vga.config").read_text()))
-        have = set(option.findall(Path(cached("kernel", KERNEL), ".config").read_text()))
+        have = set(option.findall((cached("kernel", KERNEL) / ".config").read_text()))
         self.assertEqual(wanted - have, {"CONFIG_FB_DEVICE=y"} if KERNEL == "6.1" else set())
