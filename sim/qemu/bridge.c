@@ -13,6 +13,7 @@
 #include "hw/qdev-properties.h"
 #include "hw/sysbus.h"
 #include "qapi/error.h"
+#include "qemu/main-loop.h"
 #include "qemu/module.h"
 #include "qemu/timer.h"
 #include "sysemu/runstate.h"
@@ -76,8 +77,11 @@ static const struct fabric_services bridge_services = {
 
 static void bridge_run(int64_t now)
 {
-	uint64_t next = bridge->fabric->run(now);
+	uint64_t next;
 
+	/* Each CPU's thread and the main loop come here, and the library has no lock of its own. */
+	assert(qemu_mutex_iothread_locked());
+	next = bridge->fabric->run(now);
 	if (next > INT64_MAX)
 		timer_del(bridge->timer);
 	else if (next != timer_expire_time_ns(bridge->timer))

@@ -24,7 +24,10 @@ struct fabric_services {
 	void (*power_off)(void);
 };
 
-/* Times are guest nanoseconds. run() follows every access; UINT64_MAX from it means never. */
+/*
+ * Times are guest nanoseconds. run() follows every access; UINT64_MAX from it means never.
+ * Calls come from several threads, but one at a time: each holds QEMU's global lock.
+ */
 struct fabric {
 	bool (*start)(const struct fabric_services *services);
 	void (*stop)(void);

@@ -19,8 +19,8 @@ class Failures(unittest.TestCase):
         self.assertEqual(done.returncode, status)
 
     def test_a_kernel_warning_fails_the_run_even_early_in_the_boot(self):
-        (self.work / "two.dts").write_text('&cpu1 { status = "okay"; };')
-        done = board("--dts", self.work / "two.dts", "--", "true")
+        (self.work / "twins.dts").write_text('&cpu1 { status = "okay"; reg = <0>; };')
+        done = board("--dts", self.work / "twins.dts", "--", "true")
         self.assert_fails(done, 125, "the kernel failed: WARNING: ")
         self.assertIn(b"arm_dt_init_cpu_maps", done.stderr)
 
@@ -72,6 +72,7 @@ class Failures(unittest.TestCase):
             ("--core", "nothing", 125, "no core nothing: choose from "),
             ("--core", "missing.so", 125, "No such file"),
             ("--kernel", "2.6", 2, "invalid choice"),
+            ("--cpus", "3", 2, "invalid choice"),
             ("--share", "/no/such", 2, "/no/such is not a directory"),
             ("--screenshot", "/no/such/x.png", 2, "cannot write /no/such/x.png"),
             ("--with", "a b", 2, "not the name of a Debian package"),

@@ -4,7 +4,9 @@
 from pathlib import Path
 
 from .common import CROSS_COMPILE, ROOT, run
+from .options import Options
 
+SECOND_CPU = '&cpu1 { status = "okay"; };\n'
 FIXED_PIXEL_CLOCK = """
 / {
     pixel_clock: clock-pixel {
@@ -17,10 +19,11 @@ FIXED_PIXEL_CLOCK = """
 """
 
 
-def build(base: Path, additions: list[Path], pixel_hz: int, kernel: Path, work: Path) -> Path:
+def build(base: Path, options: Options, kernel: Path, work: Path) -> Path:
     source, expanded, blob = (work / f"board.{suffix}" for suffix in ("dts", "i", "dtb"))
-    source.write_text(f'#include "{base}"\n' + (FIXED_PIXEL_CLOCK % pixel_hz if pixel_hz else "")
-                      + "".join(f'#include "{path}"\n' for path in additions))
+    source.write_text(f'#include "{base}"\n' + (SECOND_CPU if options.cpus == 2 else "")
+                      + (FIXED_PIXEL_CLOCK % options.pixel_clock if options.pixel_clock else "")
+                      + "".join(f'#include "{path}"\n' for path in options.dts))
     # Linux 6.5 moved the Zynq's files into a directory of their own.
     includes = [ROOT / "dts", kernel / "arch/arm/boot/dts/xilinx", kernel / "arch/arm/boot/dts",
                 kernel / "include"]

@@ -76,10 +76,11 @@ def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal:
              else [build / "guest", build / f"modules-{options.kernel}"])
     rootfs.write_initramfs(initramfs, [build / "guest-tools", *trees],
                            _init_variables(options, icount, terminal), options.command or ["sh"])
-    blob = devicetree.build(plugin.device_tree, options.dts, options.pixel_clock, linux, work)
+    blob = devicetree.build(plugin.device_tree, options, linux, work)
 
     command = [
         str(program), "-L", str(program.parent), "-machine", "xilinx-zynq-a9",
+        "-smp", str(options.cpus), "-accel", f"tcg,thread={'single' if icount else 'multi'}",
         "-m", str(MEMORY_MIB), "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none",
         "-serial", "null", "-serial", "stdio", "-kernel", str(linux / kernel.IMAGE),
         "-dtb", str(blob), "-initrd", str(initramfs), "-append", _kernel_arguments(options),

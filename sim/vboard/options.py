@@ -26,6 +26,7 @@ examples:
 class Options:
     core: str
     kernel: str
+    cpus: int
     share: Path | None
     packages: list[str]
     installed: Path | None
@@ -97,6 +98,8 @@ def _parser() -> argparse.ArgumentParser:
         help=f"{', '.join(kernel.RELEASES)}; default: %(default)s")
     add("--debug", action="store_true",
         help="a kernel with KASAN, lockdep, kmemleak, DMA-API debugging and fault injection")
+    add("--cpus", type=int, default=1, choices=(1, 2), metavar="1|2",
+        help="two run in parallel, or take turns with --icount; default: %(default)s")
     add("--share", type=_directory, metavar="DIR",
         help="read-write at /share, which becomes the working directory")
     add("--with", dest="packages", type=_packages, action="extend", default=[], metavar="PKG,...",

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Builds QEMU's Zynq machine from Debian's source, with our bridge added."""
+"""Builds QEMU's Zynq machine from Debian's source, with our bridge and a second CPU added."""
 
 import shutil
 from pathlib import Path
@@ -7,16 +7,26 @@ from pathlib import Path
 from . import cache, debian
 from .common import JOBS, ROOT, BoardError, run
 
-SOURCES = [ROOT / "sim/qemu" / name for name in ("bridge.c", "bridge.h", "fabric.h")]
+SOURCES = sorted((ROOT / "sim/qemu").glob("*.[ch]"))
 DEVICES = ROOT / "sim/qemu/devices.mak"
 PROGRAM = "qemu-system-arm"
 RECIPE = "1"  # raise it when _build() would give a different result
 
-# In each file, the new text goes in front of the old.
-INSERTIONS = [
-    ("hw/arm/xilinx_zynq.c", '#include "bridge.h"\n', "#define TYPE_ZYNQ_MACHINE"),
-    ("hw/arm/xilinx_zynq.c", "    fpga_bridge_create(pic);\n\n", "    zynq_binfo.ram_size ="),
-    ("hw/arm/meson.build", "'bridge.c', ", "'xilinx_zynq.c'"),
+# When QEMU counts instructions, its CPUs take turns on one thread. A turn lasts until the next
+# timer, which can starve one CPU for good. Short turns also interleave the two finely.
+TURN_INSTRUCTIONS = 2000
+# A file, the text to replace in it, and what replaces it; {} stands for the old text.
+MACHINE = "hw/arm/xilinx_zynq.c"
+EDITS = [
+    ("hw/arm/meson.build", "'xilinx_zynq.c'", "'bridge.c', 'cpus.c', {}"),
+    (MACHINE, "#define TYPE_ZYNQ_MACHINE", '#include "bridge.h"\n#include "cpus.h"\n{}'),
+    (MACHINE, "zynq_binfo.ram_size =", "fpga_bridge_create(pic);\n{}"),
+    (MACHINE, "max_cpus = 1", "max_cpus = 2"),
+    (MACHINE, '"num-cpu", 1', '"num-cpu", machine->smp.cpus'),
+    (MACHINE, "for (n = 0; n < 64; n++)", "zynq_add_cpus(machine, busdev, &zynq_binfo);\n{}"),
+    ("accel/tcg/tcg-accel-ops-icount.c", "cpu->icount_budget = icount_get_limit();",
+     "{}\nif (CPU_NEXT(first_cpu))\n"
+     f"cpu->icount_budget = MIN(cpu->icount_budget, {TURN_INSTRUCTIONS});"),
 ]
 OPTIONS = [
     "--target-list=arm-softmmu", "--without-default-features", "--without-default-devices",
@@ -27,11 +37,11 @@ OPTIONS = [
 ]
 
 
-def _insert(path: Path, new: str, old: str) -> None:
+def _edit(path: Path, old: str, new: str) -> None:
     text = path.read_text()
     if text.count(old) != 1:
-        raise BoardError(f"{path}: cannot find the one place for the bridge: {old.strip()}")
-    path.write_text(text.replace(old, new + old))
+        raise BoardError(f"{path}: cannot find the one place to change: {old}")
+    path.write_text(text.replace(old, new.format(old)))
 
 
 def _build(into: Path) -> None:
@@ -41,8 +51,8 @@ def _build(into: Path) -> None:
     for path in SOURCES:
         shutil.copy(path, source / "hw/arm")
     shutil.copy(DEVICES, source / "configs/devices/arm-softmmu/board.mak")
-    for name, new, old in INSERTIONS:
-        _insert(source / name, new, old)
+    for name, old, new in EDITS:
+        _edit(source / name, old, new)
 
     build = work / "build"
     build.mkdir()
@@ -56,5 +66,5 @@ def _build(into: Path) -> None:
 
 def program() -> Path:
     """The emulator. Its directory is also its data directory."""
-    inputs = [RECIPE, repr(INSERTIONS), *OPTIONS, *(p.read_text() for p in [*SOURCES, DEVICES])]
+    inputs = [RECIPE, repr(EDITS), *OPTIONS, *(p.read_text() for p in [*SOURCES, DEVICES])]
     return cache.entry("qemu", inputs, "QEMU (about 3 minutes, once)", _build) / PROGRAM
