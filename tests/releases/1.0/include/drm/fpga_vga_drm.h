@@ -1,0 +1,498 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The private ioctls of the fpga-vga DRM driver.
+ *
+ * They work on the card node, and need neither authentication nor DRM master.
+ * Buffers are dumb buffers or PRIME imports. Formats are DRM_FORMAT_C8,
+ * DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 and (premultiplied) DRM_FORMAT_ARGB8888.
+ *
+ * Unknown flags and values, and padding that is not zero, give EINVAL. An unknown
+ * handle gives ENOENT, a feature that the controller lacks EOPNOTSUPP, and a
+ * device that has been unbound ENODEV. A request that fails changes nothing.
+ */
+#ifndef _UAPI_FPGA_VGA_DRM_H
+#define _UAPI_FPGA_VGA_DRM_H
+
+#ifdef __KERNEL__
+#include <drm/drm.h>
+#else
+#include <drm.h>
+#endif
+
+#if defined(__cplusplus)
+extern "C" {
+#endif
+
+/* What drmGetVersion() gives as the name. */
+#define FPGA_VGA_DRIVER_NAME		"fpga-vga"
+
+#define DRM_FPGA_VGA_GET_PARAM		0x00
+#define DRM_FPGA_VGA_SET_PARAM		0x01
+#define DRM_FPGA_VGA_GET_FBDEV		0x02
+#define DRM_FPGA_VGA_DRAW		0x03
+#define DRM_FPGA_VGA_WAIT		0x04
+#define DRM_FPGA_VGA_COMMIT		0x05
+#define DRM_FPGA_VGA_GET_SCENE		0x06
+#define DRM_FPGA_VGA_GET_LINES		0x07
+
+#define DRM_IOCTL_FPGA_VGA_GET_PARAM \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_PARAM, struct drm_fpga_vga_param)
+#define DRM_IOCTL_FPGA_VGA_SET_PARAM \
+	DRM_IOW(DRM_COMMAND_BASE + DRM_FPGA_VGA_SET_PARAM, struct drm_fpga_vga_param)
+#define DRM_IOCTL_FPGA_VGA_GET_FBDEV \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_FBDEV, struct drm_fpga_vga_get_fbdev)
+#define DRM_IOCTL_FPGA_VGA_DRAW \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_DRAW, struct drm_fpga_vga_draw)
+#define DRM_IOCTL_FPGA_VGA_WAIT \
+	DRM_IOW(DRM_COMMAND_BASE + DRM_FPGA_VGA_WAIT, struct drm_fpga_vga_wait)
+#define DRM_IOCTL_FPGA_VGA_COMMIT \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_COMMIT, struct drm_fpga_vga_commit)
+#define DRM_IOCTL_FPGA_VGA_GET_SCENE \
+	DRM_IOW(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_SCENE, struct drm_fpga_vga_get_scene)
+#define DRM_IOCTL_FPGA_VGA_GET_LINES \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_LINES, struct drm_fpga_vga_get_lines)
+
+#define FPGA_VGA_MAX_SIZE		4096	/* width and height of a surface */
+#define FPGA_VGA_MAX_PITCH		32760
+#define FPGA_VGA_MAX_OPS		4096	/* in one batch */
+#define FPGA_VGA_MAX_BITS		65536	/* bytes of 1-bit images in one batch */
+#define FPGA_VGA_MAX_BITS_SIZE		512	/* width and height of one 1-bit image */
+#define FPGA_VGA_MAX_SCALE		8
+#define FPGA_VGA_MAX_REPEAT		4096
+#define FPGA_VGA_PALETTE_SIZE		256
+
+/* In a @bad_index: the error, if any, is not due to one element of the array. */
+#define FPGA_VGA_NO_INDEX		0xffffffffU
+
+#define FPGA_VGA_CONTROLLER_CORE	0
+#define FPGA_VGA_CONTROLLER_CLASSIC	1
+
+enum drm_fpga_vga_param_id {
+	FPGA_VGA_PARAM_CONTROLLER = 0,		/* FPGA_VGA_CONTROLLER_* */
+	FPGA_VGA_PARAM_VERSION = 1,		/* the hardware's major << 16 | minor */
+	FPGA_VGA_PARAM_SPRITES = 2,		/* slots; may be 0 */
+	FPGA_VGA_PARAM_CAN_DRAW = 3,		/* 1 if the draw ioctl works */
+	FPGA_VGA_PARAM_OUTPUT_BITS = 4,		/* pins: red << 16 | green << 8 | blue */
+	FPGA_VGA_PARAM_COLORS = 5,		/* palette entries that the hardware has */
+	FPGA_VGA_PARAM_BUS_HZ = 6,
+	FPGA_VGA_PARAM_PIXEL_HZ = 7,		/* as it runs; 0 while the display is off */
+	FPGA_VGA_PARAM_MEMORY_LATENCY = 8,	/* bus clocks, as the budget assumes */
+	FPGA_VGA_PARAM_FRAMES = 9,		/* this and the next four count up */
+	FPGA_VGA_PARAM_UNDERFLOWS = 10,
+	FPGA_VGA_PARAM_BUS_ERRORS = 11,
+	FPGA_VGA_PARAM_ENGINE_RESETS = 12,
+	FPGA_VGA_PARAM_INTERRUPTS = 13,
+	FPGA_VGA_PARAM_SHARED_BYTES = 14,	/* memory that shared sprites hold */
+	FPGA_VGA_PARAM_SHARED_LIMIT = 15,	/* and its cap */
+	FPGA_VGA_PARAM_CONSOLE = 16,		/* settable: 1 lets the console draw */
+	FPGA_VGA_PARAM_PATTERN = 17,		/* settable: 1 shows bars for the fbdev scene */
+};
+
+/**
+ * struct drm_fpga_vga_param - read or set one value
+ * @param: an &enum drm_fpga_vga_param_id
+ * @pad: zero
+ * @value: the value
+ */
+struct drm_fpga_vga_param {
+	__u32 param;
+	__u32 pad;
+	__u64 value;
+};
+
+/**
+ * struct drm_fpga_vga_surface - pixels in a buffer object
+ * @handle: GEM handle
+ * @format: DRM fourcc
+ * @offset: of pixel 0,0 in bytes; a multiple of the pixel's size
+ * @pitch: bytes from row to row; a multiple of 8 that holds a row
+ * @width: 1 to FPGA_VGA_MAX_SIZE
+ * @height: 1 to FPGA_VGA_MAX_SIZE
+ *
+ * Every pixel must lie inside the buffer.
+ */
+struct drm_fpga_vga_surface {
+	__u32 handle;
+	__u32 format;
+	__u32 offset;
+	__u32 pitch;
+	__u32 width;
+	__u32 height;
+};
+
+#define FPGA_VGA_FBDEV_HANDLE		0x0001U	/* open a handle on the buffer */
+
+#define FPGA_VGA_FBDEV_ON_SCREEN	0x0001U	/* no DRM master's picture hides it */
+#define FPGA_VGA_FBDEV_BLANKED		0x0002U
+
+/**
+ * struct drm_fpga_vga_get_fbdev - describe the memory behind /dev/fbN
+ * @flags: in: FPGA_VGA_FBDEV_HANDLE or 0
+ * @status: out: FPGA_VGA_FBDEV_ON_SCREEN, FPGA_VGA_FBDEV_BLANKED
+ * @surface: out: the whole virtual screen. Its handle is 0 unless asked for;
+ *	the caller closes it, and may map it with DRM_IOCTL_MODE_MAP_DUMB.
+ * @x: out: left of the visible part of @surface
+ * @y: out: top of the visible part
+ * @width: out: width of the visible part
+ * @height: out: height of the visible part
+ * @node: out: the N of /dev/fbN
+ * @generation: out: changes when a new mode needed a larger buffer. Handles
+ *	from before then stay valid, but their buffer is no longer shown.
+ */
+struct drm_fpga_vga_get_fbdev {
+	__u32 flags;
+	__u32 status;
+	struct drm_fpga_vga_surface surface;
+	__u32 x;
+	__u32 y;
+	__u32 width;
+	__u32 height;
+	__u32 node;
+	__u32 generation;
+};
+
+enum drm_fpga_vga_op_type {
+	FPGA_VGA_OP_PIXEL = 1,	/* x, y, color */
+	FPGA_VGA_OP_LINE = 2,	/* x, y, x2, y2, color */
+	FPGA_VGA_OP_FILL = 3,	/* x, y, width, height, color */
+	FPGA_VGA_OP_COPY = 4,	/* x, y, width, height, src_x, src_y, and color if keyed */
+	FPGA_VGA_OP_EXPAND = 5,	/* x, y, width, height, color, bits_offset, background if opaque */
+};
+
+#define FPGA_VGA_OP_OMIT_LAST		0x0001U	/* line: leave out the last pixel */
+#define FPGA_VGA_OP_KEYED		0x0002U	/* copy: skip pixels equal to color */
+#define FPGA_VGA_OP_OPAQUE		0x0004U	/* expand: draw the 0 bits too */
+
+/**
+ * struct drm_fpga_vga_op - one drawing operation
+ * @type: an &enum drm_fpga_vga_op_type, which lists the members that each
+ *	type uses. The others must be zero.
+ * @flags: the type's FPGA_VGA_OP_* flag, or 0
+ * @x: first point, or left
+ * @y: first point, or top
+ * @x2: last point
+ * @y2: last point
+ * @width: 0 draws nothing
+ * @height: 0 draws nothing
+ * @color: a pixel value in the target's format. A key ignores bits 31:24.
+ * @src_x: left of the rectangle to copy, all of which must be inside the source
+ * @src_y: its top
+ * @bits_offset: where the 1-bit image starts in the batch's bits. Rows are
+ *	padded to whole bytes, and the leftmost pixel is bit 7.
+ * @background: the pixel value for 0 bits
+ */
+struct drm_fpga_vga_op {
+	__u16 type;
+	__u16 flags;
+	__s16 x;
+	__s16 y;
+	union {
+		__s16 x2;
+		__u16 width;
+	};
+	union {
+		__s16 y2;
+		__u16 height;
+	};
+	__u32 color;
+	union {
+		struct {
+			__u16 src_x;
+			__u16 src_y;
+		};
+		__u32 bits_offset;
+	};
+	__u32 background;
+};
+
+/**
+ * struct drm_fpga_vga_draw - queue a batch of drawing operations
+ * @target: the surface to draw on
+ * @source: the surface that copies read, or all zero. It has the target's
+ *	format, and its pitch too if the two share memory.
+ * @clip_x: left of the rectangle that may change
+ * @clip_y: its top
+ * @clip_width: its width, at least 1; it lies inside @target
+ * @clip_height: its height, at least 1
+ * @ops: address of an array of &struct drm_fpga_vga_op
+ * @bits: address of the 1-bit images
+ * @op_count: 1 to FPGA_VGA_MAX_OPS
+ * @bits_size: 0 to FPGA_VGA_MAX_BITS
+ * @flags: zero
+ * @bad_index: out: the operation that was refused, or FPGA_VGA_NO_INDEX
+ * @seqno: out: names this batch to &struct drm_fpga_vga_wait
+ *
+ * Batches run in the order queued. Each adds a fence to its buffers, so a flip
+ * or another device waits for it, and it waits for other devices' fences.
+ *
+ * E2BIG means that the batch would hold the engine too long or overfill its
+ * queue. The operations before @bad_index, of which there is at least one, fit:
+ * send those, and then the rest.
+ */
+struct drm_fpga_vga_draw {
+	struct drm_fpga_vga_surface target;
+	struct drm_fpga_vga_surface source;
+	__u16 clip_x;
+	__u16 clip_y;
+	__u16 clip_width;
+	__u16 clip_height;
+	__u64 ops;
+	__u64 bits;
+	__u32 op_count;
+	__u32 bits_size;
+	__u32 flags;
+	__u32 bad_index;
+	__u64 seqno;
+};
+
+/**
+ * struct drm_fpga_vga_wait - wait for drawing, before the CPU touches the pixels
+ * @seqno: wait for this batch and all before it; 0 for none
+ * @deadline_ns: absolute, on CLOCK_MONOTONIC; a time in the past polls
+ * @handle: also wait for everybody's drawing on this buffer; 0 for none
+ * @flags: zero
+ *
+ * ETIME means that the deadline came first. EIO means that a batch of this file
+ * was lost in an engine reset since the last wait that said so.
+ */
+struct drm_fpga_vga_wait {
+	__u64 seqno;
+	__s64 deadline_ns;
+	__u32 handle;
+	__u32 flags;
+};
+
+enum drm_fpga_vga_owner {
+	FPGA_VGA_OWNER_FREE = 0,
+	FPGA_VGA_OWNER_PRIVATE = 1,	/* this open file's; freed when it is closed */
+	FPGA_VGA_OWNER_SHARED = 2,	/* stays until freed; anyone may change it */
+	FPGA_VGA_OWNER_OTHER = 3,	/* read back only: private to another file */
+};
+
+/* Which members of a sprite a commit takes. It ignores the others. */
+#define FPGA_VGA_CHANGE_OWNER		0x0001U	/* owner */
+#define FPGA_VGA_CHANGE_IMAGE		0x0002U	/* image */
+#define FPGA_VGA_CHANGE_SOURCE		0x0004U	/* src_* */
+#define FPGA_VGA_CHANGE_POSITION	0x0008U	/* x, y */
+#define FPGA_VGA_CHANGE_VISIBLE		0x0010U	/* the VISIBLE flag */
+#define FPGA_VGA_CHANGE_FLIP		0x0020U	/* the FLIP flags */
+#define FPGA_VGA_CHANGE_KEY		0x0040U	/* the KEYED flag, key */
+#define FPGA_VGA_CHANGE_CLIP		0x0080U	/* the CLIPPED flag, clip_* */
+#define FPGA_VGA_CHANGE_SCALE		0x0100U	/* scale */
+#define FPGA_VGA_CHANGE_REPEAT		0x0200U	/* repeat_* */
+#define FPGA_VGA_CHANGE_TAG		0x0400U	/* tag */
+#define FPGA_VGA_CHANGE_ALL		0x07ffU
+/* With OWNER: fail with EBUSY unless the slot is free. */
+#define FPGA_VGA_CHANGE_IF_FREE		0x80000000U
+
+#define FPGA_VGA_SPRITE_VISIBLE		0x0001U
+#define FPGA_VGA_SPRITE_FLIP_X		0x0002U
+#define FPGA_VGA_SPRITE_FLIP_Y		0x0004U
+#define FPGA_VGA_SPRITE_KEYED		0x0008U	/* C8 and RGB565 only */
+#define FPGA_VGA_SPRITE_CLIPPED		0x0010U
+
+/**
+ * struct drm_fpga_vga_sprite - one sprite slot, or a change to it
+ * @slot: its index; 0 is at the back
+ * @owner: an &enum drm_fpga_vga_owner. Setting FREE empties the slot, and
+ *	ignores the rest of the change.
+ * @change: FPGA_VGA_CHANGE_*; reads back as 0
+ * @image: the whole image or sheet. The slot keeps the buffer, so the handle
+ *	may be closed.
+ * @src_x: left of the part of @image that shows
+ * @src_y: its top
+ * @src_width: its width, at least 1
+ * @src_height: its height, at least 1
+ * @x: screen position of the top left of the whole repeated grid; any value
+ * @y: likewise
+ * @clip_x: left of the clip window, in screen pixels from @x
+ * @clip_y: its top, from @y
+ * @clip_width: its width
+ * @clip_height: its height
+ * @flags: FPGA_VGA_SPRITE_*
+ * @key: the pixel value that is not drawn
+ * @scale: 1 to FPGA_VGA_MAX_SCALE
+ * @repeat_x: 1 to FPGA_VGA_MAX_REPEAT
+ * @repeat_y: 1 to FPGA_VGA_MAX_REPEAT
+ * @tag: kept for userspace, which may put anything here
+ *
+ * The order is: source rectangle, flip, scale, repeat, clip.
+ *
+ * A change to a free slot must set the owner, or it gives ENXIO. The slot starts
+ * hidden at 0,0 with a scale and repeats of 1 and no image. It can be held in
+ * that state, but needs an image and a source rectangle to become visible.
+ */
+struct drm_fpga_vga_sprite {
+	__u16 slot;
+	__u16 owner;
+	__u32 change;
+	struct drm_fpga_vga_surface image;
+	__u16 src_x;
+	__u16 src_y;
+	__u16 src_width;
+	__u16 src_height;
+	__s32 x;
+	__s32 y;
+	__s32 clip_x;
+	__s32 clip_y;
+	__u32 clip_width;
+	__u32 clip_height;
+	__u32 flags;
+	__u32 key;
+	__u32 scale;
+	__u16 repeat_x;
+	__u16 repeat_y;
+	__u64 tag;
+};
+
+/* The caller's own scene, shown with its framebuffers. EACCES unless it is DRM master. */
+#define FPGA_VGA_SCENE_MASTER		0x0001U
+/* Commit: check everything and report the budget, but change nothing. */
+#define FPGA_VGA_COMMIT_TEST_ONLY	0x0002U
+/* Commit: flip in the same frame. */
+#define FPGA_VGA_COMMIT_FLIP		0x0004U
+/* Commit: return when the blanking that takes the change has begun. */
+#define FPGA_VGA_COMMIT_WAIT		0x0008U
+/* Get scene: open a handle on each image. */
+#define FPGA_VGA_SCENE_HANDLES		0x0010U
+
+/**
+ * struct drm_fpga_vga_commit - change sprites, palette and page in one frame
+ * @flags: FPGA_VGA_SCENE_MASTER, FPGA_VGA_COMMIT_*. Without the first, the
+ *	change is to the fbdev scene, even while that is hidden.
+ * @sprite_count: at most twice the number of slots
+ * @sprites: address of an array of &struct drm_fpga_vga_sprite, applied in order
+ * @palette: address of an array of __u32, each 0x00rrggbb
+ * @palette_first: the entry that the array starts at
+ * @palette_count: its length; may be 0
+ * @flip_fb: the master's framebuffer to flip to, or 0 for the fbdev scene
+ * @flip_x: left of the part of the framebuffer to show
+ * @flip_y: its top
+ * @bad_index: out: the element of @sprites that was refused, or FPGA_VGA_NO_INDEX
+ * @worst_line: out: the screen line that costs most
+ * @worst_clocks: out: its cost in bus clocks
+ * @budget_clocks: out: what a line may cost
+ * @frame: out: the vblank count on return
+ *
+ * The commit first waits for the caller's drawing, and for all drawing on a
+ * buffer that it flips to. It does not wait for blanking unless asked: commits
+ * within one frame add up. While the display is off, FPGA_VGA_COMMIT_WAIT takes
+ * a sixtieth of a second, so that a frame loop does not spin. A commit does wait
+ * behind a pending KMS page flip, and so lands a frame after it: a master whose
+ * page and sprites belong together flips with FPGA_VGA_COMMIT_FLIP.
+ *
+ * If a file is closed while its flip is the last that the fbdev scene had, the
+ * first page shows again. A pan through /dev/fbN lasts.
+ *
+ * EBUSY: a slot is private to another file. EDQUOT: shared sprites would hold
+ * too much memory. ENOSPC: @worst_line is over the budget.
+ */
+struct drm_fpga_vga_commit {
+	__u32 flags;
+	__u32 sprite_count;
+	__u64 sprites;
+	__u64 palette;
+	__u32 palette_first;
+	__u32 palette_count;
+	__u32 flip_fb;
+	__u32 flip_x;
+	__u32 flip_y;
+	__u32 bad_index;
+	__u32 worst_line;
+	__u32 worst_clocks;
+	__u32 budget_clocks;
+	__u32 frame;
+};
+
+/**
+ * struct drm_fpga_vga_get_scene - read back sprites and palette, as of one moment
+ * @flags: FPGA_VGA_SCENE_MASTER, FPGA_VGA_SCENE_HANDLES
+ * @sprite_first: the first slot to read
+ * @sprite_count: how many; may be 0
+ * @pad: zero
+ * @sprites: address of an array of &struct drm_fpga_vga_sprite to fill in. Of a
+ *	free slot or another file's, all but the index and the owner is zero.
+ *	Image handles are 0 unless asked for. Slots with one buffer then get the
+ *	same handle, which the caller closes once.
+ * @palette: address of FPGA_VGA_PALETTE_SIZE __u32 to fill in, or 0
+ */
+struct drm_fpga_vga_get_scene {
+	__u32 flags;
+	__u32 sprite_first;
+	__u32 sprite_count;
+	__u32 pad;
+	__u64 sprites;
+	__u64 palette;
+};
+
+/* The uses of the classic controller's line commands. Each is judged by itself. */
+enum drm_fpga_vga_line_kind {
+	FPGA_VGA_LINE_HORIZONTAL = 0,	/* command 1 */
+	FPGA_VGA_LINE_VERTICAL = 1,	/* command 2 */
+	FPGA_VGA_LINE_SLANTED = 2,	/* command 3 */
+	FPGA_VGA_LINE_STRAIGHT = 3,	/* command 3, for a horizontal or vertical line */
+};
+
+#define FPGA_VGA_LINE_KINDS		4
+
+#define FPGA_VGA_LINES_TESTED		0x0001U
+#define FPGA_VGA_LINES_RIGHT		0x0002U	/* it passed every test */
+#define FPGA_VGA_LINES_OMIT_END		0x0004U	/* it leaves out the end, which the driver adds */
+#define FPGA_VGA_LINES_USED		0x0008U
+
+#define FPGA_VGA_LINE_TEST_SIZE		16
+#define FPGA_VGA_LINE_TEST_PASSED	0x0001U
+
+/**
+ * struct drm_fpga_vga_line_test - a line that the controller drew when the driver was bound
+ * @kind: an &enum drm_fpga_vga_line_kind
+ * @flags: FPGA_VGA_LINE_TEST_PASSED or 0
+ * @command: the code that was sent
+ * @x1: its operand
+ * @y1: likewise
+ * @x2: likewise
+ * @y2: likewise
+ * @window_x: left of the part of the screen that was read back
+ * @window_y: its top
+ * @color: of the line
+ * @background: what the window was filled with first
+ * @expected: the window's rows by the line rule, less the end if this kind omits it
+ * @actual: and as they were read
+ */
+struct drm_fpga_vga_line_test {
+	__u32 kind;
+	__u32 flags;
+	__u16 command;
+	__s16 x1;
+	__s16 y1;
+	__s16 x2;
+	__s16 y2;
+	__u16 window_x;
+	__u16 window_y;
+	__u8 color;
+	__u8 background;
+	__u8 expected[FPGA_VGA_LINE_TEST_SIZE][FPGA_VGA_LINE_TEST_SIZE];
+	__u8 actual[FPGA_VGA_LINE_TEST_SIZE][FPGA_VGA_LINE_TEST_SIZE];
+};
+
+/**
+ * struct drm_fpga_vga_get_lines - what the classic controller's line commands proved to do
+ * @flags: zero
+ * @test_count: in: room at @tests, which may be 0; out: how many tests there are
+ * @tests: address of an array of &struct drm_fpga_vga_line_test, to get those that fit
+ * @status: out: FPGA_VGA_LINES_*, by &enum drm_fpga_vga_line_kind
+ *
+ * Other controllers give EOPNOTSUPP.
+ */
+struct drm_fpga_vga_get_lines {
+	__u32 flags;
+	__u32 test_count;
+	__u64 tests;
+	__u32 status[FPGA_VGA_LINE_KINDS];
+};
+
+#if defined(__cplusplus)
+}
+#endif
+
+#endif
