@@ -2,9 +2,9 @@
 # The tests of libvgactl and vgactl: for the board, and with sanitizers on a fake card for the host.
 
 LIB_TESTS := userspace/tests/lib
-LIB_TEST_SOURCES := $(addprefix $(LIB_TESTS)/,rig.c drawing.c frames.c sprites.c) \
+LIB_TEST_SOURCES := $(addprefix $(LIB_TESTS)/,rig.c drawing.c frames.c sprites.c waits.c) \
 	$(wildcard userspace/tests/common/*.c)
-FAKE_CARD_SOURCES := $(LIB_TESTS)/fake_card.c driver/fpga_vga_check.c
+FAKE_CARD_SOURCES := $(addprefix $(LIB_TESTS)/,fake_card.c fake_engine.c) driver/fpga_vga_check.c
 ASAN := $(BUILD)/userspace-asan
 
 # It leaves $(ASAN)/libvgactl.so and $(ASAN)/bin/vgactl. The fake card is a library that is linked
@@ -21,7 +21,7 @@ LIB_TEST_CFLAGS = $(HOST_CFLAGS) -D_GNU_SOURCE -Iuserspace/lib -Idriver/include/
 	$$(pkg-config --cflags libdrm)
 
 $(ASAN)/libfake-card.so: $(FAKE_CARD_SOURCES) $(call files-under,userspace/tests/common) \
-		$(LIB_TESTS)/fake_card.h $(call files-under,driver/include)
+		$(wildcard $(LIB_TESTS)/fake_*.h) $(call files-under,driver/include)
 	@echo "  HOST    $@"
 	@mkdir -p $(@D)
 	@$(CC) $(LIB_TEST_CFLAGS) -Idriver -Iuserspace/tests/host/kernel-shim -fPIC -shared -o $@ \

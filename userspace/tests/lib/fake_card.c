@@ -2,29 +2,33 @@
 /*
  * Stands in for libdrm's drmIoctl(), so that the library and vgactl can run under the sanitizers.
  * Any empty file is a card: it holds the state and the video memory, and so outlives a command.
- * Requests pass the driver's own checks, and are carried out by the manual's rules. One process
- * uses it at a time, and its mode is 800x480 at the depth in FAKE_CARD_DEPTH.
+ * Requests pass the driver's own checks, and are carried out by the manual's rules, drawing only
+ * when something waits for it. One process uses it at a time, and its mode is 800x480 at the depth
+ * in FAKE_CARD_DEPTH.
  */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include <xf86drm.h>
 
 #include "../common/check.h"
 #include "fake_card.h"
+#include "fake_engine.h"
 #include "fpga_vga_check.h"
 
 #define WIDTH 800
 #define HEIGHT 480
 #define SLOTS 512
 #define PAGE 4096
-#define FILE_SIZE (512 << 20)
+#define FILE_SIZE (768 << 20)
 #define MAX_BUFFERS 4096
 #define MAX_HANDLES 4096
+#define MAX_FILES 1024
 #define FBDEV_BUFFER 1
 /* A line may have this many pixels of sprites. */
 #define BUDGET 6000
@@ -43,9 +47,11 @@ static struct card {
 	uint32_t start[MAX_BUFFERS + 1]; /* of each buffer, and so the end of the one before */
 	uint64_t switches[FPGA_VGA_PARAM_PATTERN + 1];
 	struct scene scene;
+	struct fake_engine engine;
 } * card;
 
 static uint32_t buffer_of[MAX_HANDLES];
+static uint64_t last_batch_of[MAX_FILES]; /* by descriptor */
 
 static uint32_t buffer_size(uint32_t buffer)
 {
@@ -109,7 +115,8 @@ static int attach(int fd)
 	if (fstat(fd, &status) || !S_ISREG(status.st_mode) ||
 	    (status.st_size && status.st_size != FILE_SIZE))
 		return ENOTTY;
-	CHECK(!ftruncate(fd, FILE_SIZE));
+	CHECK(fd < MAX_FILES && !ftruncate(fd, FILE_SIZE));
+	last_batch_of[fd] = 0;
 	card = mmap(NULL, FILE_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	CHECK(card != MAP_FAILED);
 	if (!card->format)
@@ -167,31 +174,59 @@ static int get_fbdev(struct drm_fpga_vga_get_fbdev *request)
 	return 0;
 }
 
-static int draw(struct drm_fpga_vga_draw *request)
+static uint32_t address_of(const struct drm_fpga_vga_surface *surface)
 {
-	struct image target = image_of(&request->target, lookup(request->target.handle));
-	struct rect clip = { request->clip_x, request->clip_y, request->clip_width,
-			     request->clip_height };
+	uint32_t buffer = lookup(surface->handle);
+
+	image_of(surface, buffer);
+	return card->start[buffer];
+}
+
+static int draw(int fd, struct drm_fpga_vga_draw *request)
+{
 	struct fpga_vga_batch batch = {
 		.args = request,
 		.ops = POINTER(request->ops),
 		.bits = POINTER(request->bits),
-		.target_address = card->start[lookup(request->target.handle)],
+		.target_address = address_of(&request->target),
+		.source_address = request->source.handle ? address_of(&request->source) : 0,
 	};
-	struct image source = { 0 };
 	int error;
 
 	CHECK_BETWEEN(request->op_count, 1, FPGA_VGA_MAX_OPS);
 	CHECK(request->bits_size <= FPGA_VGA_MAX_BITS);
-	if (request->source.handle) {
-		source = image_of(&request->source, lookup(request->source.handle));
-		batch.source_address = card->start[lookup(request->source.handle)];
-	}
 	error = -fpga_vga_check_batch(&batch, &request->bad_index);
-	for (uint32_t i = 0; !error && i < request->op_count; i++)
-		rule_draw(&target, &source, clip, &batch.ops[i], batch.bits);
-	request->seqno = 1;
-	return error;
+	if (error)
+		return error;
+	request->seqno = fake_engine_queue(&card->engine, (uint8_t *)card, request,
+					   batch.target_address, batch.source_address);
+	last_batch_of[fd] = request->seqno;
+	return 0;
+}
+
+static void finish_batch(uint64_t seqno)
+{
+	CHECK(seqno <= card->engine.queued);
+	fake_engine_run(&card->engine, (uint8_t *)card, seqno);
+}
+
+static void finish_buffer(uint32_t buffer)
+{
+	finish_batch(fake_engine_last_use(&card->engine, card->start[buffer]));
+}
+
+static int wait_for_drawing(const struct drm_fpga_vga_wait *request)
+{
+	struct timespec now;
+
+	/* The library never has cause to poll. */
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	CHECK(request->deadline_ns / 1000000000 > now.tv_sec);
+
+	finish_batch(request->seqno);
+	if (request->handle)
+		finish_buffer(lookup(request->handle));
+	return 0;
 }
 
 static void take_attributes(struct drm_fpga_vga_sprite *to, const struct drm_fpga_vga_sprite *from)
@@ -294,6 +329,16 @@ static int commit(struct drm_fpga_vga_commit *request)
 	return 0;
 }
 
+/* The drawing that the uapi header says a commit waits for. */
+static void wait_before_commit(int fd, const struct drm_fpga_vga_commit *request)
+{
+	if (request->flags & FPGA_VGA_COMMIT_TEST_ONLY)
+		return;
+	finish_batch(last_batch_of[fd]);
+	if (request->flags & FPGA_VGA_COMMIT_FLIP)
+		finish_buffer(FBDEV_BUFFER);
+}
+
 static int get_scene(const struct drm_fpga_vga_get_scene *request)
 {
 	struct drm_fpga_vga_sprite *to = POINTER(request->sprites);
@@ -348,13 +393,15 @@ static int answer(int fd, unsigned long number, void *argument)
 	case DRM_IOCTL_FPGA_VGA_GET_FBDEV:
 		return get_fbdev(argument);
 	case DRM_IOCTL_FPGA_VGA_DRAW:
-		return draw(argument);
+		return draw(fd, argument);
+	case DRM_IOCTL_FPGA_VGA_WAIT:
+		return wait_for_drawing(argument);
 	case DRM_IOCTL_FPGA_VGA_COMMIT:
+		wait_before_commit(fd, argument);
 		return commit(argument);
 	case DRM_IOCTL_FPGA_VGA_GET_SCENE:
 		return get_scene(argument);
 	case DRM_IOCTL_DROP_MASTER:
-	case DRM_IOCTL_FPGA_VGA_WAIT:
 		return 0;
 	default:
 		return ENOTTY;

@@ -4,12 +4,13 @@
 #include "fake_card.h"
 #include "rig.h"
 
+/* Each test is a process, and so has a card of its own. */
 const char *rig_card_path(void)
 {
 	static char path[32];
 	static FILE *file;
 
-	file = tmpfile();
+	file = file ?: tmpfile();
 	CHECK(file);
 	snprintf(path, sizeof(path), "/proc/self/fd/%d", fileno(file));
 	return path;

@@ -17,11 +17,11 @@ def tests_in(names, run):
     return decorate
 
 
-@tests_in("drawing frames sprites values", on_host("host/libvgactl-tests"))
+@tests_in("drawing frames sprites waits values", on_host("host/libvgactl-tests"))
 class OnTheHost(unittest.TestCase):
     pass
 
 
-@tests_in("drawing frames sprites board", on_board("libvgactl-tests"))
+@tests_in("drawing frames sprites waits board", on_board("libvgactl-tests"))
 class OnTheBoard(BoardTestCase):
     options = ["--icount"]
