@@ -254,13 +254,17 @@ static double time_commits(uint32_t flags, uint32_t counted)
 		commit.flip_y = flags & FPGA_VGA_COMMIT_FLIP ? i % 2 * HEIGHT : 0;
 		CHECK_EQ(CALL(card, COMMIT, &commit), 0);
 	}
-	CHECK_EQ(commit.frame - first, counted);
+	if (flags & FPGA_VGA_COMMIT_WAIT || check_has_deadlines())
+		CHECK_EQ(commit.frame - first, counted);
 	return (double)(now_ns() - start) / FRAME_NS;
 }
 
 TEST(a_commit_does_not_wait_for_blanking_unless_asked)
 {
-	CHECK_BETWEEN(time_commits(0, 0), 0, 1);
+	double frames = time_commits(0, 0);
+
+	CHECK_BETWEEN(frames, 0, 15);
+	DEADLINE(CHECK_BETWEEN(frames, 0, 1));
 }
 
 TEST(commits_that_flip_and_wait_take_one_frame_each)

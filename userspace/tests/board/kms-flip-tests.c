@@ -50,17 +50,31 @@ static int flip_after(const struct page *page, int in_fence)
 	return out_fence;
 }
 
+/* Takes the event of the flip that followed @before. */
+static struct flip_event next_frames_event(struct flip_event before)
+{
+	struct flip_event event = kms_next_event();
+
+	CHECK(event.frame > before.frame);
+	DEADLINE(CHECK_EQ(event.frame, before.frame + 1));
+	return event;
+}
+
 TEST(a_flip_returns_at_once_and_a_second_must_wait_for_its_event)
 {
 	struct flip_event before = flip_and_wait(&pages[0]);
 	int64_t start = now_ns();
+	int second;
 
 	CHECK_EQ(flip(&pages[1]), 0);
-	CHECK_BETWEEN(now_ns() - start, 0, FRAME_NS / 10);
-	CHECK_EQ(flip(&pages[0]), EBUSY);
-	CHECK(!is_ready(kms.fd, 0));
-	CHECK_EQ(kms_next_event().frame, before.frame + 1);
-	check_shows(&pages[1].image, NULL);
+	DEADLINE(CHECK_BETWEEN(now_ns() - start, 0, FRAME_NS / 10));
+	second = flip(&pages[0]);
+	CHECK(second == EBUSY || (!second && is_ready(kms.fd, 0)));
+	DEADLINE(CHECK(!is_ready(kms.fd, 0)));
+	before = next_frames_event(before);
+	if (!second)
+		next_frames_event(before);
+	check_shows(&pages[second == EBUSY].image, NULL);
 }
 
 TEST(flips_at_any_time_in_the_frame_are_stamped_with_the_end_of_blanking)
@@ -69,15 +83,19 @@ TEST(flips_at_any_time_in_the_frame_are_stamped_with_the_end_of_blanking)
 
 	for (int i = 1; i <= FLIPS; i++) {
 		struct flip_event event;
+		int64_t ahead, frames;
 
 		check_context("flip %d", i);
 		usleep(random_between(0, 14000));
-		event = flip_and_wait(&pages[i % 2]);
+		CHECK_EQ(flip(&pages[i % 2]), 0);
+		event = next_frames_event(last);
 		/* The event is sent when blanking begins, so its time is still to come. */
-		CHECK_BETWEEN(event.time_ns - now_ns(), BLANKING_NS / 2, BLANKING_NS);
-		CHECK_EQ(event.frame, last.frame + 1);
-		CHECK_BETWEEN(event.time_ns - last.time_ns, FRAME_NS - 3 * MICROSECOND_NS,
-			      FRAME_NS + 3 * MICROSECOND_NS);
+		ahead = event.time_ns - now_ns();
+		CHECK(ahead <= BLANKING_NS);
+		DEADLINE(CHECK_BETWEEN(ahead, BLANKING_NS / 2, BLANKING_NS));
+		frames = event.frame - last.frame;
+		CHECK_BETWEEN(event.time_ns - last.time_ns - frames * FRAME_NS, -3 * MICROSECOND_NS,
+			      3 * MICROSECOND_NS);
 		last = event;
 	}
 }
@@ -163,8 +181,8 @@ TEST(the_cursor_moves_many_times_in_the_frame_of_a_flip_without_delaying_it)
 
 	CHECK_EQ(flip(&pages[1]), 0);
 	move_cursor_often();
-	CHECK(!is_ready(kms.fd, 0));
-	CHECK_EQ(kms_next_event().frame, before.frame + 1);
+	DEADLINE(CHECK(!is_ready(kms.fd, 0)));
+	next_frames_event(before);
 	check_cursor_on(&pages[1], &cursor);
 }
 

@@ -11,18 +11,10 @@ DEBUG_KERNEL = KERNEL.endswith("debug")
 
 
 def program(name: str, user: bool = False) -> Callable[[Case], Case]:
-    """Gives a class the tests in NAME.c."""
-    return c_tests(f"userspace/tests/board/{name}.c", on_board(name, user))
-
-
-def deadlines(*names: str) -> Callable[[Case], Case]:
-    """Names the tests that need the kernel to keep up with the beam. A debug kernel is many times
-    too slow for that, so they are not among its tests."""
-    def decorate(case: Case) -> Case:
-        for name in names if DEBUG_KERNEL else ():
-            delattr(case, f"test_{name}")
-        return case
-    return decorate
+    """Gives a class the tests in NAME.c. A debug kernel is many times too slow to keep up with the
+    beam, so there they leave out their DEADLINE() checks."""
+    command = f"NO_DEADLINES=1 {name}" if DEBUG_KERNEL else name
+    return c_tests(f"userspace/tests/board/{name}.c", on_board(command, user))
 
 
 class Counted(BoardTestCase):

@@ -9,7 +9,7 @@ import unittest
 from array import array
 from pathlib import Path
 
-from programs import deadlines
+from programs import DEBUG_KERNEL
 from testkit import BoardTestCase, Picture, run_on_board
 
 WIDTH, HEIGHT = 800, 480
@@ -287,13 +287,14 @@ class Interfaces(Classic):
         self.draw_and_check()
 
 
-@deadlines("flips_keep_the_frame_rate_and_end_when_the_picture_is_there")
 class InCountedTime(Classic):
     options = ["--core", "classic", "--icount"]
 
     def test_flips_keep_the_frame_rate_and_end_when_the_picture_is_there(self):
         period = self.board.run("classic-client flips 'board-shot 1.png'").stdout
-        self.assertAlmostEqual(int(period), 993 * 503 / 30, delta=2)
+        self.assertGreaterEqual(int(period), 993 * 503 / 30 - 2)
+        if not DEBUG_KERNEL:
+            self.assertLessEqual(int(period), 993 * 503 / 30 + 2)
         self.assert_picture(Picture.load(self.board.share / "1.png"), patch(0xff0000))
 
 

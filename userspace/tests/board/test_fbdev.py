@@ -1,14 +1,11 @@
 # SPDX-License-Identifier: MIT
 """/dev/fb0's modes and frames, from C programs and from fbset."""
 
-from programs import Counted, deadlines, program
+from programs import Counted, program
 from testkit import Picture
 from timings import DEFAULT, VGA, timing
 
 
-@deadlines("a_palette_and_a_pan_in_each_frame_show_together_for_that_frame",
-           "pan_and_wait_show_60_whole_frames_a_second",
-           "put_and_wait_show_60_whole_frames_a_second")
 @program("fb-mode-tests")
 @program("fb-frame-tests")
 class Ioctls(Counted):

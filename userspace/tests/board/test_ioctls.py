@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The driver's interfaces, from C programs in the guest. Time is counted in instructions."""
 
-from programs import Counted, deadlines, program
+from programs import Counted, program
 
 
 @program("fbdev-tests")
@@ -14,7 +14,6 @@ class DrawingAsUser(Counted):
     pass
 
 
-@deadlines("a_commit_does_not_wait_for_blanking_unless_asked")
 @program("fence-tests")
 class Fences(Counted):
     pass

@@ -62,6 +62,11 @@ int check_main(int argc, char **argv, void (*set_up)(void))
 	return !passed;
 }
 
+bool check_has_deadlines(void)
+{
+	return !getenv("NO_DEADLINES");
+}
+
 void check_context(const char *format, ...)
 {
 	va_list arguments;

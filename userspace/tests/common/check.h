@@ -6,6 +6,7 @@
 #ifndef CHECK_H
 #define CHECK_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
@@ -24,6 +25,11 @@
 	check_equal(__FILE__, __LINE__, #actual, (int64_t)(actual), (int64_t)(expected))
 #define CHECK_BETWEEN(actual, least, most) \
 	check_between(__FILE__, __LINE__, #actual, actual, least, most)
+/* A check that only a kernel which keeps up with the beam can pass. */
+#define DEADLINE(check) (check_has_deadlines() ? (check) : (void)0)
+
+/* True unless $NO_DEADLINES is set, as it is on the debug kernel. */
+bool check_has_deadlines(void);
 
 void check_register(const char *name, void (*test)(void));
 /* Each test runs in a process of its own, after @set_up. Returns the exit status. */

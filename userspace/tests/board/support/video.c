@@ -11,6 +11,7 @@
 #include "video.h"
 
 #define KLOG_READ_CLEAR 4
+#define LATE_FRAMES 10
 #define CRC_FILES "/sys/kernel/debug/dri/0/crtc-0/crc/"
 #define H_LOW_V_HIGH (DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PVSYNC)
 #define H_HIGH_V_LOW (DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NVSYNC)
@@ -216,19 +217,32 @@ uint32_t crc_of(const struct image *screen)
 	return crc;
 }
 
+void check_crc_run_via(int crcs, const uint32_t *expected, const uint32_t *halfway, int count)
+{
+	struct frame_crc crc = crc_next(crcs);
+
+	for (int i = 0; i < LATE_FRAMES && crc.value != expected[0]; i++)
+		crc = crc_next(crcs);
+	CHECK_EQ(crc.value, expected[0]);
+
+	for (int i = 1, late = 0; i < count;) {
+		uint32_t frame = crc.frame;
+
+		crc = crc_next(crcs);
+		check_context("picture %d of the run", i);
+		CHECK_EQ(crc.frame, frame + 1);
+		DEADLINE(CHECK_EQ(crc.value, expected[i]));
+		if (crc.value == expected[i]) {
+			i++;
+			late = 0;
+		} else {
+			CHECK(crc.value == expected[i - 1] || crc.value == halfway[i]);
+			CHECK_BETWEEN(++late, 1, LATE_FRAMES);
+		}
+	}
+}
+
 void check_crc_run(int crcs, const uint32_t *expected, int count)
 {
-	struct frame_crc first = crc_next(crcs);
-
-	for (int i = 0; i < 10 && first.value != expected[0]; i++)
-		first = crc_next(crcs);
-	CHECK_EQ(first.value, expected[0]);
-
-	for (int i = 1; i < count; i++) {
-		struct frame_crc crc = crc_next(crcs);
-
-		check_context("frame %d of the run", i);
-		CHECK_EQ(crc.frame, first.frame + i);
-		CHECK_EQ(crc.value, expected[i]);
-	}
+	check_crc_run_via(crcs, expected, expected, count);
 }

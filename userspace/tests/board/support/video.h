@@ -51,7 +51,12 @@ struct frame_crc {
 int crc_open(void);
 struct frame_crc crc_next(int crcs);
 uint32_t crc_of(const struct image *screen);
-/* Some frames of the picture before, and then each of these for exactly one frame. */
+/*
+ * Some frames of the picture before, and then each of these for exactly one frame; without
+ * deadlines, for one or more.
+ */
 void check_crc_run(int crcs, const uint32_t *expected, int count);
+/* For pictures that take two calls each: without deadlines, @halfway may show between the two. */
+void check_crc_run_via(int crcs, const uint32_t *expected, const uint32_t *halfway, int count);
 
 #endif
