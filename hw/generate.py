@@ -3,6 +3,7 @@
 """Write the C header, the Verilog header and the manual's tables from hw/core.py."""
 
 import re
+import sys
 from pathlib import Path
 from typing import Iterable, Sequence
 
@@ -10,6 +11,9 @@ import core
 from schema import Constant, Field, Layout
 
 ROOT = Path(__file__).resolve().parent.parent
+sys.path.append(str(ROOT / "tools"))
+import atomic  # noqa: E402
+
 NOTICE = "Generated from hw/core.py by hw/generate.py: change those, not this."
 TABLE = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end of table -->)", re.DOTALL)
 
@@ -111,4 +115,4 @@ def outputs() -> dict[Path, str]:
 if __name__ == "__main__":
     for path, text in outputs().items():
         if not path.exists() or path.read_text(encoding="utf-8") != text:
-            path.write_text(text, encoding="utf-8")
+            atomic.write(path, text.encode())

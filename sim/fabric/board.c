@@ -58,8 +58,8 @@ static void save_screenshot(const char *path)
 	file = fopen(path, "wb");
 	if (!file || !monitor_write_png(frame, file))
 		board_fail("cannot write %s: %m", path);
-	if (file)
-		fclose(file);
+	if (file && fclose(file))
+		board_fail("cannot write %s: %m", path);
 }
 
 void board_exit(unsigned int status)

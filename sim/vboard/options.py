@@ -8,6 +8,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+import atomic
+
 from . import kernel
 
 DEFAULT_TIMEOUT, DEBUG_TIMEOUT = 900, 7200
@@ -57,10 +59,9 @@ def _input_file(text: str) -> Path:
 
 
 def _output_file(text: str) -> Path:
-    path = Path(text)
-    if path.is_dir() or not os.access(path if path.exists() else f"{path.parent}/", os.W_OK):
+    if not atomic.can_write(Path(text)):
         raise argparse.ArgumentTypeError(f"cannot write {text}")
-    return path
+    return Path(text)
 
 
 def _packages(text: str) -> list[str]:

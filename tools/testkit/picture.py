@@ -7,6 +7,8 @@ from array import array
 from pathlib import Path
 from typing import Iterable, Iterator
 
+import atomic
+
 SIGNATURE = b"\x89PNG\r\n\x1a\n"
 RGB, RGBA = 2, 6  # PNG colour types
 
@@ -50,7 +52,7 @@ def write_png(path: Path, width: int, height: int, pixels: Iterable[int],
     rows = b"".join(b"\0" + data[at:at + stride] for at in range(0, len(data), stride))
     header = struct.pack(">IIBBBBB", width, height, 8, RGBA if alpha else RGB, 0, 0, 0)
     chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(rows), b"IEND"]
-    path.write_bytes(SIGNATURE + b"".join(
+    atomic.write(Path(path), SIGNATURE + b"".join(
         struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
         for chunk in chunks))
 
