@@ -33,14 +33,30 @@ def listening_addresses(port):
             if row[1].endswith(f":{port:04X}") and row[3] == "0A"]
 
 
+def announced_port(process):
+    return next(int(found[1]) for line in process.stderr
+                if (found := re.search(rb"127\.0\.0\.1:(\d+)", line)))
+
+
 class View(unittest.TestCase):
-    def test_a_viewer_on_loopback_sees_the_picture_and_works_keyboard_and_pointer(self):
+    def start(self, script):
         process = self.enterContext(subprocess.Popen(
-            [*card.COMMAND, *card.CLOCK, "--view", "--", "sh", "-c", GUEST],
+            [*card.COMMAND, *card.CLOCK, "--view", "--", "sh", "-c", script],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE))
-        self.addCleanup(process.kill)
-        port = next(int(found[1]) for line in process.stderr
-                    if (found := re.search(rb"127\.0\.0\.1:(\d+)", line)))
+        self.addCleanup(process.terminate)
+        return process
+
+    def test_boards_started_at_once_each_listen_on_a_port_by_the_time_they_name_it(self):
+        ports = set()
+        for process in [self.start("read -r end") for _ in range(3)]:
+            port = announced_port(process)
+            self.assertEqual(listening_addresses(port), ["0100007F"])
+            ports.add(port)
+        self.assertEqual(len(ports), 3)
+
+    def test_a_viewer_on_loopback_sees_the_picture_and_works_keyboard_and_pointer(self):
+        process = self.start(GUEST)
+        port = announced_port(process)
         self.assertIn(b'"signal": true', process.stdout.readline())
         self.assertEqual(listening_addresses(port), ["0100007F"])
 

@@ -3,13 +3,12 @@
 settings."""
 
 import os
-import socket
 import time
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import devicetree, kernel, qemu, rootfs
-from .common import BoardError, say
+from .common import BoardError
 from .options import Options
 from .plugin import Plugin
 
@@ -19,7 +18,6 @@ MEMORY_MIB = 512
 KERNEL_ARGUMENTS = ("console=ttyPS0 earlycon=cdns,0xe0001000 cma=128M norandmaps "
                     "panic_on_warn=1 oops=panic panic=-1")
 KERNEL_ARGUMENTS_LIMIT = 1023
-VNC_BASE_PORT = 5900
 
 
 @dataclass
@@ -28,6 +26,7 @@ class Machine:
     environment: dict[str, str]
     verdict: Path
     screenshot: Path
+    view: bool
 
 
 def _kernel_arguments(options: Options) -> str:
@@ -42,18 +41,6 @@ def _export(tag: str, directory: Path, flags: str = "") -> list[str]:
     path = str(directory).replace(",", ",,")
     return ["-fsdev", f"local,id={tag},path={path},security_model=none,multidevs=remap{flags}",
             "-device", f"virtio-9p-device,fsdev={tag},mount_tag={tag}"]
-
-
-def _vnc() -> list[str]:
-    for display in range(100):
-        with socket.socket() as probe:
-            try:
-                probe.bind(("127.0.0.1", VNC_BASE_PORT + display))
-            except OSError:
-                continue
-        say(f"point a VNC viewer at 127.0.0.1:{VNC_BASE_PORT + display}")
-        return ["-vnc", f"127.0.0.1:{display}"]
-    raise BoardError("none of VNC's ports is free")
 
 
 def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str, str]:
@@ -96,8 +83,6 @@ def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal:
         command += _export("share", options.share)
     if options.packages:
         command += _export("packages", rootfs.packages(options.packages), ",readonly=on")
-    if options.view:
-        command += _vnc()
 
     verdict, screenshot = work / "verdict", work / "screenshot.png"
     return Machine(command, {
@@ -107,4 +92,4 @@ def prepare(options: Options, plugin: Plugin, build: Path, work: Path, terminal:
         "FABRIC_PIXEL_HZ": str(options.pixel_clock),
         "FABRIC_VERDICT": str(verdict),
         "FABRIC_SCREENSHOT": str(screenshot) if options.screenshot else "",
-    }, verdict, screenshot)
+    }, verdict, screenshot, options.view)

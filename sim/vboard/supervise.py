@@ -7,13 +7,16 @@ import os
 import re
 import select
 import signal
+import socket
 import subprocess
 import termios
+import threading
 import time
 import tty
 from contextlib import ExitStack
 from dataclasses import dataclass
 
+from . import view
 from .machine import Machine
 
 PR_SET_PDEATHSIG = 1
@@ -86,11 +89,18 @@ def run(machine: Machine, timeout: float, terminal: bool, echo_console: bool) ->
             tty.setraw(0, termios.TCSANOW)
 
         environment = os.environ | machine.environment | {k: str(v) for k, v in streams.items()}
+        command, inherited = machine.command, list(streams.values())
+        if machine.view:
+            ours, theirs = socket.socketpair()
+            command = command + view.options(stack.enter_context(theirs))
+            inherited.append(theirs.fileno())
         process = stack.enter_context(subprocess.Popen(
-            machine.command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE, pass_fds=list(streams.values()), start_new_session=True,
+            command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE, pass_fds=inherited, start_new_session=True,
             preexec_fn=_die_with_parent))
         stack.callback(process.kill)
+        if machine.view:
+            threading.Thread(target=view.announce, args=[ours], daemon=True).start()
 
         assert process.stdout and process.stderr
         console, timed_out = _watch(process.stdout.fileno(), process.stderr.fileno(), timeout,
