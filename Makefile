@@ -17,6 +17,9 @@ BUILD ?= build
 KERNEL ?= 6.12
 CORE ?= model
 
+include userspace/plain-path.mk
+$(call need-plain-path,BUILD,$(BUILD))
+
 WARNINGS := -Wall -Wextra -Wno-unused-parameter -Werror
 HOST_CFLAGS := -std=gnu11 -O2 -g $(WARNINGS)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -76,7 +79,19 @@ include packaging/install.mk
 ifneq ($(KDIR)$(CROSS_COMPILE)$(if $(wildcard sim/cross.mk),,alone),)
 .DEFAULT_GOAL := product
 endif
-ifneq ($(filter-out $(PRODUCT_GOALS) clean,$(or $(MAKECMDGOALS),$(.DEFAULT_GOAL))),)
+GOALS := $(or $(MAKECMDGOALS),$(.DEFAULT_GOAL))
+
+# The product is built through relative paths, but for that of the build directory.
+ifneq ($(filter-out $(if $(filter /%,$(BUILD)),$(PRODUCT_GOALS)) clean dtbs install-udev packages,$(GOALS)),)
+$(call need-plain-path,the checkout,$(CURDIR))
+endif
+# Tests build in temporary directories.
+ifneq ($(filter test test-all test-packages,$(GOALS)),)
+$(call need-plain-path,TMPDIR,$(value TMPDIR))
+endif
+
+ifneq ($(filter-out $(PRODUCT_GOALS) clean packages,$(GOALS)),)
+$(call need-plain-path,FPGA_VGA_CACHE,$(value FPGA_VGA_CACHE))
 include sim/cross.mk
 include $(filter-out build/%,$(wildcard */build.mk */*/build.mk */*/*/build.mk))
 endif

@@ -39,7 +39,7 @@ product-driver:
 	@test -f "$(TARGET_KDIR)/include/config/auto.conf" || { \
 		echo "$(TARGET_KDIR) is not a built kernel or its headers: check KDIR." >&2; false; }
 	@mkdir -p $(PRODUCT)/driver && find $(PRODUCT)/driver -type l -exec rm {} +
-	@cp -Rs $(CURDIR)/Kbuild $(CURDIR)/driver $(PRODUCT)/driver
+	@cp -Rs "$$(pwd -P)/Kbuild" "$$(pwd -P)/driver" $(PRODUCT)/driver
 	+$(KERNEL_MAKE) modules
 
 # A distribution's headers lack the System.map without which the kernel's own rule runs no depmod.

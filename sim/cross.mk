@@ -11,7 +11,10 @@ GUEST_CFLAGS := $(HOST_CFLAGS) -D_FILE_OFFSET_BITS=64
 
 .PHONY: guest-files module lint-driver
 
-$(SYSROOT_READY): sim/guest/sysroot.txt sim/vboard/sysroot.py $(if $(wildcard $(GUEST_CC)),,FORCE)
+# A sysroot that has gone or changed is the cache's to check, and if need be to build again.
+SYSROOT_CHANGE := $(shell find $(SYSROOT)/ -newer $(SYSROOT_READY) -print -quit 2>&1)
+
+$(SYSROOT_READY): sim/guest/sysroot.txt sim/vboard/sysroot.py $(if $(SYSROOT_CHANGE),FORCE)
 	@mkdir -p $(@D)
 	@path=$$(sim/cached sysroot) && ln -sfn "$$path" $(SYSROOT)
 	@touch $@

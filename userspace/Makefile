@@ -16,6 +16,9 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 
+include plain-path.mk
+$(foreach name,O PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR,$(call need-plain-path,$(name),$($(name))))
+
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
 endif

@@ -7,7 +7,9 @@ import sys
 from pathlib import Path
 
 from . import cache
-from .common import JOBS, ROOT, BoardError
+from .common import JOBS, ROOT, BoardError, need_plain_path
+
+BUILD = ROOT / os.environ.get("BUILD", "build")
 
 
 def _make(build: Path, arguments: list[str], quiet: bool = False) -> bool:
@@ -18,6 +20,13 @@ def _make(build: Path, arguments: list[str], quiet: bool = False) -> bool:
     output = subprocess.DEVNULL if quiet else sys.stderr.fileno()
     return subprocess.run(["make", "-s", f"BUILD={name}", *arguments], cwd=ROOT, env=environment,
                           stdin=subprocess.DEVNULL, stdout=output, stderr=output).returncode == 0
+
+
+def check_paths() -> None:
+    """Refuses the places where make cannot build, before anything is installed or built."""
+    need_plain_path("the checkout", ROOT)
+    need_plain_path("BUILD", BUILD)
+    cache.directory()
 
 
 def install_packages(plugin: str | None) -> None:
@@ -32,7 +41,7 @@ def install_packages(plugin: str | None) -> None:
 def build(kernel: str, plugin: str | None, goal: str) -> Path:
     """Returns the build directory: the usual one, or one in the cache if that is stale and this
     user cannot write it."""
-    directory = ROOT / os.environ.get("BUILD", "build")
+    directory = BUILD
 
     def goals() -> list[str]:
         name = directory.relative_to(ROOT) if directory.is_relative_to(ROOT) else directory
@@ -42,6 +51,7 @@ def build(kernel: str, plugin: str | None, goal: str) -> Path:
         if _make(directory, ["--question", *goals()], quiet=True):
             return directory
         directory = cache.directory() / f"build-{cache.digest([str(ROOT)])}"
+        need_plain_path("the cache (FPGA_VGA_CACHE)", directory.parent)
 
     with cache.locked(directory / "make"):
         if not _make(directory, [f"-j{JOBS}", *goals()]):

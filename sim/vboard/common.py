@@ -8,6 +8,8 @@ import sys
 from pathlib import Path
 from typing import Sequence
 
+import plain_path
+
 ROOT = Path(__file__).resolve().parents[2]
 CROSS_COMPILE = "arm-linux-gnueabihf-"
 JOBS = len(os.sched_getaffinity(0))
@@ -21,6 +23,11 @@ class BoardError(Exception):
 
 def say(message: str) -> None:
     print(f"board: {message}", file=sys.stderr, flush=True)
+
+
+def need_plain_path(what: str, path: Path) -> None:
+    if objection := plain_path.objection(what, path):
+        raise BoardError(objection)
 
 
 def read_list(path: Path) -> list[str]:

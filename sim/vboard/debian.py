@@ -11,7 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from . import cache
+import atomic
+
+from . import cache, manifest
 from .common import run
 
 RELEASE = "bookworm"
@@ -68,25 +70,32 @@ def _settings(state: Path, architecture: str) -> str:
     """
 
 
+def _holds(path: Path, text: str) -> bool:
+    return path.exists() and path.read_bytes() == text.encode()
+
+
 @contextmanager
 def _apt(release: str, architecture: str = GUEST) -> Iterator[list[str]]:
     """Yields an apt-get command with fresh lists, for a system with next to nothing installed."""
     state = cache.directory() / f"apt-{release}-{architecture}"
     with cache.locked(state):
+        lists, sources, listed = state / "lists", _sources(release), state / "sources.list"
+        if not cache.is_finished(lists) or cache.damage(lists):
+            cache.discard(lists)
         for name in ("lists/partial", "archives/partial", "empty"):
             (state / name).mkdir(parents=True, exist_ok=True)
         # Touching this file makes apt rebuild its index, which takes seconds.
-        if not (state / "status").exists() or (state / "status").read_text() != INSTALLED:
-            (state / "status").write_text(INSTALLED)
-        (state / "apt.conf").write_text(_settings(state, architecture))
+        if not _holds(state / "status", INSTALLED):
+            atomic.write(state / "status", INSTALLED.encode())
+        atomic.write(state / "apt.conf", _settings(state, architecture).encode())
         command = ["apt-get", "-q", "-y", "-c", str(state / "apt.conf")]
 
-        sources, stamp = _sources(release), state / "updated"
-        if (not stamp.exists() or stamp.read_text() != sources
-                or time.time() - stamp.stat().st_mtime > LISTS_LIFETIME_SECONDS):
-            (state / "sources.list").write_text(sources)
+        if (not cache.is_finished(lists) or not _holds(listed, sources)
+                or time.time() - (lists / manifest.NAME).stat().st_mtime > LISTS_LIFETIME_SECONDS):
+            (lists / manifest.NAME).unlink(missing_ok=True)
+            atomic.write(listed, sources.encode())
             run([*command, "--error-on=any", "update"])
-            stamp.write_text(sources)
+            manifest.write(lists)
         yield command
 
 

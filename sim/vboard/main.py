@@ -8,6 +8,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+import atomic
+
 from . import checkout, kernel, machine, plugin, qemu, supervise
 from .common import BoardError, say
 from .options import Options, parse
@@ -19,6 +21,7 @@ KERNEL_TROUBLE = re.compile(r"^\[[ \d.]+\] (WARNING: |BUG: |Internal error: |Ker
 
 
 def _build(options: Options) -> tuple[plugin.Plugin, Path]:
+    checkout.check_paths()
     name, _, plugin_options = options.core.partition(":")
     own = name.endswith(".so")
     if not own and name not in plugin.built_in():
@@ -77,7 +80,7 @@ def _run(options: Options, work: Path) -> int:
         if not board.screenshot.exists():
             say("no screenshot: the monitor never had a picture")
             return status or FAILED
-        options.screenshot.write_bytes(board.screenshot.read_bytes())
+        atomic.write(options.screenshot, board.screenshot.read_bytes())
     return status
 
 

@@ -6,6 +6,7 @@ import importlib
 import multiprocessing
 import os
 import sys
+import tempfile
 import time
 import traceback
 import unittest
@@ -14,7 +15,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Iterator
 
-from .paths import ROOT, source_files
+import plain_path
+
+from .paths import BUILD, ROOT, source_files
 
 
 @dataclass
@@ -109,6 +112,10 @@ def main() -> int:
     parser.add_argument("-j", "--jobs", type=int, default=len(os.sched_getaffinity(0)),
                         help="how many files to run at once")
     arguments = parser.parse_args()
+    for what, place in (("the checkout", ROOT), ("BUILD", BUILD),
+                        ("TMPDIR", Path(tempfile.gettempdir()))):
+        if objection := plain_path.objection(what, place):
+            parser.exit(2, f"{objection}\n")
 
     paths = [path for path in source_files() if path.match(arguments.pattern)
              and any(_may_match(path, part) for part in arguments.filters)]
