@@ -12,7 +12,10 @@
 #include "fpga_vga_check.h"
 #include "fpga_vga_format.h"
 
-/* Upper bounds on the engine's bus clocks on the reference memory, as rtl/bench checks them. */
+/*
+ * Upper bounds on the engine's bus clocks on the reference memory.
+ * rtl/bench/estimate_bench.cpp holds the estimates against the RTL.
+ */
 #define COST_BATCH	400
 #define COST_COMMAND	36
 #define COST_ROW	12

@@ -5,4 +5,5 @@ from benchkit import bench
 
 Cost = bench("cost")
 Draw = bench("draw")
+Estimate = bench("estimate")
 Ring = bench("ring")
