@@ -75,6 +75,8 @@ struct fpga_vga_backend {
 	/** @mode_valid: whether the timing and its clock can be made */
 	enum drm_mode_status (*mode_valid)(struct fpga_vga_device *fvga,
 					   const struct drm_display_mode *mode);
+	/** @nearest_clock: optional: see fpga_vga_mode_nearest_clock() */
+	u32 (*nearest_clock)(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz);
 	/** @line_budget: optional: the bus clocks that a line may cost; called when unbound too */
 	u32 (*line_budget)(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
 			   unsigned int records);

@@ -15,6 +15,7 @@
 #include "fpga_vga_clock.h"
 
 #define LOWEST_SAMPLE_HZ	5000000
+#define SET_RATE_TRIES		19	/* in steps of 0.1 %, to either side */
 
 static bool fpga_vga_clock_near(long hz, long wanted)
 {
@@ -61,24 +62,46 @@ bool fpga_vga_clock_can_make(const struct fpga_vga_clock *clock, u32 khz)
 	return fpga_vga_clock_choose(clock, khz);
 }
 
-/* Returns the rate that it runs at. */
+/*
+ * Returns the rate in the range that is nearest to @khz, or 0. Only the samples count, so
+ * that the answer does not depend on whether the clock is running.
+ */
+u32 fpga_vga_clock_nearest(const struct fpga_vga_clock *clock, u32 min_khz, u32 khz, u32 max_khz)
+{
+	u32 nearest = 0, least = U32_MAX;
+	unsigned int i;
+
+	for (i = 0; i < clock->count; i++) {
+		u32 rate = DIV_ROUND_CLOSEST(clock->rates[i], 1000);
+		u32 distance = max(rate, khz) - min(rate, khz);
+
+		if (rate >= min_khz && rate <= max_khz && distance < least) {
+			least = distance;
+			nearest = rate;
+		}
+	}
+	return nearest;
+}
+
+/*
+ * Returns the rate that it runs at. A clock's driver can promise a rate and then miss it,
+ * as axi-clkgen does with its two largest dividers, so the rates beside it are tried too.
+ */
 long fpga_vga_clock_start(const struct fpga_vga_clock *clock, u32 khz)
 {
-	long hz = fpga_vga_clock_choose(clock, khz);
-	int ret;
+	long chosen = fpga_vga_clock_choose(clock, khz), hz;
+	int try, ret;
 
-	if (!hz)
-		return -ERANGE;
+	for (try = 1; chosen && try <= SET_RATE_TRIES; try++) {
+		ret = clk_set_rate(clock->clk, chosen + (try % 2 ? -try : try) / 2 * (long)khz);
+		if (ret)
+			return ret;
 
-	ret = clk_set_rate(clock->clk, hz);
-	if (ret)
-		return ret;
-
-	hz = clk_get_rate(clock->clk);
-	if (!fpga_vga_clock_near(hz, khz * 1000L))
-		return -ERANGE;
-
-	return clk_prepare_enable(clock->clk) ?: hz;
+		hz = clk_get_rate(clock->clk);
+		if (fpga_vga_clock_near(hz, khz * 1000L))
+			return clk_prepare_enable(clock->clk) ?: hz;
+	}
+	return -ERANGE;
 }
 
 void fpga_vga_clock_stop(const struct fpga_vga_clock *clock)

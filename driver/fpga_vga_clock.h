@@ -17,6 +17,7 @@ struct fpga_vga_clock {
 
 int fpga_vga_clock_init(struct fpga_vga_clock *clock, struct device *dev, u32 max_khz);
 bool fpga_vga_clock_can_make(const struct fpga_vga_clock *clock, u32 khz);
+u32 fpga_vga_clock_nearest(const struct fpga_vga_clock *clock, u32 min_khz, u32 khz, u32 max_khz);
 long fpga_vga_clock_start(const struct fpga_vga_clock *clock, u32 khz);
 void fpga_vga_clock_stop(const struct fpga_vga_clock *clock);
 

@@ -329,6 +329,15 @@ static enum drm_mode_status fpga_vga_core_mode_valid(struct fpga_vga_device *fvg
 	return MODE_OK;
 }
 
+static u32 fpga_vga_core_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz, u32 khz,
+				       u32 max_khz)
+{
+	struct fpga_vga_core *core = fvga->hw;
+
+	return fpga_vga_clock_nearest(&core->clock, min_khz, khz,
+				      min_t(u32, max_khz, MAX_PIXEL_KHZ));
+}
+
 /* A stale event does no harm, since vblanks are counted by the hardware. */
 static void fpga_vga_core_set_vblank(struct fpga_vga_device *fvga, bool on)
 {
@@ -345,6 +354,7 @@ const struct fpga_vga_backend fpga_vga_core_backend = {
 	.remove = fpga_vga_core_remove,
 	.get_param = fpga_vga_core_get_param,
 	.mode_valid = fpga_vga_core_mode_valid,
+	.nearest_clock = fpga_vga_core_nearest_clock,
 	.line_budget = fpga_vga_core_line_budget,
 	.enable = fpga_vga_core_display_enable,
 	.disable = fpga_vga_core_display_disable,

@@ -23,7 +23,7 @@
 static enum drm_mode_status fpga_vga_crtc_mode_valid(struct drm_crtc *crtc,
 						     const struct drm_display_mode *mode)
 {
-	return fpga_vga_mode_valid(to_fpga_vga(crtc->dev), mode);
+	return fpga_vga_mode_status(to_fpga_vga(crtc->dev), mode);
 }
 
 static int fpga_vga_crtc_check_load(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *new)

@@ -63,6 +63,7 @@ static const struct drm_ioctl_desc fpga_vga_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT, fpga_vga_commit_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_SCENE, fpga_vga_get_scene_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_LINES, fpga_vga_get_lines_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_FIND_MODE, fpga_vga_find_mode_ioctl, 0),
 };
 
 DEFINE_DRM_GEM_DMA_FOPS(fpga_vga_fops);

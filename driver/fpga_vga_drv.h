@@ -24,6 +24,8 @@ struct fpga_vga_fbdev;
  * @crtc: the only CRTC
  * @connector: the only connector
  * @fixed_mode: the panel's timing, if the device tree gives one
+ * @panel_min_khz: the slowest clock that the panel takes
+ * @panel_max_khz: the fastest
  * @picture_lock: guards @picture, and orders the back end's display calls
  * @picture: what the back end was last told to show
  * @running: the display is on
@@ -47,6 +49,7 @@ struct fpga_vga_device {
 	struct drm_crtc crtc;
 	struct drm_connector *connector;
 	const struct drm_display_mode *fixed_mode;
+	u32 panel_min_khz, panel_max_khz;
 
 	struct mutex picture_lock; /* see above */
 	struct fpga_vga_picture picture;
@@ -89,6 +92,7 @@ static inline struct fpga_vga_device *to_fpga_vga(struct drm_device *drm)
 int fpga_vga_get_param_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_set_param_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_get_lines_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int fpga_vga_find_mode_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_get_fbdev_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_draw_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_wait_ioctl(struct drm_device *drm, void *data, struct drm_file *file);

@@ -1,19 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Translates between fbdev's description of a screen and DRM's modes and formats. */
 
-#include <linux/module.h>
-
 #include <drm/drm_fourcc.h>
 
 #include "fpga_vga_fbdev.h"
-#include "fpga_vga_kms.h"
+#include "fpga_vga_timing.h"
 
 #define PICOS_PER_MS	1000000000U
-#define USUAL_REFRESH	60
-
-static char *first_mode;
-module_param_named(mode, first_mode, charp, 0444);
-MODULE_PARM_DESC(mode, "First mode, written as for video=, such as 640x480-16@60");
 
 const struct drm_format_info *fpga_vga_var_format(const struct fb_var_screeninfo *var)
 {
@@ -144,43 +137,31 @@ int fpga_vga_var_get_mode(struct fpga_vga_device *fvga, const struct fb_var_scre
 	return 0;
 }
 
-/* Finds the connector's mode of this size that is nearest in refresh rate. */
-static bool fpga_vga_var_find_size(struct fpga_vga_device *fvga, u32 width, u32 height, int refresh,
-				   struct drm_display_mode *mode)
+static int fpga_vga_var_find_timing(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var)
 {
-	const struct drm_display_mode *known;
-	int best = INT_MAX;
+	const struct fpga_vga_timing_request request = { var->xres, var->yres };
+	struct drm_display_mode mode = {};
+	struct fpga_vga_refusal refusal;
+	int ret;
 
-	mutex_lock(&fvga->drm.mode_config.mutex);
-	list_for_each_entry(known, &fvga->connector->modes, head) {
-		int distance = abs(drm_mode_vrefresh(known) - refresh);
-
-		if (known->hdisplay == width && known->vdisplay == height && distance < best) {
-			best = distance;
-			drm_mode_copy(mode, known);
-		}
-	}
-	mutex_unlock(&fvga->drm.mode_config.mutex);
-	return best != INT_MAX;
+	ret = fpga_vga_timing_find(fvga, &request, &mode, &refusal);
+	if (!ret)
+		fpga_vga_var_set_mode(var, &mode);
+	else if (ret != -ENOMEM)
+		fpga_vga_mode_log(fvga, &refusal);
+	return ret;
 }
 
-static int fpga_vga_var_invent_size(struct fpga_vga_device *fvga, u32 width, u32 height,
-				    struct drm_display_mode *mode)
+/*
+ * Two sizes can share their porches and clock. fbdev lists each mode that has been set,
+ * and a terminal that goes back to one of those means all of it.
+ */
+static bool fpga_vga_var_has_stale_timing(struct fpga_vga_device *fvga,
+					  const struct fb_var_screeninfo *var,
+					  const struct fb_var_screeninfo *old)
 {
-	struct drm_display_mode *cvt;
-
-	if (width > FPGA_VGA_MAX_SIZE || height > FPGA_VGA_MAX_SIZE)
-		return -EINVAL;
-
-	cvt = drm_cvt_mode(&fvga->drm, ALIGN(width, 8), height, USUAL_REFRESH, false, false, false);
-	if (!cvt)
-		return -ENOMEM;
-
-	drm_mode_copy(mode, cvt);
-	drm_mode_destroy(&fvga->drm, cvt);
-	mode->hdisplay = width;
-	drm_mode_set_name(mode);
-	return mode->clock > 0 ? 0 : -EINVAL;
+	return fpga_vga_var_same_timing(var, old, 0) &&
+	       !fb_match_mode(var, &fvga->fbdev->info->modelist);
 }
 
 /**
@@ -190,8 +171,8 @@ static int fpga_vga_var_invent_size(struct fpga_vga_device *fvga, u32 width, u32
  * @old: what is set now
  * @mode: the result
  *
- * Most programs change the size and leave the timing as they read it. They get a
- * standard mode of that size, or else one from the CVT formula.
+ * Most programs change the size and leave the timing as they read it. They get the
+ * timing that fpga_vga_timing_find() chooses for that size.
  *
  * Return: 0, or a negative error. The mode has not been checked against the hardware.
  */
@@ -201,70 +182,12 @@ int fpga_vga_var_choose_mode(struct fpga_vga_device *fvga, struct fb_var_screeni
 	bool resized = var->xres != old->xres || var->yres != old->yres;
 	int ret = 0;
 
-	if (var->pixclock && !(resized && fpga_vga_var_same_timing(var, old, 0)))
-		ret = fpga_vga_var_get_mode(fvga, var, mode);
-	else if (!resized)
-		ret = fpga_vga_var_get_mode(fvga, old, mode);
-	else if (!fpga_vga_var_find_size(fvga, var->xres, var->yres, USUAL_REFRESH, mode))
-		ret = fpga_vga_var_invent_size(fvga, var->xres, var->yres, mode);
+	if (resized && (!var->pixclock || fpga_vga_var_has_stale_timing(fvga, var, old)))
+		ret = fpga_vga_var_find_timing(fvga, var);
 
+	/* Always by way of a var, so that the mode that is checked is the one that is set. */
+	ret = ret ?: fpga_vga_var_get_mode(fvga, var->pixclock ? var : old, mode);
 	if (!ret)
 		fpga_vga_var_set_mode(var, mode);
 	return ret;
-}
-
-static bool fpga_vga_var_find_default(struct fpga_vga_device *fvga, struct drm_display_mode *mode)
-{
-	struct drm_connector *connector = fvga->connector;
-	const struct drm_display_mode *first;
-
-	mutex_lock(&fvga->drm.mode_config.mutex);
-	connector->funcs->fill_modes(connector, FPGA_VGA_MAX_SIZE, FPGA_VGA_MAX_SIZE);
-
-	/* A bridge may have no monitor yet, and the console cannot wait for one. */
-	if (list_empty(&connector->modes) && connector->status != connector_status_connected) {
-		fpga_vga_mode_add_standard(connector);
-		drm_connector_list_update(connector);
-	}
-
-	/* A preferred mode comes first. */
-	first = list_first_entry_or_null(&connector->modes, struct drm_display_mode, head);
-	if (first)
-		drm_mode_copy(mode, first);
-	mutex_unlock(&fvga->drm.mode_config.mutex);
-	return first;
-}
-
-/* The first mode and depth: from the module's parameter, video=, or the connector. */
-int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
-		      struct drm_display_mode *mode)
-{
-	struct drm_cmdline_mode *wish = &fvga->connector->cmdline_mode;
-	struct device *dev = fvga->drm.dev;
-
-	if (first_mode) {
-		*wish = (struct drm_cmdline_mode) {};
-		if (!drm_mode_parse_command_line_for_connector(first_mode, fvga->connector, wish))
-			return dev_err_probe(dev, -EINVAL,
-					     "mode=%s is not of the form 640x480-16@60\n",
-					     first_mode);
-	}
-
-	if (!fpga_vga_var_find_default(fvga, mode))
-		return dev_err_probe(dev, -EINVAL,
-				     "no mode can be shown: give the core a pixel clock that suits one of those refused above\n");
-
-	if (wish->specified &&
-	    !fpga_vga_var_find_size(fvga, wish->xres, wish->yres,
-				    wish->refresh_specified ? wish->refresh : USUAL_REFRESH, mode))
-		dev_warn(dev, "cannot start at %dx%d as asked\n", wish->xres, wish->yres);
-
-	fpga_vga_var_set_mode(var, mode);
-	var->xres_virtual = var->xres;
-	var->yres_virtual = 2 * var->yres;
-	var->width = fvga->connector->display_info.width_mm ?: U32_MAX;
-	var->height = fvga->connector->display_info.height_mm ?: U32_MAX;
-	var->activate = FB_ACTIVATE_NOW;
-	var->bits_per_pixel = wish->bpp_specified ? min(wish->bpp, 32) : fvga->caps.depth;
-	return fpga_vga_var_set_depth(var);
 }

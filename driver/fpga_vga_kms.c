@@ -42,9 +42,21 @@ static const struct drm_mode_config_helper_funcs fpga_vga_mode_config_helper_fun
 	.atomic_commit_tail = fpga_vga_kms_commit_tail,
 };
 
+/* The CRTC's mode_valid() serves probing too, so a mode that was asked for is explained here. */
+static int fpga_vga_kms_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct fpga_vga_device *fvga = to_fpga_vga(drm);
+	int ret = drm_atomic_helper_check(drm, state);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &fvga->crtc);
+
+	if (ret == -EINVAL && crtc_state && crtc_state->enable && crtc_state->mode_changed)
+		fpga_vga_mode_valid(fvga, &crtc_state->mode);
+	return ret;
+}
+
 static const struct drm_mode_config_funcs fpga_vga_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = fpga_vga_kms_atomic_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 

@@ -53,7 +53,21 @@ void fpga_vga_crtc_show(struct fpga_vga_device *fvga, struct drm_pending_vblank_
 
 int fpga_vga_output_init(struct fpga_vga_device *fvga);
 
+/* Why a mode cannot be set, for the log or for a program's user. */
+struct fpga_vga_refusal {
+	char text[FPGA_VGA_REFUSAL_SIZE];
+};
+
 int fpga_vga_mode_add_standard(struct drm_connector *connector);
+enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
+					  const struct drm_display_mode *mode);
+u32 fpga_vga_mode_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz);
+const char *fpga_vga_mode_reason(enum drm_mode_status status);
+int fpga_vga_mode_refuse(struct fpga_vga_refusal *refusal, u32 width, u32 height, int khz,
+			 const char *reason);
+int fpga_vga_mode_check(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+			const struct drm_format_info *format, struct fpga_vga_refusal *refusal);
+void fpga_vga_mode_log(struct fpga_vga_device *fvga, const struct fpga_vga_refusal *refusal);
 enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
 					 const struct drm_display_mode *mode);
 void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,

@@ -1,32 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which modes are offered, and why others are refused. */
+/* Whether the board can send a mode, and if not, why. */
 
 #include <drm/drm_drv.h>
-#include <drm/drm_edid.h>
-#include <drm/drm_fourcc.h>
 
 #include "fpga_vga_kms.h"
 
-#define NEGATIVE	(DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
-#define POSITIVE	(DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC)
+static bool fpga_vga_mode_suits_panel(struct fpga_vga_device *fvga,
+				      const struct drm_display_mode *mode)
+{
+	return drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_TIMINGS) &&
+	       (drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_CLOCK) ||
+		(mode->clock >= fvga->panel_min_khz && mode->clock <= fvga->panel_max_khz));
+}
 
-/* In order of preference: the first that the board can make is the default. */
-static const struct drm_display_mode fpga_vga_own_modes[] = {
-	{ DRM_MODE("800x480", 0, 30000, 800, 825, 897, 993, 0, 480, 484, 491, 503, 0, NEGATIVE) },
-	{ DRM_MODE("640x480", 0, 25175, 640, 656, 752, 800, 0, 480, 490, 492, 525, 0, NEGATIVE) },
-	{ DRM_MODE("800x480", 0, 25000, 800, 825, 897, 987, 0, 480, 486, 493, 505, 0, NEGATIVE) },
-	{ DRM_MODE("1920x1080", 0, 148500, 1920, 2008, 2052, 2200, 0, 1080, 1084, 1089, 1125, 0,
-		   POSITIVE) },
-};
-
-static const struct {
-	u16 width, height;
-} fpga_vga_dmt_sizes[] = {
-	{ 800, 600 }, { 1024, 768 }, { 1280, 720 }, { 1280, 1024 },
-};
-
-static enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
-						 const struct drm_display_mode *mode)
+/* Says nothing in the log, since probing tries modes that nobody has asked for. */
+enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
+					  const struct drm_display_mode *mode)
 {
 	enum drm_mode_status status = MODE_ERROR;
 	int idx;
@@ -35,8 +24,7 @@ static enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
 		return MODE_NO_INTERLACE;
 	if (mode->flags & (DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK) || mode->vscan > 1)
 		return MODE_NO_DBLESCAN;
-	if (fvga->fixed_mode &&
-	    !drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
+	if (fvga->fixed_mode && !fpga_vga_mode_suits_panel(fvga, mode))
 		return MODE_PANEL;
 
 	if (drm_dev_enter(&fvga->drm, &idx)) {
@@ -46,7 +34,20 @@ static enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
 	return status;
 }
 
-static const char *fpga_vga_mode_reason(enum drm_mode_status status)
+/* Returns the board's clock from @min_khz to @max_khz that is nearest to @khz, or 0. */
+u32 fpga_vga_mode_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz)
+{
+	u32 nearest = 0;
+	int idx;
+
+	if (fvga->backend->nearest_clock && drm_dev_enter(&fvga->drm, &idx)) {
+		nearest = fvga->backend->nearest_clock(fvga, min_khz, khz, max_khz);
+		drm_dev_exit(idx);
+	}
+	return nearest;
+}
+
+const char *fpga_vga_mode_reason(enum drm_mode_status status)
 {
 	switch (status) {
 	case MODE_NOCLOCK:
@@ -71,26 +72,23 @@ static const char *fpga_vga_mode_reason(enum drm_mode_status status)
 	}
 }
 
-static void fpga_vga_mode_refuse(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-				 const char *reason)
+/* Fills in @refusal, if there is one, and returns -EINVAL. @khz is 0 if it does not matter. */
+int fpga_vga_mode_refuse(struct fpga_vga_refusal *refusal, u32 width, u32 height, int khz,
+			 const char *reason)
 {
-	dev_info_ratelimited(fvga->drm.dev, "mode %ux%u at %d kHz refused: %s\n", mode->hdisplay,
-			     mode->vdisplay, mode->clock, reason);
+	char clock[24] = "";
+
+	if (khz)
+		snprintf(clock, sizeof(clock), " at %d kHz", khz);
+	if (refusal)
+		scnprintf(refusal->text, sizeof(refusal->text), "%ux%u%s refused: %s", width,
+			  height, clock, reason);
+	return -EINVAL;
 }
 
-/* Also says in the log why a mode is refused. Bandwidth is checked with the planes. */
-enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
-					 const struct drm_display_mode *mode)
-{
-	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
-
-	if (status != MODE_OK)
-		fpga_vga_mode_refuse(fvga, mode, fpga_vga_mode_reason(status));
-	return status;
-}
-
-void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-				const struct fpga_vga_load *load)
+static void fpga_vga_mode_refuse_load(struct fpga_vga_refusal *refusal,
+				      const struct drm_display_mode *mode,
+				      const struct fpga_vga_load *load)
 {
 	char reason[96] = "not enough bandwidth: vertical blanking is too short to load the scene";
 
@@ -98,62 +96,60 @@ void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_d
 		snprintf(reason, sizeof(reason),
 			 "not enough bandwidth: line %u needs %u bus clocks and has %u", load->line,
 			 load->clocks, load->budget);
-	fpga_vga_mode_refuse(fvga, mode, reason);
+	fpga_vga_mode_refuse(refusal, mode->hdisplay, mode->vdisplay, mode->clock, reason);
 }
 
-/* Takes @mode, which may be NULL, and counts it in @count if it is offered. */
-static void fpga_vga_mode_offer(struct drm_connector *connector, struct drm_display_mode *mode,
-				int *count)
+/**
+ * fpga_vga_mode_check - see whether a mode works with a primary plane alone
+ * @fvga: the device
+ * @mode: the mode
+ * @format: of that plane
+ * @refusal: says why not; may be NULL
+ *
+ * Return: 0, -EINVAL for the timing or its clock, or -ENOSPC for the bandwidth.
+ */
+int fpga_vga_mode_check(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+			const struct drm_format_info *format, struct fpga_vga_refusal *refusal)
 {
-	const struct drm_format_info *format = drm_format_info(DRM_FORMAT_XRGB8888);
-	struct fpga_vga_device *fvga = to_fpga_vga(connector->dev);
+	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
 	struct fpga_vga_load load;
-	bool usable = false;
+	int ret;
 
-	if (!mode)
-		return;
+	if (status != MODE_OK)
+		return fpga_vga_mode_refuse(refusal, mode->hdisplay, mode->vdisplay, mode->clock,
+					    fpga_vga_mode_reason(status));
 
-	/* Programs probe all the time, so only the driver's own first probe gives reasons. */
-	if (fvga->drm.registered ? fpga_vga_mode_status(fvga, mode) == MODE_OK :
-				   fpga_vga_mode_valid(fvga, mode) == MODE_OK) {
-		usable = !fpga_vga_load_check_plain(fvga, mode, format, NULL, &load);
-		if (!usable && !fvga->drm.registered)
-			fpga_vga_mode_explain_load(fvga, mode, &load);
-	}
-
-	if (!usable) {
-		drm_mode_destroy(connector->dev, mode);
-		return;
-	}
-
-	mode->type = DRM_MODE_TYPE_DRIVER | (*count ? 0 : DRM_MODE_TYPE_PREFERRED);
-	drm_mode_set_name(mode);
-	drm_mode_probed_add(connector, mode);
-	++*count;
+	ret = fpga_vga_load_check_plain(fvga, mode, format, NULL, &load);
+	if (ret)
+		fpga_vga_mode_refuse_load(refusal, mode, &load);
+	return ret;
 }
 
-/* For a connector that cannot ask the monitor. Returns how many modes were added. */
-int fpga_vga_mode_add_standard(struct drm_connector *connector)
+void fpga_vga_mode_log(struct fpga_vga_device *fvga, const struct fpga_vga_refusal *refusal)
 {
-	struct drm_device *drm = connector->dev;
-	const struct drm_display_mode *fixed = to_fpga_vga(drm)->fixed_mode;
-	unsigned int i;
-	int count = 0;
+	dev_info_ratelimited(fvga->drm.dev, "mode %s\n", refusal->text);
+}
 
-	if (fixed) {
-		fpga_vga_mode_offer(connector, drm_mode_duplicate(drm, fixed), &count);
-		return count;
+/* For a mode that somebody has asked for: the log says why it is refused. */
+enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
+					 const struct drm_display_mode *mode)
+{
+	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
+	struct fpga_vga_refusal refusal;
+
+	if (status != MODE_OK) {
+		fpga_vga_mode_refuse(&refusal, mode->hdisplay, mode->vdisplay, mode->clock,
+				     fpga_vga_mode_reason(status));
+		fpga_vga_mode_log(fvga, &refusal);
 	}
+	return status;
+}
 
-	for (i = 0; i < ARRAY_SIZE(fpga_vga_own_modes); i++)
-		fpga_vga_mode_offer(connector, drm_mode_duplicate(drm, &fpga_vga_own_modes[i]),
-				    &count);
-	for (i = 0; i < ARRAY_SIZE(fpga_vga_dmt_sizes); i++)
-		fpga_vga_mode_offer(connector,
-				    drm_mode_find_dmt(drm, fpga_vga_dmt_sizes[i].width,
-						      fpga_vga_dmt_sizes[i].height, 60, false),
-				    &count);
-	fpga_vga_mode_offer(connector, drm_cvt_mode(drm, 640, 360, 60, false, false, false),
-			    &count);
-	return count;
+void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+				const struct fpga_vga_load *load)
+{
+	struct fpga_vga_refusal refusal;
+
+	fpga_vga_mode_refuse_load(&refusal, mode, load);
+	fpga_vga_mode_log(fvga, &refusal);
 }

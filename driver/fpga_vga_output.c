@@ -5,6 +5,10 @@
  * The video pins lead to a bridge or panel if the node has a port, to a panel with
  * one timing if it has a panel-timing child, and otherwise to a VGA socket. That
  * has no EDID lines, so it is always connected and offers standard modes.
+ *
+ * A panel runs at its typical clock if the board can make that, and otherwise at
+ * the nearest in its range. A panel's driver offers only the typical one, so in
+ * the second case the connector is ours, although the panel stays in the chain.
  */
 
 #include <linux/of.h>
@@ -20,13 +24,15 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
 #include "fpga_vga_kms.h"
 
 struct fpga_vga_output {
 	struct drm_encoder encoder;
-	struct drm_connector connector;		/* unless there is a bridge */
+	struct drm_connector connector;		/* unless a bridge has one */
 	struct drm_display_mode panel_mode;
 };
 
@@ -41,11 +47,44 @@ static const struct drm_connector_funcs fpga_vga_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+/* Returns whether the clock had to differ from the typical one. */
+static bool fpga_vga_output_fit_panel(struct fpga_vga_device *fvga, struct fpga_vga_output *output,
+				      const struct display_timing *timing)
+{
+	struct drm_display_mode *mode = &output->panel_mode;
+	struct videomode videomode;
+	u32 khz;
+
+	videomode_from_timing(timing, &videomode);
+	drm_display_mode_from_videomode(&videomode, mode);
+	fvga->panel_min_khz = timing->pixelclock.min / 1000;
+	fvga->panel_max_khz = DIV_ROUND_UP(timing->pixelclock.max, 1000);
+	if (fpga_vga_mode_status(fvga, mode) == MODE_OK)
+		return false;
+
+	khz = fpga_vga_mode_nearest_clock(fvga, fvga->panel_min_khz, mode->clock,
+					  fvga->panel_max_khz);
+	if (khz)
+		mode->clock = khz;
+	return khz;
+}
+
+/* The same for a panel at the port, if its driver knows a range. */
+static bool fpga_vga_output_fit_port(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
+{
+	struct display_timing timing;
+	struct drm_panel *panel;
+
+	return IS_ENABLED(CONFIG_VIDEOMODE_HELPERS) &&
+	       !drm_of_find_panel_or_bridge(fvga->drm.dev->of_node, 0, 0, &panel, NULL) &&
+	       panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, &timing) > 0 &&
+	       fpga_vga_output_fit_panel(fvga, output, &timing);
+}
+
 static int fpga_vga_output_read_panel(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
 {
 	struct device *dev = fvga->drm.dev;
 	struct display_timing timing;
-	struct videomode videomode;
 	int ret;
 
 	if (!IS_ENABLED(CONFIG_VIDEOMODE_HELPERS) || !IS_ENABLED(CONFIG_OF))
@@ -57,8 +96,7 @@ static int fpga_vga_output_read_panel(struct fpga_vga_device *fvga, struct fpga_
 		return dev_err_probe(dev, ret,
 				     "panel-timing needs a clock-frequency, and a size, porches and a sync length each way\n");
 
-	videomode_from_timing(&timing, &videomode);
-	drm_display_mode_from_videomode(&videomode, &output->panel_mode);
+	fpga_vga_output_fit_panel(fvga, output, &timing);
 	fvga->fixed_mode = &output->panel_mode;
 	return 0;
 }
@@ -78,10 +116,12 @@ static int fpga_vga_output_add_connector(struct fpga_vga_device *fvga,
 	return drm_connector_attach_encoder(fvga->connector, &output->encoder);
 }
 
-static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct drm_encoder *encoder)
+static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
 {
+	struct drm_encoder *encoder = &output->encoder;
 	struct device *dev = fvga->drm.dev;
 	struct drm_bridge *bridge;
+	bool own_connector;
 	int ret;
 
 	if (!IS_ENABLED(CONFIG_DRM_PANEL_BRIDGE) || !IS_ENABLED(CONFIG_OF))
@@ -93,10 +133,17 @@ static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct drm_e
 		return dev_err_probe(dev, PTR_ERR(bridge),
 				     "nothing drives the bridge or panel at the port: check the endpoint, and load its driver\n");
 
+	own_connector = fpga_vga_output_fit_port(fvga, output);
 	ret = drm_bridge_attach(encoder, bridge, NULL,
-				FPGA_VGA_HAS_BRIDGE_CONNECTOR ? DRM_BRIDGE_ATTACH_NO_CONNECTOR : 0);
+				own_connector || FPGA_VGA_HAS_BRIDGE_CONNECTOR ?
+				DRM_BRIDGE_ATTACH_NO_CONNECTOR : 0);
 	if (ret)
 		return dev_err_probe(dev, ret, "the bridge at the port would not attach\n");
+
+	if (own_connector) {
+		fvga->fixed_mode = &output->panel_mode;
+		return fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_DPI);
+	}
 
 	if (!FPGA_VGA_HAS_BRIDGE_CONNECTOR) {
 		fvga->connector = list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
@@ -130,7 +177,7 @@ int fpga_vga_output_init(struct fpga_vga_device *fvga)
 	output->encoder.possible_crtcs = drm_crtc_mask(&fvga->crtc);
 
 	if (has_port)
-		return fpga_vga_output_add_bridge(fvga, &output->encoder);
+		return fpga_vga_output_add_bridge(fvga, output);
 	if (!panel)
 		return fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_VGA);
 

@@ -54,7 +54,8 @@ properties:
     type: object
     description:
       The one timing of a panel that is wired straight to the pins, as in the
-      kernel's panel-timing.yaml.
+      kernel's panel-timing.yaml. If clock-frequency is a range, the pixel clock
+      may lie anywhere in it.
 
   port:
     $ref: /schemas/graph.yaml#/properties/port

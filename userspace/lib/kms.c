@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: MIT
 /* What goes through plain KMS: the connector's modes, and a DRM master's own screen. */
 #include <stdio.h>
+#include <string.h>
 
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
 #include "device.h"
+
+#define MAX_RATE 1000
 
 static struct vgactl_mode from_drm(const drmModeModeInfo *drm)
 {
@@ -80,6 +83,30 @@ int vgactl_list_modes(struct vgactl *vga, struct vgactl_mode *modes, int count)
 		modes[i] = from_drm(&connector->modes[i]);
 	drmModeFreeConnector(connector);
 	return total;
+}
+
+int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
+		       struct vgactl_mode *mode)
+{
+	struct drm_fpga_vga_find_mode args = { .width = width, .height = height };
+	drmModeModeInfo found;
+
+	if (width < 1 || height < 1)
+		return vgl_fail(EINVAL, "%dx%d is not a size", width, height);
+	if (rate && !(rate >= 1 && rate <= MAX_RATE))
+		return vgl_fail(EINVAL, "a rate of %g Hz is not from 1 to %d", rate, MAX_RATE);
+	args.millihertz = rate * 1000 + 0.5;
+
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_FIND_MODE, &args)) {
+		if (errno == EINVAL) /* the driver of release 1.0 */
+			return vgactl_find_mode(vga, width, height, rate, mode);
+		if (args.refusal[0])
+			return vgl_fail(errno, "%s", args.refusal);
+		return vgl_fail_errno("%s: cannot choose a mode", vga->path);
+	}
+	memcpy(&found, &args.mode, sizeof(found));
+	*mode = from_drm(&found);
+	return 0;
 }
 
 /* Makes two pages, or one where memory is short. */

@@ -145,11 +145,27 @@ int vgl_mode_refused(const struct vgactl_mode *mode, uint32_t format)
 			why);
 }
 
+/* To the driver, a new size with the old clock and porches is a request for a new timing. */
+static bool only_size_differs(const struct fb_var_screeninfo *a, const struct fb_var_screeninfo *b)
+{
+	return (a->xres != b->xres || a->yres != b->yres) && a->pixclock == b->pixclock &&
+	       a->left_margin == b->left_margin && a->right_margin == b->right_margin &&
+	       a->upper_margin == b->upper_margin && a->lower_margin == b->lower_margin &&
+	       a->hsync_len == b->hsync_len && a->vsync_len == b->vsync_len && a->sync == b->sync;
+}
+
 static int put_mode(int fd, const struct vgactl_mode *mode, uint32_t format)
 {
+	struct fb_var_screeninfo old;
+
+	if (ioctl(fd, FBIOGET_VSCREENINFO, &old))
+		return vgl_fail_errno("cannot read the mode");
 	for (int pages = 2; pages; pages--) {
 		struct fb_var_screeninfo var = to_var(mode, format, pages);
 
+		/* A picosecond shows that the timing is meant, and is far within tolerance. */
+		if (only_size_differs(&var, &old))
+			var.pixclock++;
 		if (!ioctl(fd, FBIOPUT_VSCREENINFO, &var))
 			return 0;
 		if (errno != ENOMEM)

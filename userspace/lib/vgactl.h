@@ -136,6 +136,14 @@ int vgactl_find_mode(struct vgactl *vga, int width, int height, double rate,
 		     struct vgactl_mode *mode);
 
 /*
+ * Finds or makes a mode of exactly this size, standard or not, and does not set it. Its rate
+ * is within 1 Hz or 1 % of @rate; a rate of 0 asks for one near 60. Fails with ERANGE if the
+ * hardware or the panel has no such mode, and with ENOSPC if memory is too slow for it.
+ */
+int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
+		       struct vgactl_mode *mode);
+
+/*
  * A NULL mode keeps the timing, and a depth of 0 the depth; otherwise it is 8, 16 or 32.
  * The screen surface changes with it, and any mapping of it ends.
  */

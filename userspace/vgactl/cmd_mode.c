@@ -78,13 +78,10 @@ static void run_mode(struct cli *cli)
 	if (!cli_device(cli) || !cli_settle(cli))
 		return;
 
-	if (cli->argc &&
-	    vgactl_find_mode(cli->vga, named.size[0], named.size[1], named.rate, &mode))
-		cli_error(cli, "%s: 'vgactl mode' lists those, and --modeline sets others",
-			  vgactl_error());
-	else
-		cli_check(cli,
-			  vgactl_set_mode(cli->vga, cli->argc || modeline ? &mode : NULL, bits));
+	if (cli->argc && !cli_check(cli, vgactl_choose_mode(cli->vga, named.size[0], named.size[1],
+							    named.rate, &mode)))
+		return;
+	cli_check(cli, vgactl_set_mode(cli->vga, cli->argc || modeline ? &mode : NULL, bits));
 }
 
 static const struct cli_option mode_options[] = {
@@ -97,9 +94,10 @@ static struct cli_command mode_command = {
 	.name = "mode",
 	.usage = "[WxH[@HZ] | --modeline 'X11 MODELINE'] [--depth 8|16|32]",
 	.summary = "Show or change the mode and depth",
-	.help = "Alone, it prints the mode and lists the standard ones. Without HZ, it takes the\n"
-		"rate nearest to 60. What is not given stays as it is, and the change lasts.\n",
-	.examples = "mode 640x480\nmode 800x480@50 --depth 16\n"
+	.help = "Alone, it prints the mode and lists the standard ones. Any other size that the\n"
+		"board can send gets a timing by VESA's table or formula. Without HZ, the rate is\n"
+		"near 60. What is not given stays as it is, and the change lasts.\n",
+	.examples = "mode 1024x600\nmode 800x480@50 --depth 16\n"
 		    "mode --modeline '40 800 840 968 1056 600 601 605 628 +hsync +vsync'\n",
 	.options = mode_options,
 	.max_args = 1,

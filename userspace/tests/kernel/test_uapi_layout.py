@@ -9,7 +9,8 @@ from pathlib import Path
 HEADER = Path(__file__).resolve().parents[3] / "driver/include/uapi/drm/fpga_vga_drm.h"
 
 SIZES = {"param": 16, "surface": 24, "get_fbdev": 56, "op": 24, "draw": 96, "wait": 24,
-         "sprite": 88, "commit": 64, "get_scene": 32, "line_test": 536, "get_lines": 32}
+         "sprite": 88, "commit": 64, "get_scene": 32, "line_test": 536, "get_lines": 32,
+         "find_mode": 212}
 
 # i386 aligns 64-bit members to 4 bytes, and armhf to 8.
 COMPILERS = {"armhf": ["arm-linux-gnueabihf-gcc"], "amd64": ["x86_64-linux-gnu-gcc"],
@@ -17,6 +18,8 @@ COMPILERS = {"armhf": ["arm-linux-gnueabihf-gcc"], "amd64": ["x86_64-linux-gnu-g
 
 TYPES = "".join(f"typedef __{kind}INT{bits}_TYPE__ __{name}{bits};\n"
                 for kind, name in (("U", "u"), ("", "s")) for bits in (8, 16, 32, 64))
+# In place of drm.h, which needs each target's system headers.
+TYPES += "struct drm_mode_modeinfo { __u32 words[17]; };\n"
 
 
 class UapiLayout(unittest.TestCase):

@@ -105,6 +105,33 @@ TEST(the_screen_surface_follows_a_mode_that_needs_more_memory)
 	check_shown();
 }
 
+TEST(a_master_and_fbdevs_user_both_set_a_size_that_is_not_standard)
+{
+	struct vgactl *master = open_another(VGACTL_OPEN_MASTER);
+	struct vgactl_mode mode, masters, old;
+
+	REFUSED(vgactl_find_mode(vga, 854, 480, 0, &mode), ENOENT, "standard modes");
+	REFUSED(vgactl_choose_mode(vga, 2049, 480, 0, &mode), ERANGE, "size is outside");
+	REFUSED(vgactl_choose_mode(vga, 854, -1, 0, &mode), EINVAL, "not a size");
+	REFUSED(vgactl_choose_mode(vga, 854, 480, -60, &mode), EINVAL, "rate");
+
+	OK(vgactl_choose_mode(master, 854, 480, 50, &masters));
+	CHECK_BETWEEN(vgactl_mode_rate(&masters), 49, 51);
+	OK(vgactl_set_mode(master, &masters, 0));
+	CHECK_EQ(vgactl_surface_width(vgactl_screen(master)), 854);
+	CHECK_BETWEEN(vgactl_get(master, VGACTL_PIXEL_HZ), masters.clock_khz * 990,
+		      masters.clock_khz * 1010);
+	vgactl_close(master);
+
+	OK(vgactl_get_mode(vga, &old));
+	OK(vgactl_choose_mode(vga, 854, 480, 50, &mode));
+	OK(vgactl_set_mode(vga, &mode, 0));
+	OK(vgactl_get_mode(vga, &mode));
+	CHECK_EQ(mode.width, 854);
+	CHECK_EQ(mode.htotal, masters.htotal);
+	OK(vgactl_set_mode(vga, &old, 0));
+}
+
 static void show_swarm(void)
 {
 	struct vgactl_surface *sheet = solid_surface(16, 8, VGACTL_FORMAT_RGB565, 0xffffff);

@@ -48,8 +48,8 @@ class Display(cli_rig.CliCase):
         self.assertIn("  640x480@59.94", listed)
 
     def test_a_refused_mode_leaves_the_picture(self):
-        self.check_refused("vgactl mode 123x456", 1, "123x456", "--modeline")
-        self.check_refused("vgactl mode 640x480@75", 1, "640x480@75")
+        self.check_refused("vgactl mode 63x456", 1, "63x456", "size is outside")
+        self.check_refused("vgactl mode 1920x1080@75", 1, "1920x1080", "above 148.5 MHz")
         self.check_refused("vgactl mode --modeline '400 800 825 897 993 480 484 491 503'", 1,
                            "clock")
         self.check_shown()

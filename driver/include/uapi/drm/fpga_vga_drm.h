@@ -34,6 +34,7 @@ extern "C" {
 #define DRM_FPGA_VGA_COMMIT		0x05
 #define DRM_FPGA_VGA_GET_SCENE		0x06
 #define DRM_FPGA_VGA_GET_LINES		0x07
+#define DRM_FPGA_VGA_FIND_MODE		0x08
 
 #define DRM_IOCTL_FPGA_VGA_GET_PARAM \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_PARAM, struct drm_fpga_vga_param)
@@ -51,6 +52,8 @@ extern "C" {
 	DRM_IOW(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_SCENE, struct drm_fpga_vga_get_scene)
 #define DRM_IOCTL_FPGA_VGA_GET_LINES \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_LINES, struct drm_fpga_vga_get_lines)
+#define DRM_IOCTL_FPGA_VGA_FIND_MODE \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_FIND_MODE, struct drm_fpga_vga_find_mode)
 
 #define FPGA_VGA_MAX_SIZE		4096	/* width and height of a surface */
 #define FPGA_VGA_MAX_PITCH		32760
@@ -489,6 +492,29 @@ struct drm_fpga_vga_get_lines {
 	__u32 test_count;
 	__u64 tests;
 	__u32 status[FPGA_VGA_LINE_KINDS];
+};
+
+#define FPGA_VGA_REFUSAL_SIZE		128
+
+/**
+ * struct drm_fpga_vga_find_mode - choose a timing for a size, without setting it
+ * @flags: zero
+ * @width: in pixels
+ * @height: in lines
+ * @millihertz: the refresh rate, which is met within 1 Hz or 1 %; 0 for one near 60 Hz
+ * @mode: out: a mode of exactly that size, the same that fbdev and video= would choose
+ * @refusal: out: after ERANGE or ENOSPC, the reason as a string for people to read
+ *
+ * ERANGE means that the controller, its clock or the panel has no such mode, and ENOSPC
+ * that memory is too slow for it even in 8 bits. Release 1.0 lacks this, and gives EINVAL.
+ */
+struct drm_fpga_vga_find_mode {
+	__u32 flags;
+	__u32 width;
+	__u32 height;
+	__u32 millihertz;
+	struct drm_mode_modeinfo mode;
+	char refusal[FPGA_VGA_REFUSAL_SIZE];
 };
 
 #if defined(__cplusplus)
