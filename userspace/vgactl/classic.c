@@ -54,6 +54,37 @@ void cli_print_lines_json(const struct cli_lines *lines)
 	}
 }
 
+static bool is_used(const struct cli_lines *lines, int kind)
+{
+	return lines->status[kind] & VGACTL_LINES_USED;
+}
+
+/* What no command can draw is sent row by row: as horizontal lines, where pixels are adjacent. */
+const char *cli_line_replacement(const struct cli_lines *lines, int kind)
+{
+	bool straight = is_used(lines, VGACTL_LINE_STRAIGHT);
+	bool runs = straight || is_used(lines, VGACTL_LINE_HORIZONTAL);
+
+	if (is_used(lines, kind))
+		return NULL;
+	switch (kind) {
+	case VGACTL_LINE_HORIZONTAL:
+		return straight ?
+			       "Horizontal lines are drawn by command 3, in place of command 1." :
+			       "Horizontal lines are sent as pixels, which is slower.";
+	case VGACTL_LINE_VERTICAL:
+		return straight ? "Vertical lines are drawn by command 3, in place of command 2." :
+				  "Vertical lines are sent as pixels, which is slower.";
+	case VGACTL_LINE_SLANTED:
+		return runs ? "Slanted lines are sent as horizontal runs and pixels, which is slower." :
+			      "Slanted lines are sent as pixels, which is slower.";
+	default:
+		if (is_used(lines, VGACTL_LINE_HORIZONTAL) && is_used(lines, VGACTL_LINE_VERTICAL))
+			return "Straight lines lose nothing, since commands 1 and 2 draw them.";
+		return NULL;
+	}
+}
+
 static void print_row(const struct vgactl_line_test *test, const uint8_t *row)
 {
 	printf("  ");

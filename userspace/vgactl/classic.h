@@ -16,6 +16,9 @@ bool cli_read_lines(struct cli *cli, struct cli_lines *lines);
 void cli_print_lines(const struct cli_lines *lines);
 void cli_print_lines_json(const struct cli_lines *lines);
 
+/* A sentence on what draws this kind of line, or NULL if that is its own command. */
+const char *cli_line_replacement(const struct cli_lines *lines, int kind);
+
 /* Shows each line test that failed, and returns how many did, or -1 after an error. */
 int cli_print_failed_line_tests(struct cli *cli);
 

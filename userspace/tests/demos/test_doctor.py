@@ -114,3 +114,17 @@ class Classic(Diagnosis):
                        "........#.......  .........#......")
             self.check(board.run("rmmod fpga_vga; modprobe fpga_vga lines=force; vgactl doctor",
                                  check=False), ["lines"], "lines=auto")
+
+    def test_it_says_what_replaces_each_wrong_command(self):
+        with Board(["--core", "classic"]) as board:
+            for faults, advice in (
+                    ("vertical=none", ["Vertical lines are drawn by command 3"]),
+                    ("slanted=none", ["Vertical lines are sent as pixels",
+                                      "Slanted lines are sent as horizontal runs"]),
+                    ("vertical=right,slanted=right,straight=none",
+                     ["Straight lines lose nothing"])):
+                result = board.run(f"rmmod fpga_vga; board-ctl core {faults}; modprobe fpga_vga\n"
+                                   "vgactl doctor")
+                self.check(result, [], *advice)
+                self.assertEqual(result.stdout.count(" lines are ")
+                                 + result.stdout.count(" lines lose "), len(advice))

@@ -133,11 +133,14 @@ static void check_lines(struct doctor *doctor)
 		doctor_say(doctor, FIX, "lines", "a wrong command is in use: load with lines=auto");
 	else if (wrong)
 		doctor_say(doctor, NOTE, "lines",
-			   "a command is wrong, so slower pixels replace it");
+			   "a command is wrong, and the driver works round it");
 	else if (tested)
 		doctor_say(doctor, OK, "lines", "every command passed its tests");
 	else
 		doctor_say(doctor, NOTE, "lines", "not tested or used, because of lines=off");
+	for (int kind = 0; wrong && kind < lines.count; kind++)
+		if (cli_line_replacement(&lines, kind))
+			doctor_add("%s", cli_line_replacement(&lines, kind));
 	if (cli_print_failed_line_tests(doctor->cli) > 0)
 		putchar('\n');
 }
