@@ -4,8 +4,8 @@ obj-m := fpga_vga.o
 
 fpga_vga-y := $(addprefix driver/fpga_vga_, \
 	budget.o change.o check.o clock.o command.o commit.o \
-	classic.o classic_changes.o classic_color.o classic_detect.o classic_paint.o \
-	classic_port.o classic_shadow.o classic_update.o classic_vblank.o \
+	classic.o classic_changes.o classic_color.o classic_detect.o classic_edge.o \
+	classic_paint.o classic_port.o classic_shadow.o classic_update.o classic_vblank.o \
 	core.o core_display.o core_engine.o core_frame.o \
 	crtc.o draw.o drv.o \
 	fbdev.o fbdev_first.o fbdev_memory.o fbdev_mode.o fbdev_var.o \

@@ -12,6 +12,7 @@
  * It is pure logic, and the tests compile it on the host too.
  */
 
+#include <linux/errno.h>
 #include <linux/string.h>
 
 #include "fpga_vga_classic_paint.h"
@@ -177,6 +178,7 @@ void fpga_vga_classic_send_row(struct classic_port *port, struct classic_shadow 
 	if (!shadow->dirty[y])
 		return;
 	shadow->dirty[y] = false;
+	shadow->counted[y] = false;
 	if (!memcmp(shadow->wanted[y], shadow->shown[y], CLASSIC_WIDTH))
 		return;
 
@@ -185,4 +187,37 @@ void fpga_vga_classic_send_row(struct classic_port *port, struct classic_shadow 
 		classic_send_runs(port, shadow, y, shadow->wanted[y][shadow->runs[count].last],
 				  kind);
 	memcpy(shadow->shown[y], shadow->wanted[y], CLASSIC_WIDTH);
+}
+
+static void classic_count_row(struct classic_shadow *shadow, int y)
+{
+	const u8 *shown = shadow->shown[y];
+	int x;
+
+	memset(shadow->used[y], 0, sizeof(shadow->used[y]));
+	for (x = 0; x < CLASSIC_WIDTH; x++)
+		shadow->used[y][shown[x] / 32] |= 1U << shown[x] % 32;
+	shadow->counted[y] = true;
+}
+
+/* Returns an entry below @count that no shown pixel has, @preferred if possible, or -ENOSPC. */
+int fpga_vga_classic_unused_entry(struct classic_shadow *shadow, u32 count, u8 preferred)
+{
+	u32 used[FPGA_VGA_PALETTE_SIZE / 32] = {}, i;
+	int y;
+
+	for (y = 0; y < CLASSIC_HEIGHT; y++) {
+		if (!shadow->counted[y])
+			classic_count_row(shadow, y);
+		for (i = 0; i < count / 32; i++)
+			used[i] |= shadow->used[y][i];
+	}
+
+	for (i = 0; i < count; i++) {
+		u32 entry = (preferred + count - i) % count;
+
+		if (!(used[entry / 32] >> entry % 32 & 1))
+			return entry;
+	}
+	return -ENOSPC;
 }

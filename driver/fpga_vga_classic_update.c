@@ -12,6 +12,7 @@
 #include <linux/sched.h>
 
 #include "fpga_vga_classic.h"
+#include "fpga_vga_classic_edge.h"
 #include "fpga_vga_format.h"
 #include "fpga_vga_gem.h"
 
@@ -128,6 +129,7 @@ static bool classic_revive(struct fpga_vga_classic *classic)
 
 	dev_info(classic->dev, "the controller is idle again\n");
 	classic->work->shadow_valid = false;
+	classic->work->shadow.edge_painted = false;
 	return true;
 }
 
@@ -142,7 +144,7 @@ static bool classic_send(struct fpga_vga_classic *classic)
 
 	if (view->obj || view->pattern)
 		classic_send_pixels(classic);
-	fpga_vga_classic_set_palette(port, view->output);
+	fpga_vga_classic_send_palette(port, &classic->work->shadow, view->output);
 
 	if (port->stuck)
 		dev_err_ratelimited(classic->dev,

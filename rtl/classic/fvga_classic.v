@@ -4,7 +4,8 @@
 `default_nettype none
 
 module fvga_classic #(
-    parameter DE2 = 0  // 1: that generation's depth, timing, and drawing in blanking only
+    parameter DE2  = 0,  // 1: that generation's depth, timing, and drawing in blanking only
+    parameter EDGE = 0   // 1: also send column 800 and row 480, as the public builds do
 ) (
     input  wire        clk,            // the pixel clock: 30 MHz, or 25 MHz for the DE2
     input  wire        reset,
@@ -73,7 +74,8 @@ module fvga_classic #(
         .write_palette(write_palette), .palette_rgb(palette_rgb));
 
     fvga_classic_video #(
-        .BITS(BITS), .H_TOTAL(DE2 != 0 ? 987 : 993),
+        .BITS(BITS), .WIDTH(EDGE != 0 ? 801 : 800), .HEIGHT(EDGE != 0 ? 481 : 480),
+        .H_TOTAL(DE2 != 0 ? 987 : 993),
         .V_SYNC(DE2 != 0 ? 486 : 484), .V_TOTAL(DE2 != 0 ? 505 : 503)
     ) video (
         .clk(clk), .reset(reset), .in_picture(in_picture), .in_sync(in_sync),

@@ -5,6 +5,8 @@
 
 module fvga_classic_video #(
     parameter       BITS    = 6,  // of a pixel
+    parameter [9:0] WIDTH   = 800,
+    parameter [8:0] HEIGHT  = 480,
     parameter [9:0] H_TOTAL = 993,
     parameter [8:0] V_SYNC  = 484,
     parameter [8:0] V_TOTAL = 503
@@ -25,8 +27,8 @@ module fvga_classic_video #(
     output reg  [23:0]     rgb,            // these are three clocks behind the beam
     output reg             de, hsync_n, vsync_n
 );
-    localparam [9:0] WIDTH = 800, H_SYNC = 825, H_SYNC_END = 897;
-    localparam [8:0] HEIGHT = 480, V_SYNC_END = V_SYNC + 9'd7;
+    localparam [9:0] H_SYNC = 825, H_SYNC_END = 897;
+    localparam [8:0] V_SYNC_END = V_SYNC + 9'd7;
 
     reg [9:0] x;
     reg [8:0] y;

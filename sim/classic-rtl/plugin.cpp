@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* Our Verilog build of the classic controller, in either generation, as a plugin. */
+#include <sstream>
 #include <string>
 #include <vector>
 
-#include "Vclassic_de1.h"
-#include "Vclassic_de2.h"
+#include "Vclassic00.h"
+#include "Vclassic01.h"
+#include "Vclassic10.h"
+#include "Vclassic11.h"
 #include "core_plugin.h"
 
 /* Long enough for the video pipeline to empty. */
@@ -87,18 +90,31 @@ private:
 	std::vector<uint32_t> samples;
 };
 
+template <typename Design> static Controller *build(const struct core_host &host, uint32_t mhz)
+{
+	return new Build<Design>(host, mhz);
+}
+
 static void *classic_create(const struct core_host *host, const char *text)
 {
-	const std::string options(text);
-	Controller *controller = nullptr;
+	std::istringstream options(text);
+	bool de2 = false, edge = false;
 
-	if (options.empty() || options == "generation=de1-soc")
-		controller = new Build<Vclassic_de1>(*host, 30);
-	else if (options == "generation=de2")
-		controller = new Build<Vclassic_de2>(*host, 25);
-	else
-		host->fatal(host->context, "classic-rtl's one option is generation=de1-soc|de2");
-	return controller;
+	for (std::string option; std::getline(options, option, ',');) {
+		if (option == "generation=de1-soc" || option == "generation=de2") {
+			de2 = option == "generation=de2";
+		} else if (option == "edge=0" || option == "edge=1") {
+			edge = option == "edge=1";
+		} else {
+			host->fatal(
+				host->context,
+				"classic-rtl's options are generation=de1-soc|de2 and edge=0|1");
+			return nullptr;
+		}
+	}
+	if (de2)
+		return edge ? build<Vclassic11>(*host, 25) : build<Vclassic10>(*host, 25);
+	return edge ? build<Vclassic01>(*host, 30) : build<Vclassic00>(*host, 30);
 }
 
 static void classic_destroy(void *core)

@@ -28,7 +28,7 @@ enum line_build {
 struct options {
 	unsigned int generation;
 	unsigned int horizontal, vertical, slanted, straight; /* enum line_build */
-	unsigned int swap, clobber, refuse;
+	unsigned int swap, clobber, refuse, edge;
 	unsigned int stuck, reset;
 };
 
@@ -47,7 +47,7 @@ struct classic {
 	bool changed; /* since the last frame */
 	uint32_t palette[256];
 	uint8_t memory[MEMORY_HEIGHT][MEMORY_WIDTH];
-	uint32_t frame[CLASSIC_HEIGHT * CLASSIC_WIDTH];
+	uint32_t frame[(CLASSIC_HEIGHT + 1) * (CLASSIC_WIDTH + 1)];
 };
 
 #define REGISTER(classic, name) ((classic)->registers[CLASSIC_REG_##name / 2])

@@ -21,6 +21,7 @@ static const struct option {
 	{ "swap", offsetof(struct options, swap), SWITCH },
 	{ "clobber", offsetof(struct options, clobber), SWITCH },
 	{ "refuse", offsetof(struct options, refuse), SWITCH },
+	{ "edge", offsetof(struct options, edge), SWITCH },
 	{ "stuck", offsetof(struct options, stuck), SWITCH },
 	{ "reset", offsetof(struct options, reset), SWITCH },
 };

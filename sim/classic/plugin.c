@@ -15,6 +15,15 @@ static const struct core_timing timings[] = {
 	[DE2] = { 25000000, 800, 825, 897, 987, 480, 486, 493, 505, false, false },
 };
 
+static struct core_timing timing_of(const struct options *options)
+{
+	struct core_timing timing = timings[options->generation];
+
+	timing.hactive += options->edge;
+	timing.vactive += options->edge;
+	return timing;
+}
+
 static __attribute__((format(printf, 2, 3))) void report(const struct classic *classic,
 							 const char *format, ...)
 {
@@ -58,7 +67,7 @@ static void *classic_create(const struct core_host *host, const char *text)
 	}
 	classic->host = host;
 	classic->options = options;
-	classic->timing = timings[options.generation];
+	classic->timing = timing_of(&options);
 	classic->next_frame = classic->timing.htotal * classic->timing.vactive;
 	reset(classic);
 
@@ -71,10 +80,11 @@ static void *classic_create(const struct core_host *host, const char *text)
 
 static void send_frame(struct classic *classic)
 {
-	for (int y = 0; classic->changed && y < CLASSIC_HEIGHT; y++)
-		for (int x = 0; x < CLASSIC_WIDTH; x++)
-			classic->frame[y * CLASSIC_WIDTH + x] =
-				classic->palette[classic->memory[y][x]];
+	uint32_t *pixel = classic->frame;
+
+	for (uint32_t y = 0; classic->changed && y < classic->timing.vactive; y++)
+		for (uint32_t x = 0; x < classic->timing.hactive; x++)
+			*pixel++ = classic->palette[classic->memory[y][x]];
 	classic->host->video_frame(classic->host->context, &classic->timing,
 				   classic->changed ? classic->frame : NULL);
 	classic->changed = false;
@@ -190,7 +200,7 @@ static bool classic_configure(void *core, const char *text)
 	if (options.generation != classic->options.generation) {
 		uint64_t old_hz = classic->timing.pixel_hz / 1000000, frame;
 
-		classic->timing = timings[options.generation];
+		classic->timing = timing_of(&options);
 		classic->clock = classic->clock * (classic->timing.pixel_hz / 1000000) / old_hz;
 		frame = classic->timing.htotal * classic->timing.vtotal;
 		classic->next_frame = (classic->clock / frame + 1) * frame +
@@ -199,6 +209,8 @@ static bool classic_configure(void *core, const char *text)
 		options.reset = 1;
 	}
 	classic->options = options;
+	classic->timing = timing_of(&options);
+	classic->changed = true;
 	if (options.reset)
 		reset(classic);
 	return true;

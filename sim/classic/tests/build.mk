@@ -3,7 +3,7 @@
 
 CLASSIC_HOST := $(BUILD)/host/classic
 CLASSIC_RIG := sim/classic/tests/rig $(basename $(wildcard userspace/tests/common/*.c \
-	sim/monitor/*.c)) $(addprefix driver/fpga_vga_classic_,color detect paint port shadow)
+	sim/monitor/*.c)) $(addprefix driver/fpga_vga_classic_,color detect edge paint port shadow)
 CLASSIC_PLUGINS := $(BUILD)/plugins/classic.so $(BUILD)/plugins/classic-rtl.so
 
 $(CLASSIC_HOST)/%.o: %.c
@@ -15,7 +15,7 @@ $(CLASSIC_HOST)/%.o: %.c
 		$$(pkg-config --cflags libdrm) -MMD -MP -c -o $@ $<
 
 $(BUILD)/host/classic-tests: \
-	$(patsubst %,$(CLASSIC_HOST)/sim/classic/tests/%.o,hardware sending pixels)
+	$(patsubst %,$(CLASSIC_HOST)/sim/classic/tests/%.o,hardware sending pixels edge)
 $(BUILD)/host/classic-speed: $(CLASSIC_HOST)/sim/classic/tests/speed.o
 $(BUILD)/host/classic-tests $(BUILD)/host/classic-speed: $(CLASSIC_RIG:%=$(CLASSIC_HOST)/%.o) | \
 		$(CLASSIC_PLUGINS)

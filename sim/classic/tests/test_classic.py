@@ -21,3 +21,8 @@ class Sending(unittest.TestCase):
 @c_tests("sim/classic/tests/pixels.c", RUN)
 class Pixels(unittest.TestCase):
     pass
+
+
+@c_tests("sim/classic/tests/edge.c", RUN)
+class Edge(unittest.TestCase):
+    pass

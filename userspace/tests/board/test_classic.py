@@ -15,7 +15,7 @@ from testkit import BoardTestCase, Picture, run_on_board
 WIDTH, HEIGHT = 800, 480
 COURSE = [0x000000, 0xffffff, 0xff0000, 0x00ff00, 0x0000ff, 0xffff00, 0x00ffff, 0xff00ff]
 SOUND = ("generation=de1-soc,horizontal=right,vertical=right,slanted=right,straight=same,"
-         "clobber=0,refuse=0,stuck=0,reset=1")
+         "clobber=0,refuse=0,edge=0,stuck=0,reset=1")
 NO_LINES = "horizontal=none,vertical=none,slanted=none"
 DEVICE = "43c00000.display"
 DRIVER = "/sys/bus/platform/drivers/fpga-vga"
@@ -285,6 +285,40 @@ class Interfaces(Classic):
         self.board.run(f"vgactl console on; {noise}; sleep 0.03")
         self.board.run("rmmod fpga_vga; modprobe fpga_vga console=0")
         self.draw_and_check()
+
+
+class Edge(Classic):
+    """Builds that send 801x481 pixels, with somebody else's still in their memory."""
+
+    def check(self, script, colour):
+        expected = Picture(WIDTH + 1, HEIGHT + 1)
+        expected.fill(0, 0, WIDTH, HEIGHT, colour)
+        self.board.run(f"{script}; {QUIET}")
+        self.assert_picture(self.board.shot(), expected)
+
+    def test_it_stays_black_through_depths_palettes_and_blanking(self):
+        self.load("edge=1")
+        for depth in (32, 16, 8):
+            self.check(f"vgactl mode --depth {depth}; vgactl clear red", 0xff0000)
+        self.check("vgactl clear 0; vgactl palette 0 white", 0xffffff)
+        self.check("echo 1 >/sys/class/graphics/fb0/blank", 0)
+        self.check("echo 0 >/sys/class/graphics/fb0/blank", 0xffffff)
+        self.check("vgactl palette 9 black; vgactl pattern on; sleep 0.2; vgactl pattern off",
+                   0xffffff)
+        self.check("vgactl palette 9 lime; vgactl clear 9", 0x00ff00)
+
+    def test_it_is_black_whatever_the_line_commands_do(self):
+        lines = "vgactl clear 2; vgactl line 799 0 799 999 2; vgactl line 0 479 999 479 2"
+        for faults in ("generation=de2", NO_LINES, "horizontal=short,vertical=short,refuse=1"):
+            self.load(f"edge=1,{faults}")
+            self.check(lines, 0xff0000)
+
+    def test_it_is_painted_again_after_the_controller_has_stuck(self):
+        self.load("edge=1,generation=de2")
+        self.board.run(f"{SETTLE}; board-ctl core stuck=1; ! vgactl clear 2")
+        # Another bitstream leaves its memory white.
+        self.check("board-ctl core generation=de1-soc; "
+                   "board-ctl core generation=de2,stuck=0,reset=1; sleep 1", 0xff0000)
 
 
 class InCountedTime(Classic):
