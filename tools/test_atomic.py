@@ -13,6 +13,8 @@ import atomic
 from testkit import ROOT
 
 NOBODY = 65534
+AS_A_USER = f"os.geteuid() or os.setuid({NOBODY})"
+FULL_DISK = "resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99))"
 
 
 class Atomic(unittest.TestCase):
@@ -32,16 +34,25 @@ class Atomic(unittest.TestCase):
 
     def test_a_write_that_fails_half_way_leaves_the_old_file_and_no_other(self):
         for path in self.old, self.work / "new":
-            done = self.write_in_child(path, "resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99))")
+            done = self.write_in_child(path, FULL_DISK)
             self.assertIn(f"File too large: '{path}'", done.stderr)
             self.assert_only_the_old_file_is_there()
 
     def test_a_read_only_file_is_not_replaced(self):
         self.work.chmod(0o777)
         self.old.chmod(0o444)
-        done = self.write_in_child(self.old, f"os.geteuid() or os.setuid({NOBODY})")
+        done = self.write_in_child(self.old, AS_A_USER)
         self.assertIn("Permission denied", done.stderr)
         self.assert_only_the_old_file_is_there()
+
+    def test_a_file_in_a_read_only_directory_is_overwritten_if_there_is_room(self):
+        self.old.chmod(0o666)
+        self.work.chmod(0o555)
+        done = self.write_in_child(self.old, f"{AS_A_USER}; {FULL_DISK}")
+        self.assertIn("File too large", done.stderr)
+        self.assert_only_the_old_file_is_there()
+        self.write_in_child(self.old, AS_A_USER)
+        self.assertEqual(self.old.read_bytes(), b"new" * 1000)
 
     def test_permissions_and_owner_stay_and_a_new_file_heeds_the_umask(self):
         owner = os.geteuid() or NOBODY

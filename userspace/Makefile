@@ -17,7 +17,8 @@ DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 
 include plain-path.mk
-$(foreach name,O PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR,$(call need-plain-path,$(name),$($(name))))
+PLACES := O $(if $(filter install,$(MAKECMDGOALS)),PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR)
+$(foreach name,$(PLACES),$(call need-plain-path,$(name),$($(name))))
 
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
