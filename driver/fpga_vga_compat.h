@@ -3,6 +3,7 @@
 #ifndef FPGA_VGA_COMPAT_H
 #define FPGA_VGA_COMPAT_H
 
+#include <linux/fs.h>
 #include <linux/hrtimer.h>
 #include <linux/mm.h>
 
@@ -43,6 +44,13 @@ static inline int fpga_vga_platform_remove(struct platform_device *pdev)
 				.gem_prime_mmap = drm_gem_prime_mmap,
 #else
 #define FPGA_VGA_DRIVER_PRIME
+#endif
+
+/* Where this flag exists, DRM insists on it. */
+#ifdef FOP_UNSIGNED_OFFSET
+#define FPGA_VGA_FOP_FLAGS	.fop_flags = FOP_UNSIGNED_OFFSET,
+#else
+#define FPGA_VGA_FOP_FLAGS
 #endif
 
 #ifndef FPGA_VGA_HAVE_HRTIMER_SETUP

@@ -66,8 +66,6 @@ static const struct drm_ioctl_desc fpga_vga_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_FIND_MODE, fpga_vga_find_mode_ioctl, 0),
 };
 
-DEFINE_DRM_GEM_DMA_FOPS(fpga_vga_fops);
-
 static const struct drm_driver fpga_vga_drm_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.open = fpga_vga_open,

@@ -89,6 +89,8 @@ static inline struct fpga_vga_device *to_fpga_vga(struct drm_device *drm)
 	return container_of(drm, struct fpga_vga_device, drm);
 }
 
+extern const struct file_operations fpga_vga_fops;
+
 int fpga_vga_get_param_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_set_param_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_get_lines_ioctl(struct drm_device *drm, void *data, struct drm_file *file);

@@ -26,6 +26,14 @@ extern "C" {
 /* What drmGetVersion() gives as the name. */
 #define FPGA_VGA_DRIVER_NAME		"fpga-vga"
 
+/*
+ * A flag for open() of the card node, from <fcntl.h>. DRM makes a new file master
+ * if there is none. With this flag the file does not become master, and no other
+ * program's open() or DRM_IOCTL_SET_MASTER can fail because of it. Version 1.0 of
+ * the driver ignores the flag, so follow the open() with DRM_IOCTL_DROP_MASTER.
+ */
+#define FPGA_VGA_OPEN_NO_MASTER		O_APPEND
+
 #define DRM_FPGA_VGA_GET_PARAM		0x00
 #define DRM_FPGA_VGA_SET_PARAM		0x01
 #define DRM_FPGA_VGA_GET_FBDEV		0x02

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+"""Becoming DRM master while other programs use the card."""
+
+from programs import program
+from testkit import BoardTestCase
+
+
+@program("master-tests")
+class AsRoot(BoardTestCase):
+    options = ["--vgem"]
+
+
+@program("master-tests", user=True)
+class AsAUser(BoardTestCase):
+    options = ["--vgem"]
