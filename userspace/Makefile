@@ -105,7 +105,7 @@ $(O)/libvgactl.a: $(LIB_OBJECTS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) -L$(O) -lvgactl \
 	-Wl,--as-needed $(LIB_LIBS) $(CLI_LIBS) $(LDLIBS)
 
-$(O)/bin/vgactl: $(CLI_OBJECTS) $(SHARED)
+$(O)/bin/vgactl: $(CLI_OBJECTS) $(O)/lib/utf8.o $(SHARED)
 	@mkdir -p $(@D)
 	$(LINK)
 

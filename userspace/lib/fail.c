@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "fail.h"
@@ -21,13 +20,8 @@ void vgl_set_error(int number, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
+	vgl_format_message(text, sizeof(text), format, arguments);
 	va_end(arguments);
-
-	/* Names come from files and users, and the message must stay one line. */
-	for (char *c = text; *c; c++)
-		if ((unsigned char)*c < ' ')
-			*c = '?';
 	strcpy(message, text);
 	errno = number;
 }
@@ -39,7 +33,7 @@ void vgl_set_errno(const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
+	vgl_format_message(text, sizeof(text), format, arguments);
 	va_end(arguments);
 	vgl_set_error(number, "%s: %s", text, strerror(number));
 }

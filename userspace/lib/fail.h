@@ -4,6 +4,8 @@
 
 #include <errno.h>
 
+#include "utf8.h"
+
 /* Sets errno and the line for vgactl_error(), which may itself be an argument. */
 void vgl_set_error(int number, const char *format, ...) __attribute__((cold, format(printf, 2, 3)));
 

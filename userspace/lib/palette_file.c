@@ -51,8 +51,8 @@ static int read_gimp_line(struct reader *reader, const char *line)
 		unsigned long value = strtoul(at, NULL, 10);
 
 		if (!length || !ends_word(at[length]) || value > 255)
-			return vgl_fail(EINVAL, "'%.40s' is not red, green and blue from 0 to 255",
-					line);
+			return vgl_fail(EINVAL, "'%.*s' is not red, green and blue from 0 to 255",
+					EXCERPT(line));
 		rgb = rgb << 8 | value;
 		at += length + strspn(at + length, BLANKS);
 	}
@@ -97,7 +97,7 @@ static int read_hex_line(struct reader *reader, const char *line)
 		if (length == 8 && *word != '#' && value >> 24 == 0xff)
 			return add_color(reader, value & 0xffffff);
 	}
-	return vgl_fail(EINVAL, "'%.40s' is not one hex colour, such as ff8000%s", line,
+	return vgl_fail(EINVAL, "'%.*s' is not one hex colour, such as ff8000%s", EXCERPT(line),
 			reader->count ? "" : ", nor 'GIMP Palette'");
 }
 

@@ -8,26 +8,41 @@
 __attribute__((format(printf, 3, 0))) static void report(struct cli *cli, int status,
 							 const char *format, va_list arguments)
 {
-	char text[2048];
+	struct cli_failure *failure = &cli->failure;
 	int length = 0;
 
 	if (cli->status)
 		return;
 	cli->status = status;
-
-	if (cli->script && cli->line)
-		length =
-			snprintf(text, sizeof(text), "%.1000s: line %lu: ", cli->script, cli->line);
+	failure->line = cli->script ? cli->line : 0;
 	if (cli->command)
-		length +=
-			snprintf(text + length, sizeof(text) - length, "%s: ", cli->command->name);
-	vsnprintf(text + length, sizeof(text) - length, format, arguments);
+		length = snprintf(failure->text, sizeof(failure->text), "%s: ", cli->command->name);
+	vgl_format_message(failure->text + length, sizeof(failure->text) - length, format,
+			   arguments);
+}
 
-	for (char *c = text; *c; c++)
-		if ((unsigned char)*c < ' ')
-			*c = '?';
-	fflush(stdout);
+__attribute__((format(printf, 1, 2))) static void print_error(const char *format, ...)
+{
+	char text[4096];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vgl_format_message(text, sizeof(text), format, arguments);
+	va_end(arguments);
 	fprintf(stderr, "vgactl: %s\n", text);
+}
+
+void cli_print_failure(const struct cli *cli)
+{
+	const struct cli_failure *failure = &cli->failure;
+
+	if (!cli->status || !*failure->text)
+		return;
+	if (failure->line)
+		print_error("%.*s: line %lu: %s", vgl_utf8_cut(cli->script, 1000), cli->script,
+			    failure->line, failure->text);
+	else
+		print_error("%s", failure->text);
 }
 
 void cli_usage_error(struct cli *cli, const char *format, ...)

@@ -3,7 +3,7 @@
  * What a command is made of. A new command is a new file here with one CLI_COMMAND().
  *
  * A command reads all its arguments first, and only then asks for the device or the screen. The
- * first failure is printed and remembered, and later ones are silent, so a command need not test
+ * first failure is kept to be printed, and later ones are ignored, so a command need not test
  * each argument: after a failure, or while a script is only being checked, cli_device() and
  * cli_screen() return NULL. The caller commits and waits, which is what lets scripts be batched.
  */
@@ -13,6 +13,8 @@
 #include <stdio.h>
 
 #include <vgactl.h>
+
+#include "utf8.h"
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -41,6 +43,12 @@ struct cli_command {
 	struct cli_command *next;
 };
 
+/* The first thing that went wrong. */
+struct cli_failure {
+	unsigned long line; /* of the script, or 0 */
+	char text[2048];
+};
+
 struct cli {
 	/* The command that is running, and its arguments without the options. */
 	const struct cli_command *command;
@@ -49,6 +57,7 @@ struct cli {
 	const char *values[CLI_MAX_OPTIONS];
 
 	int status; /* to exit with */
+	struct cli_failure failure; /* valid once the status is not 0 */
 	bool checking; /* arguments are read, but nothing is done */
 	const char *script; /* its name, while one runs */
 	unsigned long line;
@@ -87,10 +96,11 @@ void cli_print_help(FILE *file);
 void cli_print_group_help(const char *word);
 void cli_print_command_help(const struct cli_command *command);
 
-/* cli.c: each prints one line, and sets the status. */
+/* cli.c: each sets the status, and keeps one line for cli_print_failure(). */
 void cli_usage_error(struct cli *cli, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 void cli_error(struct cli *cli, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void cli_print_failure(const struct cli *cli);
 
 /* Given a library call's result, reports its failure if it is negative or NULL. True if not. */
 bool cli_check(struct cli *cli, int64_t result);

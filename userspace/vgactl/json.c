@@ -1,16 +1,26 @@
 // SPDX-License-Identifier: MIT
+#include <string.h>
+
 #include "cli.h"
 
+/* JSON cannot hold bytes that are not UTF-8, as a path may. */
 void cli_print_json_string(const char *text)
 {
+	const uint8_t *at = (const uint8_t *)text, *end = at + strlen(text);
+
 	putchar('"');
-	for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
-		if (*c == '"' || *c == '\\')
-			printf("\\%c", *c);
-		else if (*c < ' ')
-			printf("\\u%04x", *c);
+	while (at < end) {
+		const uint8_t *start = at;
+		uint32_t character = vgl_utf8_next(&at, end);
+
+		if (character == UTF8_INVALID)
+			printf("\\u%04x", REPLACEMENT_CHARACTER);
+		else if (is_control_character(character))
+			printf("\\u%04x", character);
+		else if (character == '"' || character == '\\')
+			printf("\\%c", character);
 		else
-			putchar(*c);
+			fwrite(start, 1, at - start, stdout);
 	}
 	putchar('"');
 }

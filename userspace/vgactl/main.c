@@ -67,5 +67,6 @@ int main(int argc, char **argv)
 
 	if (fflush(stdout) || ferror(stdout))
 		cli_error(&cli, "cannot write the output: %s", strerror(errno));
+	cli_print_failure(&cli);
 	return cli.status;
 }

@@ -3,10 +3,10 @@
 #define VGL_FONT_H
 
 #include "fail.h"
+#include "utf8.h"
 #include "util.h"
 #include "vgactl.h"
 
-#define REPLACEMENT_CHARACTER 0xfffd
 #define FONT_MAX_PITCH (VGACTL_FONT_MAX_WIDTH / 8)
 
 /* What a glyph stands for: a character, or a letter and the combining mark after it. */
@@ -33,9 +33,5 @@ static inline const struct vgactl_font *font_or_builtin(const struct vgactl_font
 
 /* font.c: NULL if the font lacks it. */
 const uint8_t *vgl_font_glyph(const struct vgactl_font *font, uint32_t character, uint32_t mark);
-
-/* utf8.c: steps *@at over a character, or over a fault, which gives UTF8_INVALID. */
-#define UTF8_INVALID UINT32_MAX
-uint32_t vgl_utf8_next(const uint8_t **at, const uint8_t *end);
 
 #endif

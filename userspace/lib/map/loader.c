@@ -25,8 +25,8 @@ static void describe(char *line, const struct node *node, const char *what)
 	if (node->line)
 		snprintf(place, sizeof(place), "line %lu: ", node->line);
 	if (name && *name)
-		snprintf(line, LINE_SIZE, "%.300s: %s%.20s '%.60s': %.450s", root->path, place,
-			 named->name, name, what);
+		snprintf(line, LINE_SIZE, "%.300s: %s%.20s '%.*s': %.450s", root->path, place,
+			 named->name, vgl_utf8_cut(name, 60), name, what);
 	else
 		snprintf(line, LINE_SIZE, "%.300s: %s%.20s: %.450s", root->path, place, node->name,
 			 what);
@@ -64,9 +64,7 @@ void vgl_warn(struct loader *loader, const struct node *node, const char *format
 	vsnprintf(what, sizeof(what), format, arguments);
 	va_end(arguments);
 	describe(line, node, what);
-	for (char *c = line; *c; c++)
-		if ((unsigned char)*c < ' ')
-			*c = '?';
+	vgl_clean_message(line, sizeof(line));
 	loader->map->warnings[loader->warning_count++] = vgl_keep_text(loader, node, line);
 }
 
@@ -105,7 +103,7 @@ double vgl_get_real(struct loader *loader, const struct node *node, const char *
 		return fallback;
 	value = strtod(text, &end);
 	if (end == text || end[strspn(end, " ")] || isnan(value))
-		vgl_refuse(loader, node, EINVAL, "%s '%.40s' is not a number", name, text);
+		vgl_refuse(loader, node, EINVAL, "%s '%.*s' is not a number", name, EXCERPT(text));
 	if (value < min || value > max)
 		vgl_refuse(loader, node, EINVAL, "%s %.40s is not from %.10g to %.10g", name, text,
 			   min, max);
@@ -142,7 +140,7 @@ int vgl_get_choice(struct loader *loader, const struct node *node, const char *n
 	for (int i = 0; choices[i]; i++)
 		if (!strcmp(text, choices[i]))
 			return i;
-	vgl_refuse(loader, node, ENOTSUP, "unknown %s '%.40s'", name, text);
+	vgl_refuse(loader, node, ENOTSUP, "unknown %s '%.*s'", name, EXCERPT(text));
 }
 
 bool vgl_get_bool(struct loader *loader, const struct node *node, const char *name, bool fallback)
@@ -164,8 +162,8 @@ uint32_t vgl_get_color(struct loader *loader, const struct node *node, const cha
 	digits = text + (*text == '#');
 	length = strspn(digits, "0123456789abcdefABCDEF");
 	if (digits[length] || (length != 6 && length != 8))
-		vgl_refuse(loader, node, EINVAL, "%s '%.40s' is not #rrggbb or #aarrggbb", name,
-			   text);
+		vgl_refuse(loader, node, EINVAL, "%s '%.*s' is not #rrggbb or #aarrggbb", name,
+			   EXCERPT(text));
 	return strtoul(digits, NULL, 16) | (length == 6 ? OPAQUE : 0);
 }
 

@@ -10,9 +10,10 @@
 __attribute__((format(printf, 3, 0))) static void print_line(const char *verdict, const char *step,
 							     const char *format, va_list arguments)
 {
-	printf("%-*s%-*s", VERDICT_WIDTH, verdict, STEP_WIDTH, step);
-	vprintf(format, arguments);
-	putchar('\n');
+	char text[2048];
+
+	vgl_format_message(text, sizeof(text), format, arguments);
+	printf("%-*s%-*s%s\n", VERDICT_WIDTH, verdict, STEP_WIDTH, step, text);
 	fflush(stdout);
 }
 
