@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -87,19 +86,6 @@ struct vgactl_image *vgl_png_decode(const uint8_t *data, size_t size)
 	return reader.image;
 }
 
-static int write_file(const char *path, const void *data, size_t size)
-{
-	FILE *file = fopen(path, "wbe");
-	bool written;
-
-	if (!file)
-		return vgl_fail_errno("%s", path);
-	written = fwrite(data, 1, size, file) == size;
-	if (fclose(file) || !written)
-		return vgl_fail_errno("%s", path);
-	return 0;
-}
-
 /* Returns the pixels as bytes of red, green and blue; NULL if any is not opaque. */
 static uint8_t *without_alpha(const struct vgactl_image *image)
 {
@@ -135,13 +121,12 @@ int vgactl_image_save_png(const struct vgactl_image *image, const char *path)
 	void *data = vgl_alloc(size, 1);
 	int ret;
 
-	/* In memory first, so that an old file is not touched until the new one is whole. */
 	if (!data)
 		ret = -1;
 	else if (!png_image_write_to_memory(&png, data, &size, 0, pixels, 0, NULL))
 		ret = vgl_fail(EIO, "%s: %s", path, png.message);
 	else
-		ret = write_file(path, data, size);
+		ret = vgl_write_file(path, data, size);
 	free(data);
 	free(rgb);
 	return ret;

@@ -40,4 +40,7 @@ void *vgl_alloc(size_t count, size_t size);
 /* Reads a whole file or pipe of at most @limit bytes, and adds a 0 byte. The caller frees it. */
 void *vgl_read_file(const char *path, size_t limit, size_t *size);
 
+/* write_file.c: replaces a regular file whole or not at all, and writes to anything else. */
+int vgl_write_file(const char *path, const void *data, size_t size);
+
 #endif

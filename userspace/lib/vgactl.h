@@ -187,6 +187,10 @@ int vgactl_image_height(const struct vgactl_image *image);
 /* Rows of 0xaarrggbb with no padding, not premultiplied. They may be changed. */
 uint32_t *vgactl_image_pixels(struct vgactl_image *image);
 
+/*
+ * Replaces a regular file atomically, so that a failure leaves the old one. It follows symbolic
+ * links and keeps the file's permissions. A device or a pipe is simply written to.
+ */
 int vgactl_image_save_png(const struct vgactl_image *image, const char *path);
 
 /*
