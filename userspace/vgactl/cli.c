@@ -100,8 +100,3 @@ bool cli_finish(struct cli *cli)
 	return !cli->vga ||
 	       (cli_check(cli, vgactl_commit(cli->vga)) && cli_check(cli, vgactl_finish(cli->vga)));
 }
-
-bool cli_settle(struct cli *cli)
-{
-	return cli->framed ? cli_check(cli, vgactl_flush(cli->vga)) : cli_finish(cli);
-}

@@ -30,6 +30,15 @@ struct cli_option {
 	const char *help;
 };
 
+/* What a command does, which decides when a script may run it: see backlog.c. */
+enum cli_effect {
+	CLI_ACTS, /* anything else, such as printing */
+	CLI_DRAWS, /* it changes the screen's pixels, and nothing else */
+	CLI_CHANGES_SPRITES, /* it leaves changes pending, and may be run again after a discard */
+	CLI_CHANGES_PALETTE, /* the same, but later drawing and sprites depend on it */
+	CLI_COMMITS, /* it needs the pending changes committed first, unless frames decide that */
+};
+
 struct cli_command {
 	const char *name; /* one word, or two as in "sprite load" */
 	const char *usage; /* what follows the name */
@@ -39,6 +48,7 @@ struct cli_command {
 	const struct cli_option *options; /* ends with an empty one; or NULL */
 	int min_args, max_args;
 	bool not_in_scripts;
+	enum cli_effect (*effect)(const struct cli *cli); /* NULL means CLI_ACTS */
 	void (*run)(struct cli *cli);
 	struct cli_command *next;
 };
@@ -84,10 +94,15 @@ const struct cli_command *cli_commands(void);
 /* Whether the command's name is @word, or starts with it as "sprite load" does with "sprite". */
 bool cli_command_starts_with(const struct cli_command *command, const char *word);
 /*
- * Finds the command that the words name and runs it. It reorders @words. Those that were @quoted
- * are neither options nor comments; it is NULL where a shell has read the quotes.
+ * Finds the command that the words name, sorts its arguments, and returns whether it is to be run.
+ * It reorders @words. Those that were @quoted are neither options nor comments; it is NULL where
+ * a shell has read the quotes.
  */
-void cli_run(struct cli *cli, int count, char **words, const bool *quoted);
+bool cli_parse(struct cli *cli, int count, char **words, const bool *quoted);
+/* For a command's @effect, where that does not depend on the arguments. */
+enum cli_effect cli_draws(const struct cli *cli);
+enum cli_effect cli_changes_sprites(const struct cli *cli);
+enum cli_effect cli_commits(const struct cli *cli);
 /* What to add to an error about a missing colour. */
 const char *cli_color_hint(const struct cli *cli);
 
@@ -111,8 +126,6 @@ struct vgactl_surface *cli_screen(struct cli *cli);
 
 /* Commits what is pending, and waits until everything is drawn. */
 bool cli_finish(struct cli *cli);
-/* The same, unless a script's frames decide when things show. */
-bool cli_settle(struct cli *cli);
 
 /* args.c: after a failure these return a value that is in range. */
 

@@ -19,6 +19,7 @@ static struct cli_command clear_command = {
 	.examples = "clear black\nclear 0x203040\n",
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_draws,
 	.run = run_clear,
 };
 CLI_COMMAND(clear_command);
@@ -33,6 +34,11 @@ static void print_pixel(struct cli *cli, int x, int y)
 		printf("%u\n", color - VGACTL_INDEX(0));
 	else
 		printf("0x%06x\n", color);
+}
+
+static enum cli_effect pixel_effect(const struct cli *cli)
+{
+	return cli_option(cli, "--get") ? CLI_ACTS : CLI_DRAWS;
 }
 
 static void run_pixel(struct cli *cli)
@@ -67,6 +73,7 @@ static struct cli_command pixel_command = {
 	.options = pixel_options,
 	.min_args = 2,
 	.max_args = 3,
+	.effect = pixel_effect,
 	.run = run_pixel,
 };
 CLI_COMMAND(pixel_command);
@@ -96,6 +103,7 @@ static struct cli_command line_command = {
 	.options = line_options,
 	.min_args = 5,
 	.max_args = 5,
+	.effect = cli_draws,
 	.run = run_line,
 };
 CLI_COMMAND(line_command);
@@ -132,6 +140,7 @@ static struct cli_command polyline_command = {
 	.examples = "polyline 0 100 50 20 100 180 150 100 lime\n",
 	.min_args = 5,
 	.max_args = CLI_MANY,
+	.effect = cli_draws,
 	.run = run_polyline,
 };
 CLI_COMMAND(polyline_command);
@@ -153,6 +162,7 @@ static struct cli_command flood_command = {
 	.examples = "flood 400 240 orange\n",
 	.min_args = 3,
 	.max_args = 3,
+	.effect = cli_draws,
 	.run = run_flood,
 };
 CLI_COMMAND(flood_command);
@@ -176,6 +186,7 @@ static struct cli_command copy_command = {
 	.examples = "copy 0 16 800 464 0 0\n",
 	.min_args = 6,
 	.max_args = 6,
+	.effect = cli_draws,
 	.run = run_copy,
 };
 CLI_COMMAND(copy_command);

@@ -30,6 +30,7 @@ static struct cli_command image_command = {
 	.options = image_options,
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_draws,
 	.run = run_image,
 };
 CLI_COMMAND(image_command);
@@ -38,7 +39,7 @@ static void run_screenshot(struct cli *cli)
 {
 	struct vgactl_image *image;
 
-	if (!cli_device(cli) || !cli_settle(cli))
+	if (!cli_device(cli))
 		return;
 	image = vgactl_capture(cli->vga);
 	if (cli_check_pointer(cli, image))
@@ -55,6 +56,7 @@ static struct cli_command screenshot_command = {
 	.examples = "screenshot screen.png\n",
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_commits,
 	.run = run_screenshot,
 };
 CLI_COMMAND(screenshot_command);

@@ -44,6 +44,7 @@ static struct cli_command map_command = {
 	.options = map_options,
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_draws,
 	.run = run_map,
 };
 CLI_COMMAND(map_command);

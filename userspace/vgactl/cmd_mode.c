@@ -58,6 +58,13 @@ static void list_modes(struct cli *cli)
 	}
 }
 
+static enum cli_effect mode_effect(const struct cli *cli)
+{
+	bool sets = cli->argc || cli_option(cli, "--modeline") || cli_option(cli, "--depth");
+
+	return sets ? CLI_COMMITS : CLI_ACTS;
+}
+
 static void run_mode(struct cli *cli)
 {
 	const char *modeline = cli_option(cli, "--modeline"), *depth = cli_option(cli, "--depth");
@@ -75,7 +82,7 @@ static void run_mode(struct cli *cli)
 		parse_name(cli, cli->argv[0], &named);
 	else if (modeline && vgactl_mode_parse(modeline, &mode))
 		cli_usage_error(cli, "%s", vgactl_error());
-	if (!cli_device(cli) || !cli_settle(cli))
+	if (!cli_device(cli))
 		return;
 
 	if (cli->argc && !cli_check(cli, vgactl_choose_mode(cli->vga, named.size[0], named.size[1],
@@ -101,6 +108,7 @@ static struct cli_command mode_command = {
 		    "mode --modeline '40 800 840 968 1056 600 601 605 628 +hsync +vsync'\n",
 	.options = mode_options,
 	.max_args = 1,
+	.effect = mode_effect,
 	.run = run_mode,
 };
 CLI_COMMAND(mode_command);

@@ -44,6 +44,11 @@ static void load_palette(struct cli *cli, const char *path)
 		cli_check(cli, vgactl_set_palette(cli->vga, 0, count, colors));
 }
 
+static enum cli_effect palette_effect(const struct cli *cli)
+{
+	return cli->argc || cli_option(cli, "--load") ? CLI_CHANGES_PALETTE : CLI_ACTS;
+}
+
 static void run_palette(struct cli *cli)
 {
 	const char *path = cli_option(cli, "--load");
@@ -74,6 +79,7 @@ static struct cli_command palette_command = {
 	.examples = "palette\npalette 16 0xff8000\npalette --load sunset.gpl\n",
 	.options = palette_options,
 	.max_args = 2,
+	.effect = palette_effect,
 	.run = run_palette,
 };
 CLI_COMMAND(palette_command);

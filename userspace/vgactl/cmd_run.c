@@ -2,17 +2,24 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "backlog.h"
 #include "script.h"
+
+/* How often a script that waits for input looks whether its screen has been replaced. */
+#define IDLE_CHECK_MS 1000
 
 struct run {
 	struct script script;
+	struct backlog backlog;
 	bool acknowledge;
 	bool double_buffer;
+	bool all_read; /* so it is known whether the script has frames */
 	bool unshown; /* there has been a command since the last frame */
 	unsigned long last_line; /* of that command */
 };
@@ -25,14 +32,13 @@ static void run_frame(struct cli *cli, struct run *run, int count, char **words)
 	cli->command = &frame_command;
 	if (count > 1 && words[1][0] != '#')
 		cli_usage_error(cli, "takes no arguments");
-	if (!cli_device(cli))
+	run->backlog.has_frames = true;
+	if (!cli_device(cli) || !backlog_commit(cli, &run->backlog, vgactl_frame))
 		return;
 
 	cli->framed = true;
 	cli->screen = NULL;
 	run->unshown = false;
-	if (!cli_check(cli, vgactl_frame(cli->vga)))
-		return;
 	if (run->acknowledge)
 		printf("frame %u\n", vgactl_frame_count(cli->vga));
 	if (fflush(stdout))
@@ -44,6 +50,7 @@ static void run_line(struct cli *cli, struct run *run, int count)
 	/* Lines are often pasted from a shell. */
 	int first = count > 1 && cli_is(run->script.words[0], "vgactl");
 	char **words = run->script.words + first;
+	const char *text = words[0], *last = run->script.words[count - 1];
 
 	count -= first;
 	if (cli_is(words[0], "frame")) {
@@ -52,7 +59,32 @@ static void run_line(struct cli *cli, struct run *run, int count)
 	}
 	run->unshown = true;
 	run->last_line = cli->line;
-	cli_run(cli, count, words, run->script.quoted + first);
+	if (!cli_parse(cli, count, words, run->script.quoted + first))
+		return;
+	if (cli->checking)
+		cli->command->run(cli);
+	else
+		backlog_add(cli, &run->backlog, text, last + strlen(last) + 1 - text);
+}
+
+/* Acts on the lines that have arrived, and waits for more. */
+static void await_input(struct cli *cli, struct run *run)
+{
+	struct pollfd input = { .fd = run->script.fd, .events = POLLIN };
+
+	if (cli->framed)
+		backlog_pause(cli, &run->backlog);
+	else
+		backlog_commit(cli, &run->backlog, vgactl_commit);
+	if (cli->status ||
+	    !cli_check(cli, cli->framed ? vgactl_flush(cli->vga) : vgactl_finish(cli->vga)))
+		return;
+	fflush(stdout);
+
+	/* After another program's change of mode, this frees the old screen's memory. */
+	while (!poll(&input, 1, IDLE_CHECK_MS) && cli_check_pointer(cli, vgactl_screen(cli->vga)))
+		;
+	cli->screen = NULL;
 }
 
 static void run_lines(struct cli *cli, struct run *run, int fd)
@@ -63,10 +95,8 @@ static void run_lines(struct cli *cli, struct run *run, int fd)
 
 		cli->command = NULL;
 		if (!cli->checking && script_is_idle(&run->script)) {
-			fflush(stdout);
-			if (!cli_settle(cli))
-				break;
-			cli->screen = NULL;
+			await_input(cli, run);
+			continue;
 		}
 		count = script_next(cli, &run->script);
 		if (count < 0)
@@ -74,6 +104,7 @@ static void run_lines(struct cli *cli, struct run *run, int fd)
 		if (count)
 			run_line(cli, run, count);
 	}
+	run->all_read |= !cli->status;
 	cli->command = NULL;
 }
 
@@ -102,16 +133,20 @@ static void enter_directory(struct cli *cli, const char *path)
 	free(copy);
 }
 
-/* After a failure too, what came before it shows; but a frame shows whole or not at all. */
+/*
+ * After a failure too, what came before it shows; but a frame shows whole or not at all. With
+ * double buffering the first frame starts at the first line, if the script has frames.
+ */
 static void show_the_rest(struct cli *cli, struct run *run)
 {
-	if (!run->unshown || (cli->status && cli->framed))
+	int (*show)(struct vgactl *vga) = run->double_buffer ? vgactl_frame : vgactl_commit;
+	bool frameless = run->all_read && !run->backlog.has_frames;
+
+	if (!run->unshown)
 		return;
 	cli->line = run->last_line;
-	if (run->double_buffer)
-		cli_check(cli, vgactl_frame(cli->vga));
-	else
-		cli_finish(cli);
+	if (!backlog_commit(cli, &run->backlog, show) && (!cli->framed || frameless))
+		show(cli->vga);
 }
 
 static void run_script(struct cli *cli, struct run *run, const char *path, int fd)
@@ -151,6 +186,7 @@ static void run_run(struct cli *cli)
 		run->acknowledge = cli_option(cli, "--ack");
 		run->double_buffer = cli_option(cli, "--double-buffer");
 		run_script(cli, run, path, fd);
+		backlog_free(&run->backlog);
 	} else {
 		cli_error(cli, "%s: %s", path, strerror(errno));
 	}

@@ -42,6 +42,7 @@ static struct cli_command rect_command = {
 	.options = rect_options,
 	.min_args = 5,
 	.max_args = 5,
+	.effect = cli_draws,
 	.run = run_rect,
 };
 CLI_COMMAND(rect_command);
@@ -70,6 +71,7 @@ static struct cli_command triangle_command = {
 	.options = fill_options,
 	.min_args = 7,
 	.max_args = 7,
+	.effect = cli_draws,
 	.run = run_triangle,
 };
 CLI_COMMAND(triangle_command);
@@ -97,6 +99,7 @@ static struct cli_command circle_command = {
 	.options = fill_options,
 	.min_args = 4,
 	.max_args = 4,
+	.effect = cli_draws,
 	.run = run_circle,
 };
 CLI_COMMAND(circle_command);
@@ -121,6 +124,7 @@ static struct cli_command arc_command = {
 	.examples = "arc 400 240 100 135 45 white\n",
 	.min_args = 6,
 	.max_args = 6,
+	.effect = cli_draws,
 	.run = run_arc,
 };
 CLI_COMMAND(arc_command);

@@ -20,6 +20,7 @@ static struct cli_command move_command = {
 	.examples = "sprite move 0 320 -8\n",
 	.min_args = 3,
 	.max_args = 3,
+	.effect = cli_changes_sprites,
 	.run = run_move,
 };
 CLI_COMMAND(move_command);
@@ -81,6 +82,7 @@ static struct cli_command show_command = {
 	.examples = "sprite show 0\n",
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_changes_sprites,
 	.run = run_show,
 };
 CLI_COMMAND(show_command);
@@ -93,6 +95,7 @@ static struct cli_command hide_command = {
 	.examples = "sprite hide 0\n",
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_changes_sprites,
 	.run = run_hide,
 };
 CLI_COMMAND(hide_command);
@@ -105,6 +108,7 @@ static struct cli_command free_command = {
 	.examples = "sprite free all\n",
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_changes_sprites,
 	.run = run_free,
 };
 CLI_COMMAND(free_command);

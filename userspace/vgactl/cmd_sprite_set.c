@@ -249,6 +249,7 @@ static struct cli_command load_command = {
 	.options = options,
 	.min_args = 2,
 	.max_args = 2,
+	.effect = cli_changes_sprites,
 	.run = run_load,
 };
 CLI_COMMAND(load_command);
@@ -262,6 +263,7 @@ static struct cli_command set_command = {
 	.options = options + 1,
 	.min_args = 1,
 	.max_args = 1,
+	.effect = cli_changes_sprites,
 	.run = run_set,
 };
 CLI_COMMAND(set_command);

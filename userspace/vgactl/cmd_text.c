@@ -41,6 +41,7 @@ static struct cli_command text_command = {
 	.options = text_options,
 	.min_args = 4,
 	.max_args = 4,
+	.effect = cli_draws,
 	.run = run_text,
 };
 CLI_COMMAND(text_command);

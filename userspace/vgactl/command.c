@@ -163,22 +163,36 @@ static void check_count(struct cli *cli)
 				command->name, command->usage);
 }
 
-void cli_run(struct cli *cli, int count, char **words, const bool *quoted)
+bool cli_parse(struct cli *cli, int count, char **words, const bool *quoted)
 {
 	int used;
 
 	cli->command = NULL;
 	cli->command = find_command(cli, count, words, &used);
 	if (!cli->command)
-		return;
+		return false;
 	if (!sort_words(cli, count - used, words + used, quoted ? quoted + used : NULL)) {
 		if (!cli->checking && !cli->status)
 			cli_print_command_help(cli->command);
-		return;
+		return false;
 	}
 	check_count(cli);
 	if (cli->script && cli->command->not_in_scripts)
 		cli_usage_error(cli, "cannot be used in a script");
-	if (!cli->status)
-		cli->command->run(cli);
+	return !cli->status;
+}
+
+enum cli_effect cli_draws(const struct cli *cli)
+{
+	return CLI_DRAWS;
+}
+
+enum cli_effect cli_changes_sprites(const struct cli *cli)
+{
+	return CLI_CHANGES_SPRITES;
+}
+
+enum cli_effect cli_commits(const struct cli *cli)
+{
+	return CLI_COMMITS;
 }

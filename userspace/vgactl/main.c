@@ -36,21 +36,27 @@ static int take_options(struct cli *cli, int count, char **words)
 	return used;
 }
 
+static void run_command(struct cli *cli, int count, char **words)
+{
+	if (cli_parse(cli, count, words, NULL))
+		cli->command->run(cli);
+}
+
 static void run(struct cli *cli, int count, char **words)
 {
 	static char info[] = "info", help[] = "--help";
 	static char *default_words[] = { info };
 
 	if (!count) {
-		cli_run(cli, 1, default_words, NULL);
+		run_command(cli, 1, default_words);
 	} else if (!cli_is(words[0], "help")) {
-		cli_run(cli, count, words, NULL);
+		run_command(cli, count, words);
 	} else if (count == 1) {
 		cli_print_help(stdout);
 	} else {
 		memmove(words, words + 1, (count - 1) * sizeof(*words));
 		words[count - 1] = help;
-		cli_run(cli, count, words, NULL);
+		run_command(cli, count, words);
 	}
 }
 
