@@ -41,7 +41,7 @@ static int send(struct vgactl *vga, struct drm_fpga_vga_commit *request, bool wi
 	return drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, request);
 }
 
-static int explain(const struct vgactl *vga, const struct drm_fpga_vga_commit *request)
+static int explain(struct vgactl *vga, const struct drm_fpga_vga_commit *request)
 {
 	int slot;
 
@@ -51,7 +51,9 @@ static int explain(const struct vgactl *vga, const struct drm_fpga_vga_commit *r
 			"too many sprites on screen line %u: it needs %u bus clocks and has %u",
 			request->worst_line, request->worst_clocks, request->budget_clocks);
 	if (errno == EDQUOT)
-		return vgl_fail(EDQUOT, "shared sprites would hold too much memory: free some");
+		return vgl_fail(EDQUOT,
+				"shared sprites would pass their cap of %d MiB: free some, or raise the module parameter shared_mb",
+				(int)(vgactl_get(vga, VGACTL_SHARED_LIMIT) >> 20));
 	if (request->bad_index >= vga->sprites.changed_count)
 		return vgl_fail_errno("%s: cannot commit", vga->path);
 
@@ -160,8 +162,8 @@ int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget)
 	struct drm_fpga_vga_commit request = { .flags = FPGA_VGA_COMMIT_TEST_ONLY };
 	bool fits = !send(vga, &request, false);
 
-	if (!fits && errno != ENOSPC)
-		return explain(vga, &request);
+	if (!fits && explain(vga, &request) && errno != ENOSPC)
+		return -1;
 	if (budget)
 		*budget = (struct vgactl_budget){
 			.line = request.worst_line,

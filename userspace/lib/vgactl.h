@@ -478,7 +478,10 @@ struct vgactl_budget {
 	uint32_t reserved[5];
 };
 
-/* Returns 1 if the scene with its pending changes fits, and 0 if not. @budget may be NULL. */
+/*
+ * Returns 1 if the scene with its pending changes fits the budget. If not it returns 0, and
+ * vgactl_error() says what a commit would. @budget may be NULL.
+ */
 int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget);
 
 #define VGACTL_PRIORITY_KEEP INT32_MAX

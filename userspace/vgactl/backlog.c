@@ -129,6 +129,7 @@ void backlog_free(struct backlog *backlog)
 /* Returns whether the line ran. If @fits is given, a scene that then does not fit is a failure too. */
 static bool run(struct cli *cli, struct backlog_line *line, bool *fits)
 {
+	const struct cli_command *command = cli->command;
 	unsigned long reading = cli->line;
 	bool ran;
 
@@ -146,7 +147,7 @@ static bool run(struct cli *cli, struct backlog_line *line, bool *fits)
 			cli_error(cli, "%s", vgactl_error());
 	}
 	cli->line = reading;
-	cli->command = NULL;
+	cli->command = command;
 	return ran;
 }
 
