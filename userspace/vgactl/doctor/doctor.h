@@ -54,6 +54,8 @@ void doctor_check_fpga(struct doctor *doctor);
 void doctor_check_tree(struct doctor *doctor);
 void doctor_check_module(struct doctor *doctor);
 void doctor_check_probe(struct doctor *doctor);
+
+/* memory.c */
 void doctor_check_memory(struct doctor *doctor);
 
 /* display.c: the first opens the device for the others, and returns whether it could. */

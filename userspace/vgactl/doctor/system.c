@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* The steps that need no driver: FPGA, device tree, module, probe and memory. */
+/* The steps that need no driver: FPGA, device tree, module and probe. */
 #include <glob.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 
 #include "doctor.h"
-
-/* Two pages of the default mode, 800x480 in 32 bits, with room for their alignment. */
-#define LEAST_CMA_KIB 4096
-#define CMA_ADVICE "Boot a kernel that has CONFIG_DMA_CMA with cma=64M on its command line."
 
 /* Some managers cannot tell that the boot loader, or JTAG, has configured the FPGA. */
 static void check_manager(struct doctor *doctor, const char *manager)
@@ -145,36 +140,4 @@ void doctor_check_probe(struct doctor *doctor)
 	if (!strcmp(waiting, "1"))
 		doctor_add("A clock or bridge that its node names is disabled, or has no driver.");
 	doctor_quote_log(doctor);
-}
-
-static long meminfo_kib(const char *name)
-{
-	char text[4096];
-	const char *line;
-
-	sysfs_read("/proc", "meminfo", text, sizeof(text));
-	line = strstr(text, name);
-	return line ? atol(line + strlen(name)) : 0;
-}
-
-void doctor_check_memory(struct doctor *doctor)
-{
-	long total = meminfo_kib("CmaTotal:"), unused = meminfo_kib("CmaFree:");
-	struct vgactl *vga = doctor->cli->vga;
-	bool one_page = vga && vgactl_get(vga, VGACTL_FBDEV_PAGES) == 1;
-
-	if (doctor->classic || !*doctor->node)
-		return;
-	if (sysfs_has(doctor->node, "memory-region")) {
-		doctor_say(doctor, OK, "memory", "the device tree gives it a pool of its own");
-	} else if (total < LEAST_CMA_KIB) {
-		doctor_say(doctor, FIX, "memory", "%ld KiB of CMA is too little", total);
-		doctor_add(CMA_ADVICE);
-	} else {
-		doctor_say(doctor, OK, "memory", "%ld of %ld KiB of CMA are free", unused, total);
-	}
-	if (one_page) {
-		doctor_say(doctor, NOTE, "memory", "the screen has one page, so it cannot flip");
-		doctor_add("If fbset did not ask for that, raise cma= or enlarge the pool.");
-	}
 }
