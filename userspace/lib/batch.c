@@ -55,6 +55,15 @@ int vgactl_flush(struct vgactl *vga)
 	return vgl_batch_submit(vga, &batch->request);
 }
 
+int vgl_batch_flush_unless_on(struct vgactl *vga, uint32_t handle)
+{
+	struct batch *batch = vga->batch;
+
+	if (batch->request.target.handle == handle || batch->request.source.handle == handle)
+		batch->next = batch->ops;
+	return vgactl_flush(vga);
+}
+
 int vgl_batch_start(struct vgactl_surface *surface)
 {
 	struct batch *batch = surface->vga->batch;

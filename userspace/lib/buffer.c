@@ -42,7 +42,7 @@ struct buffer *vgl_buffer_new(struct vgactl *vga, size_t size)
 		return vgl_buffer_adopt(vga, request.handle, size);
 	if (errno == ENOMEM)
 		vgl_set_error(ENOMEM,
-			      "no video memory for %zu more bytes: boot with a larger cma=", size);
+			      "no video memory for %zu more bytes: free some, or enlarge CMA or the device's memory-region", size);
 	else
 		vgl_set_errno("cannot make a buffer of %zu bytes", size);
 	return NULL;
@@ -68,14 +68,18 @@ uint8_t *vgl_buffer_map(struct buffer *buffer)
 {
 	struct drm_mode_map_dumb request = { .handle = buffer->handle };
 	int fd = buffer->vga->fd;
-	void *map = MAP_FAILED;
+	void *map;
 
 	if (vgl_batch_wait(buffer->vga, buffer->handle))
 		return NULL;
 	if (buffer->map)
 		return buffer->map;
 
-	if (!drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &request))
+	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &request))
+		map = MAP_FAILED;
+	else if (buffer->window)
+		map = vgl_window_map(buffer->window, fd, request.offset, buffer->size);
+	else
 		map = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
 			   request.offset);
 	if (map == MAP_FAILED)

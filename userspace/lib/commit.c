@@ -116,8 +116,6 @@ static int commit(struct vgactl *vga, struct drm_fpga_vga_commit *request)
 	}
 	vga->frame = request->frame;
 	vga->unshown = !(request->flags & FPGA_VGA_COMMIT_WAIT);
-	if (request->flags & FPGA_VGA_COMMIT_FLIP)
-		vgl_screen_flipped(&vga->screen);
 	return settle(vga);
 }
 
@@ -125,7 +123,7 @@ int vgactl_commit(struct vgactl *vga)
 {
 	struct drm_fpga_vga_commit request = { 0 };
 
-	if (vgactl_flush(vga))
+	if (vgl_screen_before_commit(vga))
 		return -1;
 	if (!vga->sprites.changed_count && !vga->palette.changed_end)
 		return 0;
@@ -134,12 +132,17 @@ int vgactl_commit(struct vgactl *vga)
 
 int vgactl_frame(struct vgactl *vga)
 {
-	struct drm_fpga_vga_commit request = { .flags = FPGA_VGA_COMMIT_WAIT };
+	struct drm_fpga_vga_commit request;
+	int dropped;
 
-	if (vgactl_flush(vga))
-		return -1;
-	vgl_screen_request_flip(vga, &request);
-	return commit(vga, &request);
+	do {
+		request = (struct drm_fpga_vga_commit){ .flags = FPGA_VGA_COMMIT_WAIT };
+		if (vgl_screen_before_commit(vga))
+			return -1;
+		vgl_screen_request_flip(vga, &request);
+		dropped = commit(vga, &request);
+	} while (vgl_screen_after_frame(vga, request.flags & FPGA_VGA_COMMIT_FLIP, dropped >= 0));
+	return dropped;
 }
 
 int vgl_wait_shown(struct vgactl *vga)

@@ -133,6 +133,7 @@ static void device_free(struct vgactl *vga)
 	while (vga->surfaces)
 		vgactl_surface_free(vga->surfaces);
 	vgl_screen_release(vga);
+	vgl_window_release(&vga->screen.window);
 	vgl_sprites_release(vga);
 	if (vga->fd >= 0)
 		close(vga->fd);

@@ -9,6 +9,7 @@
 #include "pixel.h"
 #include "util.h"
 #include "vgactl.h"
+#include "window.h"
 
 /* A GEM handle, and its mapping once one is needed. */
 struct buffer {
@@ -17,6 +18,7 @@ struct buffer {
 	uint32_t handle;
 	size_t size;
 	uint8_t *map;
+	struct window *window; /* where to map it, while it is the fbdev's; or NULL */
 };
 
 struct vgactl_surface {
@@ -57,6 +59,7 @@ struct screen {
 	struct drm_fpga_vga_surface whole;
 	uint32_t visible_x, visible_y;
 	uint32_t generation;
+	struct window window;
 	enum vgactl_buffering buffering;
 	bool behind; /* the hidden page has yet to get its copy of the visible one */
 };
@@ -150,6 +153,13 @@ struct drm_fpga_vga_surface vgl_screen_page(const struct screen *screen, uint32_
 int vgl_screen_catch_up(struct vgactl_surface *surface);
 void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request);
 void vgl_screen_flipped(struct screen *screen);
+void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y);
+bool vgl_screen_is_double(const struct screen *screen);
+
+/* follow.c: catches up with other programs' changes to the fbdev, and sends the queued drawing. */
+int vgl_screen_before_commit(struct vgactl *vga);
+/* Returns whether a change of mode overtook the flip, so that the frame must be committed again. */
+bool vgl_screen_after_frame(struct vgactl *vga, bool flipping, bool committed);
 
 /* kms.c */
 int vgl_master_start(struct vgactl *vga);

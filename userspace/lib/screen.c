@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* The screen surface and its pages. */
-#include <string.h>
-
 #include <xf86drm.h>
 
 #include "batch.h"
@@ -22,7 +20,7 @@ static bool has_two_pages(const struct screen *screen)
 }
 
 /* A mode change can take the second page away from a program that is double buffering. */
-static bool is_double(const struct screen *screen)
+bool vgl_screen_is_double(const struct screen *screen)
 {
 	return screen->buffering && has_two_pages(screen);
 }
@@ -36,7 +34,7 @@ static uint32_t hidden_y(const struct screen *screen)
 
 static void choose_page(struct screen *screen)
 {
-	if (is_double(screen))
+	if (vgl_screen_is_double(screen))
 		screen->surface.layout = vgl_screen_page(screen, 0, hidden_y(screen));
 	else
 		screen->surface.layout =
@@ -50,14 +48,13 @@ void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 	struct screen *screen = &vga->screen;
 	struct vgactl_surface *surface = &screen->surface;
 
-	vgl_buffer_put(surface->buffer);
+	vgl_screen_release(vga);
 	surface->buffer = buffer;
 	screen->whole = pages->surface;
 	screen->whole.handle = buffer->handle;
 	screen->visible_x = pages->x;
 	screen->visible_y = pages->y;
 	screen->generation = pages->generation;
-	screen->behind = false;
 	if (surface->layout.format != pages->surface.format)
 		surface->key = VGACTL_NONE;
 	if (surface->layout.width != pages->width || surface->layout.height != pages->height) {
@@ -65,60 +62,35 @@ void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 		surface->layout.height = pages->height;
 		vgactl_reset_clip(surface);
 	}
+	screen->behind = vgl_screen_is_double(screen);
 	choose_page(screen);
 }
 
 void vgl_screen_release(struct vgactl *vga)
 {
-	vgl_buffer_put(vga->screen.surface.buffer);
+	struct buffer *buffer = vga->screen.surface.buffer;
+
+	/* A pending sprite may keep the buffer, but the window is needed for the next one. */
+	if (buffer && buffer->window) {
+		if (buffer->map)
+			vgl_window_unmap(buffer->window);
+		buffer->map = NULL;
+		buffer->window = NULL;
+	}
+	vgl_buffer_put(buffer);
 	vga->screen.surface.buffer = NULL;
 }
 
-/* Whether the buffer that is open still holds the fbdev's pixels, laid out as before. */
-static bool same_pages(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *fbdev)
+void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y)
 {
-	struct drm_fpga_vga_surface whole = screen->whole;
+	uint32_t hidden = hidden_y(screen);
 
-	whole.handle = 0;
-	return screen->surface.buffer && fbdev->generation == screen->generation &&
-	       !memcmp(&fbdev->surface, &whole, sizeof(whole)) &&
-	       fbdev->width == screen->surface.layout.width &&
-	       fbdev->height == screen->surface.layout.height;
-}
-
-static int follow_fbdev(struct vgactl *vga)
-{
-	struct screen *screen = &vga->screen;
-	struct drm_fpga_vga_get_fbdev fbdev;
-	struct buffer *buffer;
-	bool same;
-
-	if (vgl_get_fbdev(vga, 0, &fbdev))
-		return -1;
-	same = same_pages(screen, &fbdev);
-	if (same && fbdev.x == screen->visible_x && fbdev.y == screen->visible_y)
-		return 0;
-	if (vgactl_flush(vga))
-		return -1;
-
-	if (same)
-		buffer = vgl_buffer_get(screen->surface.buffer);
-	else if (vgl_get_fbdev(vga, FPGA_VGA_FBDEV_HANDLE, &fbdev))
-		return -1;
-	else
-		buffer = vgl_buffer_adopt(vga, fbdev.surface.handle, layout_size(&fbdev.surface));
-	if (!buffer)
-		return -1;
-	vgl_screen_attach(vga, buffer, &fbdev);
-	return 0;
-}
-
-struct vgactl_surface *vgactl_screen(struct vgactl *vga)
-{
-	vga->palette.known = false;
-	if (!vga->scene && follow_fbdev(vga))
-		return NULL;
-	return &vga->screen.surface;
+	screen->visible_x = x;
+	screen->visible_y = y;
+	/* If the pages have changed places, so has the newer picture. */
+	if (vgl_screen_is_double(screen) && hidden_y(screen) != hidden)
+		screen->behind = !screen->behind;
+	choose_page(screen);
 }
 
 static int copy_visible_page(struct vgactl *vga, uint32_t to_y)
@@ -157,7 +129,7 @@ int vgl_screen_catch_up(struct vgactl_surface *surface)
 void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request)
 {
 	/* A page that is still behind was not drawn on, so the visible one is the newer. */
-	if (!is_double(&vga->screen) || vga->screen.behind)
+	if (!vgl_screen_is_double(&vga->screen) || vga->screen.behind)
 		return;
 	request->flags |= FPGA_VGA_COMMIT_FLIP;
 	request->flip_fb = vga->master.framebuffer;
@@ -203,7 +175,7 @@ int vgactl_set_buffering(struct vgactl *vga, enum vgactl_buffering buffering)
 	if (buffering && !has_two_pages(screen))
 		return vgl_fail(
 			ENOMEM,
-			"the screen has one page: set the mode again, or boot with a larger cma=");
+			"the screen has one page: set the mode again, which gives it two if video memory allows");
 	if (!buffering && was_double && return_to_first_page(vga))
 		return -1;
 

@@ -5,6 +5,10 @@
  * A function that fails returns -1 or NULL, sets errno, and leaves one line for vgactl_error().
  * The library never prints or exits. A device and its surfaces are for one thread at a time.
  *
+ * After fork() a device belongs to one of the two processes, which may be either. The other must
+ * not pass it or its surfaces to any function, not even vgactl_close(). The device's private
+ * sprites and DRM mastership last until that other process too has called exec() or exited.
+ *
  * Drawing is queued, and runs in the order asked for. Changes to sprites and palette are
  * collected, and reach the screen together at vgactl_commit() or vgactl_frame().
  */
@@ -219,7 +223,9 @@ int vgactl_format_depth(enum vgactl_format format);
 /*
  * The page to draw on: the visible one, or with double buffering the hidden one. It is the same
  * object every time, and stays the device's. Each call catches up with other programs' changes
- * of mode, page and palette.
+ * of mode, page and palette. vgactl_commit() and vgactl_frame() catch up with mode and page too,
+ * so the size and format may differ after them. A pointer from vgactl_surface_map() is then safe
+ * to use, but may not reach the screen.
  */
 struct vgactl_surface *vgactl_screen(struct vgactl *vga);
 
