@@ -154,6 +154,7 @@ int vgl_screen_catch_up(struct vgactl_surface *surface);
 void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request);
 void vgl_screen_flipped(struct screen *screen);
 void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y);
+bool vgl_screen_has_layout(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *pages);
 bool vgl_screen_is_double(const struct screen *screen);
 
 /* follow.c: catches up with other programs' changes to the fbdev, and sends the queued drawing. */

@@ -4,20 +4,10 @@
 
 #include "batch.h"
 
-static bool same_rows(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *fbdev)
-{
-	return fbdev->surface.format == screen->whole.format &&
-	       fbdev->surface.pitch == screen->whole.pitch;
-}
-
 /* Whether the buffer that is open still holds the fbdev's pixels, laid out as before. */
 static bool same_pages(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *fbdev)
 {
-	return screen->surface.buffer && fbdev->generation == screen->generation &&
-	       same_rows(screen, fbdev) && fbdev->surface.width == screen->whole.width &&
-	       fbdev->surface.height == screen->whole.height &&
-	       fbdev->width == screen->surface.layout.width &&
-	       fbdev->height == screen->surface.layout.height;
+	return screen->surface.buffer && vgl_screen_has_layout(screen, fbdev);
 }
 
 static bool frame_is_begun(const struct screen *screen)
@@ -93,7 +83,7 @@ static int follow_mode(struct vgactl *vga)
 	screen->window.margin = MAX(screen->window.margin, fbdev.surface.pitch * fbdev.height);
 
 	if (screen->surface.buffer && fbdev.generation == screen->generation &&
-	    !same_rows(screen, &fbdev))
+	    (fbdev.surface.format != screen->whole.format || fbdev.surface.pitch != screen->whole.pitch))
 		return attach_reused(vga, buffer, &fbdev);
 	return attach_keeping_frame(vga, buffer, &fbdev);
 }

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The screen surface and its pages. */
+#include <string.h>
+
 #include <xf86drm.h>
 
 #include "batch.h"
@@ -41,19 +43,41 @@ static void choose_page(struct screen *screen)
 			vgl_screen_page(screen, screen->visible_x, screen->visible_y);
 }
 
+void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y)
+{
+	uint32_t hidden = hidden_y(screen);
+
+	screen->visible_x = x;
+	screen->visible_y = y;
+	/* If the pages have changed places, so has the newer picture. */
+	if (vgl_screen_is_double(screen) && hidden_y(screen) != hidden)
+		screen->behind = !screen->behind;
+	choose_page(screen);
+}
+
+bool vgl_screen_has_layout(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *pages)
+{
+	struct drm_fpga_vga_surface whole = screen->whole;
+
+	whole.handle = pages->surface.handle;
+	return pages->generation == screen->generation &&
+	       !memcmp(&pages->surface, &whole, sizeof(whole)) &&
+	       pages->width == screen->surface.layout.width &&
+	       pages->height == screen->surface.layout.height;
+}
+
 /* Takes over a reference to the buffer. Nothing may be queued. */
 void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 		       const struct drm_fpga_vga_get_fbdev *pages)
 {
 	struct screen *screen = &vga->screen;
 	struct vgactl_surface *surface = &screen->surface;
+	bool same_layout = vgl_screen_has_layout(screen, pages);
 
 	vgl_screen_release(vga);
 	surface->buffer = buffer;
 	screen->whole = pages->surface;
 	screen->whole.handle = buffer->handle;
-	screen->visible_x = pages->x;
-	screen->visible_y = pages->y;
 	screen->generation = pages->generation;
 	if (surface->layout.format != pages->surface.format)
 		surface->key = VGACTL_NONE;
@@ -62,8 +86,9 @@ void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 		surface->layout.height = pages->height;
 		vgactl_reset_clip(surface);
 	}
-	screen->behind = vgl_screen_is_double(screen);
-	choose_page(screen);
+	vgl_screen_panned(screen, pages->x, pages->y);
+	if (!same_layout)
+		screen->behind = vgl_screen_is_double(screen);
 }
 
 void vgl_screen_release(struct vgactl *vga)
@@ -79,18 +104,6 @@ void vgl_screen_release(struct vgactl *vga)
 	}
 	vgl_buffer_put(buffer);
 	vga->screen.surface.buffer = NULL;
-}
-
-void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y)
-{
-	uint32_t hidden = hidden_y(screen);
-
-	screen->visible_x = x;
-	screen->visible_y = y;
-	/* If the pages have changed places, so has the newer picture. */
-	if (vgl_screen_is_double(screen) && hidden_y(screen) != hidden)
-		screen->behind = !screen->behind;
-	choose_page(screen);
 }
 
 static int copy_visible_page(struct vgactl *vga, uint32_t to_y)

@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from testkit import Board, BoardTestCase, run_on_board
+from testkit import ROOT, Board, BoardTestCase, run_on_board, write_png
 
 MODEL = ["--core", "model"]
 
@@ -105,6 +105,37 @@ class Trees(Diagnosis):
             result = board.run("vgactl doctor", check=False)
         self.assertRegex(result.stdout, r"FIX +memory +0 KiB.*\n.*cma=64M")
         self.assertEqual(result.status, 1)
+
+
+class Memory(Diagnosis):
+    def doctor_when_full(self, options, source):
+        """Fills video memory with sprites of ever smaller sizes, none of which is on the screen."""
+        with Board([*MODEL, *options]) as board:
+            self.check(board.run("vgactl doctor", check=False), [], f"{source} has room")
+            results = []
+            for first, rows in (0, 4096), (100, 128):
+                for slot in range(first, first + 40):
+                    write_png(board.share / "a.png", 64, rows, [0x10001 + slot] * (64 * rows))
+                    if board.run(f"vgactl sprite load {slot} a.png --at=-99,0", check=False).status:
+                        break
+                results.append(board.run("vgactl doctor", check=False))
+            self.check(board.run("vgactl sprite free all; sleep 0.1; vgactl doctor"), [], "has room")
+        self.check(results[1], ["memory"], f"{source} has no room even for")
+        self.assertRegex(results[0].stdout, "(note|FIX) +memory .* has no room")
+        return results[1].stdout
+
+    def test_full_cma_is_a_fault(self):
+        self.assertIn("cma=64M", self.doctor_when_full(["--append", "cma=8M"], "8192 KiB of CMA"))
+
+    def test_a_full_pool_is_a_fault_that_no_cma_would_mend(self):
+        tree = ROOT / "userspace/tests/board/trees/pool.dtsi"
+        report = self.doctor_when_full(["--dts", str(tree)], "pool")
+        self.assertIn("enlarge the memory-region", report)
+        self.assertNotIn("cma=", report)
+
+    def test_the_cma_advised_is_more_than_the_board_has(self):
+        result = run_on_board("fbset -vyres 480; vgactl doctor", MODEL)
+        self.check(result, [], "131072 KiB of CMA", "one page", "cma=256M")
 
 
 class Classic(Diagnosis):
