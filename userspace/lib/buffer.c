@@ -41,8 +41,10 @@ struct buffer *vgl_buffer_new(struct vgactl *vga, size_t size)
 	if (!drmIoctl(vga->fd, DRM_IOCTL_MODE_CREATE_DUMB, &request))
 		return vgl_buffer_adopt(vga, request.handle, size);
 	if (errno == ENOMEM)
-		vgl_set_error(ENOMEM,
-			      "no video memory for %zu more bytes: free some, or enlarge CMA or the device's memory-region", size);
+		vgl_set_error(
+			ENOMEM,
+			"no video memory for %zu more bytes: free some, or enlarge CMA or the device's memory-region",
+			size);
 	else
 		vgl_set_errno("cannot make a buffer of %zu bytes", size);
 	return NULL;

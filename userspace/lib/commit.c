@@ -51,9 +51,10 @@ static int explain(struct vgactl *vga, const struct drm_fpga_vga_commit *request
 			"too many sprites on screen line %u: it needs %u bus clocks and has %u",
 			request->worst_line, request->worst_clocks, request->budget_clocks);
 	if (errno == EDQUOT)
-		return vgl_fail(EDQUOT,
-				"shared sprites would pass their cap of %d MiB: free some, or raise the module parameter shared_mb",
-				(int)(vgactl_get(vga, VGACTL_SHARED_LIMIT) >> 20));
+		return vgl_fail(
+			EDQUOT,
+			"shared sprites would pass their cap of %d MiB: free some, or raise the module parameter shared_mb",
+			(int)(vgactl_get(vga, VGACTL_SHARED_LIMIT) >> 20));
 	if (request->bad_index >= vga->sprites.changed_count)
 		return vgl_fail_errno("%s: cannot commit", vga->path);
 

@@ -83,7 +83,8 @@ static int follow_mode(struct vgactl *vga)
 	screen->window.margin = MAX(screen->window.margin, fbdev.surface.pitch * fbdev.height);
 
 	if (screen->surface.buffer && fbdev.generation == screen->generation &&
-	    (fbdev.surface.format != screen->whole.format || fbdev.surface.pitch != screen->whole.pitch))
+	    (fbdev.surface.format != screen->whole.format ||
+	     fbdev.surface.pitch != screen->whole.pitch))
 		return attach_reused(vga, buffer, &fbdev);
 	return attach_keeping_frame(vga, buffer, &fbdev);
 }

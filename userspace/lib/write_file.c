@@ -144,7 +144,8 @@ static int take_temporary_name(struct output *output, int fd)
 		if (fd < 0)
 			ret = create(output, name, O_CREAT | O_EXCL);
 		else
-			ret = linkat(AT_FDCWD, link, output->directory, name, AT_SYMLINK_FOLLOW) ?: fd;
+			ret = linkat(AT_FDCWD, link, output->directory, name, AT_SYMLINK_FOLLOW) ?:
+												   fd;
 	} while (ret < 0 && errno == EEXIST);
 	if (ret < 0)
 		*name = 0;

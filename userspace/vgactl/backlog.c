@@ -52,7 +52,8 @@ static bool changes_scene(const struct backlog_line *line)
 	return line->effect == CLI_CHANGES_SPRITES || line->effect == CLI_CHANGES_PALETTE;
 }
 
-static struct backlog_line *copy_line(struct cli *cli, enum cli_effect effect, const char *text, size_t size)
+static struct backlog_line *copy_line(struct cli *cli, enum cli_effect effect, const char *text,
+				      size_t size)
 {
 	struct backlog_line *line = malloc(sizeof(*line) + cli->argc * sizeof(char *) + size);
 	char *copy;

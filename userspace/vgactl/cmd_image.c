@@ -52,7 +52,8 @@ static struct cli_command screenshot_command = {
 	.usage = "FILE.png",
 	.summary = "Save the screen and its sprites",
 	.help = "The CPU composes the visible fbdev page and the shared sprites. A compositor's\n"
-		"picture and other programs' private sprites are not in it.\n",
+		"picture and other programs' private sprites are not in it. If saving fails, an\n"
+		"old file stays as it was.\n",
 	.examples = "screenshot screen.png\n",
 	.min_args = 1,
 	.max_args = 1,

@@ -139,7 +139,7 @@ static void enter_directory(struct cli *cli, const char *path)
  */
 static void show_the_rest(struct cli *cli, struct run *run)
 {
-	int (*show)(struct vgactl *vga) = run->double_buffer ? vgactl_frame : vgactl_commit;
+	int (*show)(struct vgactl * vga) = run->double_buffer ? vgactl_frame : vgactl_commit;
 	bool frameless = run->all_read && !run->backlog.has_frames;
 
 	if (!run->unshown)

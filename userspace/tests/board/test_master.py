@@ -6,8 +6,8 @@ from testkit import BoardTestCase
 
 
 @program("master-tests")
-class AsRoot(BoardTestCase):
-    options = ["--vgem"]
+class AsRootOnTwoCpus(BoardTestCase):
+    options = ["--vgem", "--cpus", "2"]
 
 
 @program("master-tests", user=True)

@@ -104,7 +104,7 @@ static void check_frame_across(const char *mode, bool late)
 	new = get_fbdev();
 	CHECK(new.y == 0 || new.y == HEIGHT);
 	if (new.generation != old.generation ||
-	    (new.surface.pitch == old.surface.pitch && new.surface.format == old.surface.format))
+	    (new.surface.pitch == old.surface.pitch &&new.surface.format == old.surface.format))
 		corner[1] = 0xff0000;
 
 	shown = vgactl_capture(vga);

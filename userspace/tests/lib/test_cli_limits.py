@@ -30,9 +30,12 @@ class ScriptCase(cli_rig.CliCase):
 class OnTheBoard(ScriptCase):
     room = 0
 
+    def start(self, depth=32):
+        super().start(depth)
+        self.png("bar.png", BAR, [0xffffffff] * BAR)
+
     def setUp(self):
         super().setUp()
-        self.png("bar.png", BAR, [0xffffffff] * BAR)
         if not self.room:
             # A frame after each line makes the driver judge each by itself.
             self.run_lines([line for load in PILE for line in (load, "frame")])

@@ -80,7 +80,8 @@ static bool check_room(struct doctor *doctor, const char *source)
 			   source, page);
 	else
 		doctor_say(doctor, FIX, "memory", "%s has no room even for a small sprite", source);
-	doctor_add("Free sprites, stop programs that hold buffers, or use a smaller mode or depth.");
+	doctor_add(
+		"Free sprites, stop programs that hold buffers, or use a smaller mode or depth.");
 	advise_more(doctor);
 	return false;
 }
