@@ -14,6 +14,7 @@ static void *map_scrap(void *address, size_t size)
 {
 	int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (address ? MAP_FIXED : 0);
 
+	/* cppcheck-suppress invalidFunctionArg; an anonymous mapping takes -1 for its file */
 	return mmap(address, size, PROT_READ | PROT_WRITE, flags, -1, 0);
 }
 
@@ -40,6 +41,7 @@ void *vgl_window_map(struct window *window, int fd, uint64_t offset, size_t size
 
 void vgl_window_unmap(struct window *window)
 {
+	/* cppcheck-suppress leakReturnValNotUsed; the address is the one given */
 	map_scrap(window->ranges[window->order], (size_t)1 << window->order);
 }
 

@@ -74,8 +74,9 @@ TEST(a_file_that_declines_is_not_master_and_the_next_one_is)
 	CHECK(declines >= 0 && wants >= 0);
 	CHECK(!drmIsMaster(declines));
 	CHECK(drmIsMaster(wants));
-	CHECK(open(OUR_CARD, O_RDWR | FPGA_VGA_OPEN_NO_MASTER) >= 0);
-	CHECK(drmIsMaster(wants));
+	close(declines);
+	declines = open(OUR_CARD, O_RDWR | FPGA_VGA_OPEN_NO_MASTER);
+	CHECK(declines >= 0 && drmIsMaster(wants));
 }
 
 TEST(opening_makes_a_master_however_often_the_library_opens_the_card)
@@ -115,6 +116,6 @@ TEST(another_drivers_card_is_not_even_opened)
 	CHECK(!vgactl_open(OTHER_CARD, 0) && errno == ENODEV);
 	CHECK_EQ(poll(&watch, 1, 0), 0);
 
-	CHECK(open(OTHER_CARD, O_RDWR) >= 0);
+	CHECK_EQ(close(open(OTHER_CARD, O_RDWR)), 0);
 	CHECK_EQ(poll(&watch, 1, 0), 1);
 }

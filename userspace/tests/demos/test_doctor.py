@@ -119,7 +119,8 @@ class Memory(Diagnosis):
                     if board.run(f"vgactl sprite load {slot} a.png --at=-99,0", check=False).status:
                         break
                 results.append(board.run("vgactl doctor", check=False))
-            self.check(board.run("vgactl sprite free all; sleep 0.1; vgactl doctor"), [], "has room")
+            board.run("vgactl sprite free all; sleep 0.1")
+            self.check(board.run("vgactl doctor"), [], "has room")
         self.check(results[1], ["memory"], f"{source} has no room even for")
         self.assertRegex(results[0].stdout, "(note|FIX) +memory .* has no room")
         return results[1].stdout

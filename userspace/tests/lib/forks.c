@@ -39,7 +39,7 @@ TEST(the_parent_goes_on_after_a_child_that_leaves_the_device_alone)
 	start_work();
 	child = fork();
 	if (!child)
-		_exit(!vgactl_open(NULL, 0));
+		_exit(vgactl_open(NULL, 0) ? 0 : 1);
 	await_success(child);
 	finish_work();
 }

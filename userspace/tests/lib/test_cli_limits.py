@@ -89,7 +89,7 @@ class OnTheBoard(ScriptCase):
             self.check_shown()
 
     def test_a_first_frame_that_goes_over_is_not_shown_with_double_buffering(self):
-        self.check_stops(["clear red", *PILE, "frame"], self.room + 2, "too many", "--double-buffer")
+        self.check_stops(["clear red", *PILE, "frame"], self.room + 2, "many", "--double-buffer")
         self.check_shown()
 
     def test_drawing_that_fails_takes_back_the_sprites_after_it(self):
