@@ -6,10 +6,12 @@
  *   with-input COMMAND STEP...
  *
  * A step is one word: "wait MS", "tap X Y" (on 800x480), "move DX DY", "click", "down KEY_CODE",
- * "up KEY_CODE", "until COMMAND" (succeeds), or "shot FILE.png".
+ * "up KEY_CODE", "grab" (as another program would), "ungrab", "until COMMAND" (succeeds), or
+ * "shot FILE.png". A key that is down repeats.
  */
 #include <err.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/uinput.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -50,6 +52,7 @@ static void plug_in(void)
 	touch = begin_device(BTN_TOUCH, BTN_TOUCH);
 	mouse = begin_device(BTN_LEFT, BTN_LEFT);
 	keyboard = begin_device(KEY_ESC, KEY_DOWN);
+	ioctl(keyboard, UI_SET_EVBIT, EV_REP);
 	ioctl(touch, UI_SET_EVBIT, EV_ABS);
 	ioctl(mouse, UI_SET_EVBIT, EV_REL);
 	for (int code = 0; code < 2; code++) {
@@ -86,8 +89,23 @@ static void tap(int fd, int code)
 	send_key(fd, code, 0);
 }
 
+/* The keyboard was the last to be plugged in. */
+static int grab_keyboard(void)
+{
+	glob_t found;
+	int fd = -1;
+
+	if (!glob("/dev/input/event*", 0, NULL, &found))
+		fd = open(found.gl_pathv[found.gl_pathc - 1], O_RDONLY | O_CLOEXEC);
+	if (ioctl(fd, EVIOCGRAB, 1))
+		err(1, "grab");
+	globfree(&found);
+	return fd;
+}
+
 static void take_step(const char *step)
 {
+	static int grabbed;
 	int a, b, wait_ms = SETTLE_MS;
 	char command[256];
 
@@ -105,6 +123,10 @@ static void take_step(const char *step)
 		tap(mouse, BTN_LEFT);
 	} else if (sscanf(step, "down %d", &a) == 1 || sscanf(step, "up %d", &a) == 1) {
 		send_key(keyboard, a, step[0] == 'd');
+	} else if (!strcmp(step, "grab")) {
+		grabbed = grab_keyboard();
+	} else if (!strcmp(step, "ungrab")) {
+		close(grabbed);
 	} else if (!strncmp(step, "until ", 6)) {
 		for (int tries = 0; system(step + 6); tries++)
 			if (tries == UNTIL_TRIES || usleep(SETTLE_MS * 1000))

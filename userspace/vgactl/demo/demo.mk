@@ -9,5 +9,6 @@ $(O)/vgactl/demo/embedded.o: $(WORLD)
 install: install-examples
 install-examples:
 	install -d "$(DESTDIR)"$(DATADIR)/vgactl
-	install -m 644 $(WORLD) vgactl/demo/widgets.[ch] examples/bounce.c "$(DESTDIR)"$(DATADIR)/vgactl
+	install -m 644 $(WORLD) vgactl/demo/widgets.[ch] vgactl/demo/input.[ch] examples/bounce.c \
+		"$(DESTDIR)"$(DATADIR)/vgactl
 	install -m 755 examples/scope.py "$(DESTDIR)"$(DATADIR)/vgactl

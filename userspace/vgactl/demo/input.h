@@ -6,28 +6,25 @@
 #include <linux/input.h>
 #include <stdbool.h>
 
-#define INPUT_MAX_DEVICES 16
-
-struct input_device {
-	int fd;
-	struct input_absinfo axes[2]; /* x and y; all 0 unless it points at the screen */
-};
-
 struct input {
 	bool held[KEY_CNT];
 	int x, y; /* the pointer, in screen pixels */
 	bool down; /* a finger or the left button */
 	bool has_cursor; /* the pointer last moved with nothing down, so it is no finger */
 	bool any_key; /* a key has been pressed */
-	bool quit; /* it was Esc or Q */
+	bool quit; /* it was Esc, Q, Ctrl-C, or Alt with a function key */
 
 	int width, height;
 	int device_count;
-	struct input_device devices[INPUT_MAX_DEVICES];
 };
 
-/* Opens every device that is there and may be read, and stops the terminal's echo. */
+/*
+ * Opens every keyboard and pointer that is there and may be read, and stops the terminal's echo.
+ * A program has one input at a time. The devices are grabbed, so that the shell on the console
+ * gets none of their keys. Nor does it get Ctrl-C, so the program must end when @quit is set.
+ */
 void input_open(struct input *input, int width, int height);
+/* Waits up to a second for held keys to be let go, and gives all back. exit() does this too. */
 void input_close(struct input *input);
 
 /* Never waits. It stops at each press or release, so that even the shortest tap is seen. */
