@@ -34,6 +34,32 @@ static inline bool box_contains(const struct box *box, int x, int y)
 	return x >= box->left && x < box->right && y >= box->top && y < box->bottom;
 }
 
+static inline bool box_is_empty(const struct box *box)
+{
+	return box->left >= box->right || box->top >= box->bottom;
+}
+
+static inline bool boxes_overlap(const struct box *a, const struct box *b)
+{
+	return a->left < b->right && a->right > b->left && a->top < b->bottom && a->bottom > b->top;
+}
+
+static inline struct box box_moved(struct box box, int x, int y)
+{
+	return (struct box){ box.left + x, box.top + y, box.right + x, box.bottom + y };
+}
+
+/* Widens @box, which may be empty, to hold @part. */
+static inline void box_include(struct box *box, struct box part)
+{
+	if (box_is_empty(&part))
+		return;
+	*box = box_is_empty(box) ?
+		       part :
+		       (struct box){ MIN(box->left, part.left), MIN(box->top, part.top),
+				     MAX(box->right, part.right), MAX(box->bottom, part.bottom) };
+}
+
 /* calloc() that leaves a message. */
 void *vgl_alloc(size_t count, size_t size);
 

@@ -12,7 +12,16 @@
 #include "map.h"
 #include "node.h"
 
-struct document;
+#define FILE_BUCKETS 256
+
+/* A path that the map has named, and what has been made of that file so far. */
+struct named_file {
+	struct named_file *next; /* in its bucket */
+	const char *path;
+	const struct node *document;
+	const struct tileset *tileset; /* if the map has it twice, the one with the higher IDs */
+	struct sheet *sheets; /* one for each transparent colour */
+};
 
 struct loader {
 	struct vgactl_map *map;
@@ -21,7 +30,7 @@ struct loader {
 
 	const struct vgactl_file *files; /* or NULL for the file system */
 	size_t file_count;
-	struct document *documents;
+	struct named_file *named[FILE_BUCKETS]; /* a hash table */
 
 	const struct vgactl_map_object **next_object;
 	bool infinite;
@@ -68,6 +77,8 @@ uint32_t vgl_get_tint(struct loader *loader, const struct node *node, uint32_t o
 
 /* open.c: @name is as it stands in the node's file. */
 const char *vgl_resolve(struct loader *loader, const struct node *node, const char *name);
+/* The entry for a resolved path, which is added if it is new. */
+struct named_file *vgl_named_file(struct loader *loader, const struct node *from, const char *path);
 /* @from names the file, or is NULL for the map. Its root must be a @kind. */
 const struct node *vgl_open_document(struct loader *loader, const struct node *from,
 				     const char *path, const char *kind);

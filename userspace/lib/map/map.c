@@ -6,9 +6,6 @@
 
 #include "map.h"
 
-/* Drawing a cell looks at every other whose tile might cover it. */
-#define MAX_REACH_CELLS 256
-
 void vgactl_map_free(struct vgactl_map *map)
 {
 	if (!map)
@@ -130,13 +127,22 @@ uint32_t vgactl_map_cell_at(const struct vgactl_map *map, int layer, int x, int 
 
 const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell)
 {
-	const struct tileset *tileset = map->tilesets;
 	uint32_t id = VGACTL_TILE_ID(cell);
+	int low = 0, high = map->tileset_count;
+	const struct tileset *tileset;
 
-	while (tileset && tileset->first_id > id)
-		tileset = tileset->next;
-	if (!tileset)
+	/* It is in the last tileset that starts at or before it. */
+	while (low < high) {
+		int middle = (low + high) / 2;
+
+		if (map->tilesets[middle]->first_id > id)
+			high = middle;
+		else
+			low = middle + 1;
+	}
+	if (!low)
 		return NULL;
+	tileset = map->tilesets[low - 1];
 	id -= tileset->first_id;
 	return id < tileset->count && tileset->tiles[id].shown ? &tileset->tiles[id] : NULL;
 }
@@ -148,29 +154,26 @@ const struct vgactl_map_tile *vgactl_map_get_tile(const struct vgactl_map *map, 
 	return tile ? &tile->info : NULL;
 }
 
-int vgl_layer_admit(const struct vgactl_map *map, struct layer *layer, const struct tile *tile,
-		    uint32_t cell)
+static void note_change(struct vgactl_map *map, int layer, struct box area)
 {
-	struct piece piece = vgl_tile_piece(map, tile, cell);
-	struct box reach = {
-		.left = MIN(layer->reach.left, piece.x),
-		.top = MIN(layer->reach.top, piece.y),
-		.right = MAX(layer->reach.right, piece.x + piece.width),
-		.bottom = MAX(layer->reach.bottom, piece.y + piece.height),
-	};
+	map->changes[map->revision++ % CHANGES_KEPT] = (struct change){ layer, area };
+}
 
-	if (reach.right - reach.left > MAX_REACH_CELLS * map->info.tile_width ||
-	    reach.bottom - reach.top > MAX_REACH_CELLS * map->info.tile_height)
-		return vgl_fail(EFBIG, "tile %u reaches over more than the limit of %d cells",
-				tile->info.id, MAX_REACH_CELLS);
-	layer->reach = reach;
-	return 0;
+/* The pixels that a cell's tile covers. */
+static struct box cell_area(const struct vgactl_map *map, const struct layer *layer, int column,
+			    int row)
+{
+	struct piece piece = { 0 };
+
+	vgl_cell_piece(map, layer, column, row, &piece);
+	return piece_box(&piece);
 }
 
 int vgactl_map_set_cell(struct vgactl_map *map, int index, int column, int row, uint32_t cell)
 {
 	const struct tile *tile = vgl_map_tile(map, cell);
 	struct layer *layer;
+	struct box area;
 	uint32_t *place;
 
 	if (!vgactl_map_get_layer(map, index))
@@ -184,8 +187,14 @@ int vgactl_map_set_cell(struct vgactl_map *map, int index, int column, int row, 
 		return vgl_fail(EINVAL, "no tileset has tile %u", VGACTL_TILE_ID(cell));
 	if (tile && vgl_layer_admit(map, layer, tile, cell))
 		return -1;
-	layer->revision += *place != cell;
+	if (*place == cell)
+		return 0;
+
+	area = cell_area(map, layer, column, row);
 	*place = cell;
+	box_include(&area, cell_area(map, layer, column, row));
+	vgl_note_overhangs(map, layer, &(struct box){ column, row, column + 1, row + 1 });
+	note_change(map, index, area);
 	return 0;
 }
 
@@ -200,7 +209,8 @@ int vgactl_map_show_layer(struct vgactl_map *map, int index, bool visible)
 		int group = layer->info.group;
 		bool shown = layer->info.visible && (group < 0 || map->layers[group]->shown);
 
-		layer->revision += layer->shown != shown;
+		if (layer->shown != shown)
+			note_change(map, i, EVERYWHERE);
 		layer->shown = shown;
 	}
 	return 0;

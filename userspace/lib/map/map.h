@@ -8,14 +8,17 @@
 
 #define TILE_FLIPS (VGACTL_TILE_FLIP_X | VGACTL_TILE_FLIP_Y | VGACTL_TILE_FLIP_DIAGONAL)
 #define MAX_WARNINGS 32
+#define MAX_TILESETS 1024
+#define CHANGES_KEPT 256
 
 /* A tint is a premultiplied colour that multiplies each pixel, so it holds an opacity too. */
 #define NO_TINT 0xffffffffU
 
+#define EVERYWHERE ((struct box){ INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX })
+
 /* An image file, with its transparent colour made clear. */
 struct sheet {
-	struct sheet *next;
-	const char *path;
+	struct sheet *next, *next_of_file;
 	uint32_t key;
 	struct vgactl_image *image;
 };
@@ -49,9 +52,7 @@ struct tile {
 };
 
 struct tileset {
-	struct tileset *next; /* in order of falling ID */
 	const char *name;
-	const char *path; /* of its own file, or NULL */
 	uint32_t first_id, count;
 	struct tile *tiles;
 	int offset_x, offset_y;
@@ -67,30 +68,51 @@ struct stamp {
 	int order;
 };
 
+struct stamp_node {
+	const struct stamp *stamp;
+	struct box bounds;
+};
+
+/* In the order in which they are drawn. */
+struct found_stamps {
+	int count;
+	const struct stamp *stamps[256];
+};
+
 struct layer {
 	struct vgactl_map_layer info;
 	bool shown; /* it and its groups are visible */
 	uint32_t tint; /* with its groups' */
-	uint32_t revision; /* counts changes to its picture */
 
 	uint32_t *cells;
 	struct box reach; /* what any of its tiles covers, from the top left of its cell */
+	struct box *zones; /* see overhang.c */
 
-	struct stamp *stamps;
+	struct stamp *stamps; /* in the order in which they are drawn */
+	struct stamp_node *tree; /* see stamp_tree.c */
 	int stamp_count;
 
 	struct region image;
 	bool repeat_x, repeat_y;
 };
 
+/* The pixels of a layer that may look different since a cell was set, or the layer was shown. */
+struct change {
+	int layer;
+	struct box area;
+};
+
 struct vgactl_map {
 	struct vgactl_map_info info;
 	struct pool pool;
 	struct sheet *sheets;
-	struct tileset *tilesets;
+	struct tileset *tilesets[MAX_TILESETS]; /* in order of rising ID */
+	int tileset_count;
 	struct layer *layers[VGACTL_MAP_MAX_LAYERS];
 	struct tile *animated;
 	uint32_t tick; /* counts changes of frame */
+	uint32_t revision; /* counts the other changes */
+	struct change changes[CHANGES_KEPT]; /* a ring of the latest, by revision */
 	bool leftward, upward; /* the order in which tiles are drawn */
 	double origin_x, origin_y; /* of parallax */
 	const char *warnings[MAX_WARNINGS];
@@ -120,15 +142,64 @@ static inline bool layer_has_picture(const struct layer *layer)
 	return layer->cells || layer->image.image || layer->stamp_count;
 }
 
+/* The cell must be in the layer. */
+static inline uint32_t layer_cell(const struct layer *layer, int column, int row)
+{
+	const struct vgactl_rect *cells = &layer->info.cells;
+
+	return layer->cells[(row - cells->y) * cells->width + (column - cells->x)];
+}
+
+/* The cells under @area, which is in pixels from the top left of cell 0,0. */
+static inline struct box cells_under(const struct vgactl_map *map, const struct box *area)
+{
+	int width = map->info.tile_width, height = map->info.tile_height;
+
+	return (struct box){ floor_divide(area->left, width), floor_divide(area->top, height),
+			     floor_divide(area->right - 1, width) + 1,
+			     floor_divide(area->bottom - 1, height) + 1 };
+}
+
+static inline struct box piece_box(const struct piece *piece)
+{
+	return (struct box){ piece->x, piece->y, piece->x + piece->width,
+			     piece->y + piece->height };
+}
+
+static inline bool piece_touches(const struct piece *piece, const struct box *area)
+{
+	struct box box = piece_box(piece);
+
+	return boxes_overlap(&box, area);
+}
+
 /* map.c */
 const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell);
 int vgl_map_check_position(int x, int y);
+
+/* overhang.c */
+size_t vgl_zone_count(const struct layer *layer);
 /* Widens the layer's reach for a tile that is put in it. */
 int vgl_layer_admit(const struct vgactl_map *map, struct layer *layer, const struct tile *tile,
 		    uint32_t cell);
+/* Notes where the tiles of these @cells, which have been admitted, overhang; or all cells'. */
+void vgl_note_overhangs(const struct vgactl_map *map, struct layer *layer, const struct box *cells);
+void vgl_note_all_overhangs(const struct vgactl_map *map, struct layer *layer);
+/* A box round the cells whose tiles may overhang into @area, whose own cells are @under. */
+struct box vgl_find_overhangs(const struct vgactl_map *map, const struct layer *layer,
+			      const struct box *area, const struct box *under);
+
+/* stamp_tree.c */
+void vgl_index_stamps(struct layer *layer);
+/* Finds the stamps that touch @area; false if there are too many for @found. */
+bool vgl_find_stamps(const struct layer *layer, const struct box *area, struct found_stamps *found);
 
 /* walk.c */
+/* A tile as it is drawn in a cell, from the cell's top left. */
 struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *tile, uint32_t cell);
+/* Gives a cell's tile, and sets @piece to where it is in the map; or NULL if it has none. */
+const struct tile *vgl_cell_piece(const struct vgactl_map *map, const struct layer *layer,
+				  int column, int row, struct piece *piece);
 /* Layers @first to @end, less those that are hidden. */
 void vgl_map_walk(const struct vgactl_map *map, int first, int end, struct walk *walk);
 /* Where the top left of a view falls on a layer, with its parallax. */

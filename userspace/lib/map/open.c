@@ -7,11 +7,6 @@
 
 #define MAX_FILES 4096
 
-struct document {
-	struct document *next;
-	const struct node *root;
-};
-
 /* Takes out "." and "name/..", as Tiled does, so that one file has one name. */
 static void tidy_path(char *path)
 {
@@ -53,6 +48,23 @@ const char *vgl_resolve(struct loader *loader, const struct node *node, const ch
 		path[length++] = *name == '\\' ? '/' : *name;
 	tidy_path(path);
 	return path;
+}
+
+struct named_file *vgl_named_file(struct loader *loader, const struct node *from, const char *path)
+{
+	struct named_file **link;
+	uint32_t hash = 0;
+
+	for (const char *at = path; *at; at++)
+		hash = hash * 31 + (uint8_t)*at;
+	link = &loader->named[hash % FILE_BUCKETS];
+	while (*link && strcmp((*link)->path, path))
+		link = &(*link)->next;
+	if (!*link) {
+		*link = vgl_scratch(loader, from, 1, sizeof(**link));
+		(*link)->path = path;
+	}
+	return *link;
 }
 
 /* Returns the caller's file of that name, or NULL if it is to come from the file system. */
@@ -113,20 +125,13 @@ static const struct node *read_document(struct loader *loader, const struct node
 const struct node *vgl_open_document(struct loader *loader, const struct node *from,
 				     const char *path, const char *kind)
 {
-	struct document *document = loader->documents;
+	struct named_file *file = vgl_named_file(loader, from, path);
 
-	while (document && strcmp(document->root->path, path))
-		document = document->next;
-	if (!document) {
-		document = vgl_scratch(loader, from, 1, sizeof(*document));
-		document->root = read_document(loader, from, path, kind);
-		document->next = loader->documents;
-		loader->documents = document;
-	}
-	if (!is_named(document->root, kind))
+	file->document = file->document ?: read_document(loader, from, path, kind);
+	if (!is_named(file->document, kind))
 		vgl_refuse(loader, from, EINVAL, "%s: this is a '%.40s', not a Tiled %s", path,
-			   document->root->name, kind);
-	return document->root;
+			   file->document->name, kind);
+	return file->document;
 }
 
 static struct vgactl_image *read_image(const struct vgactl_file *file, const char *path)
@@ -144,19 +149,20 @@ static struct vgactl_image *read_image(const struct vgactl_file *file, const cha
 	return copy;
 }
 
-static struct sheet *add_sheet(struct loader *loader, const struct node *node, const char *path,
-			       uint32_t key)
+static struct sheet *add_sheet(struct loader *loader, const struct node *node,
+			       struct named_file *file, uint32_t key)
 {
 	struct sheet *sheet = vgl_keep(loader, node, 1, sizeof(*sheet));
 	int count;
 
-	sheet->path = vgl_keep_text(loader, node, path);
 	sheet->key = key;
-	sheet->image = read_image(find_file(loader, node, path), path);
+	sheet->image = read_image(find_file(loader, node, file->path), file->path);
 	if (!sheet->image)
 		vgl_give_up(loader, node);
 	sheet->next = loader->map->sheets;
 	loader->map->sheets = sheet;
+	sheet->next_of_file = file->sheets;
+	file->sheets = sheet;
 
 	count = sheet->image->width * sheet->image->height;
 	loader->pixels += count;
@@ -172,19 +178,20 @@ static struct sheet *add_sheet(struct loader *loader, const struct node *node, c
 struct region vgl_open_image(struct loader *loader, const struct node *owner)
 {
 	const struct node *node = vgl_node_child(owner, "image");
-	const char *source = vgl_node_get(node, "source"), *path;
-	struct sheet *sheet = loader->map->sheets;
+	const char *source = vgl_node_get(node, "source");
+	struct named_file *file;
+	struct sheet *sheet;
 	uint32_t key;
 
 	if (vgl_node_child(node, "data"))
 		vgl_refuse(loader, node, ENOTSUP, "an embedded image is not read: use a file");
 	if (!source || !*source)
 		return (struct region){ 0 };
-	path = vgl_resolve(loader, node, source);
+	file = vgl_named_file(loader, node, vgl_resolve(loader, node, source));
 	key = vgl_get_color(loader, node, "trans", 0);
 
-	while (sheet && (sheet->key != key || strcmp(sheet->path, path)))
-		sheet = sheet->next;
-	sheet = sheet ?: add_sheet(loader, node, path, key);
+	for (sheet = file->sheets; sheet && sheet->key != key;)
+		sheet = sheet->next_of_file;
+	sheet = sheet ?: add_sheet(loader, node, file, key);
 	return (struct region){ sheet->image, 0, 0, sheet->image->width, sheet->image->height };
 }

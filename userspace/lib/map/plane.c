@@ -53,6 +53,50 @@ static struct vgactl_point origin_of(const struct plane *plane, const struct sta
 				      wrap(plane->lead->info.offset_y, stage->atlas.height) };
 }
 
+static void mark_stale(struct plane *plane, const struct stage *stage, const struct box *area)
+{
+	struct vgactl_point origin = origin_of(plane, stage);
+	int width = stage->atlas.width, height = stage->atlas.height;
+
+	for (struct ring *ring = plane->rings; ring < plane->rings + 2; ring++) {
+		const struct box *range = &ring->range;
+		struct box box = { range->left * width, range->top * height, range->right * width,
+				   range->bottom * height };
+
+		if (!box_intersect(&box, (int64_t)area->left - origin.x,
+				   (int64_t)area->top - origin.y, (int64_t)area->right - area->left,
+				   (int64_t)area->bottom - area->top))
+			continue;
+		ring->stale = true;
+		for (int row = floor_divide(box.top, height); row * height < box.bottom; row++) {
+			struct block *blocks =
+				&ring->blocks[wrap(row, stage->rows) * stage->columns];
+			int column = floor_divide(box.left, width);
+
+			for (int x = wrap(column, stage->columns); column * width < box.right;
+			     column++, x = x + 1 < stage->columns ? x + 1 : 0)
+				blocks[x].stale = true;
+		}
+	}
+}
+
+/* A change that touches neither ring costs no more than this look at it. */
+static void follow_changes(struct plane *plane, const struct stage *stage)
+{
+	const struct vgactl_map *map = stage->atlas.map;
+
+	if (map->revision - plane->revision > CHANGES_KEPT) {
+		mark_stale(plane, stage, &EVERYWHERE);
+		plane->revision = map->revision;
+	}
+	for (; plane->revision != map->revision; plane->revision++) {
+		const struct change *change = &map->changes[plane->revision % CHANGES_KEPT];
+
+		if (change->layer >= plane->stack.first && change->layer < plane->stack.end)
+			mark_stale(plane, stage, &change->area);
+	}
+}
+
 /* Brings a block, at @to in the surface, up to date with the map at @from. */
 static int draw_block(const struct plane *plane, struct atlas *atlas, struct block *block,
 		      struct vgactl_point to, struct vgactl_point from)
@@ -61,6 +105,7 @@ static int draw_block(const struct plane *plane, struct atlas *atlas, struct blo
 		vgl_atlas_signature(atlas, &plane->stack, from.x, from.y, &block->animated);
 	struct vgactl_point place;
 
+	block->stale = false;
 	if (signature == block->signature)
 		return 0;
 	block->signature = signature;
@@ -70,12 +115,12 @@ static int draw_block(const struct plane *plane, struct atlas *atlas, struct blo
 			   atlas->width, atlas->height, 0);
 }
 
-/* Makes ring @index hold the range, revision and tick of @wanted. */
+/* Makes ring @index hold the range and tick of @wanted. */
 static int draw_ring(struct plane *plane, struct stage *stage, int index, struct ring wanted)
 {
 	struct ring *ring = &plane->rings[index];
 	const struct box *range = &wanted.range;
-	const struct box kept = ring->revision == wanted.revision ? ring->range : (struct box){ 0 };
+	const struct box kept = ring->range;
 	struct vgactl_point origin = origin_of(plane, stage), to, from;
 	int first_x = wrap(range->left, stage->columns), y = wrap(range->top, stage->rows);
 	struct atlas *atlas = &stage->atlas;
@@ -87,7 +132,8 @@ static int draw_ring(struct plane *plane, struct stage *stage, int index, struct
 		for (int column = range->left, x = first_x; column < range->right; column++) {
 			struct block *block = &ring->blocks[y * stage->columns + x];
 
-			if (!box_contains(&kept, column, row) || (ticked && block->animated)) {
+			if (!box_contains(&kept, column, row) || block->stale ||
+			    (ticked && block->animated)) {
 				to.x = x * atlas->width;
 				from.x = origin.x + column * atlas->width;
 				if (draw_block(plane, atlas, block, to, from))
@@ -105,8 +151,7 @@ static int draw_ring(struct plane *plane, struct stage *stage, int index, struct
 
 static bool holds(const struct ring *ring, const struct ring *wanted)
 {
-	return !memcmp(&ring->range, &wanted->range, sizeof(ring->range)) &&
-	       ring->revision == wanted->revision &&
+	return !memcmp(&ring->range, &wanted->range, sizeof(ring->range)) && !ring->stale &&
 	       (!ring->animated || ring->tick == wanted->tick);
 }
 
@@ -176,10 +221,9 @@ int vgl_plane_move(struct plane *plane, struct stage *stage, int x, int y)
 
 	if (!slot || (!slot->state.image.format && set_up_sprite(plane, stage)))
 		return -1;
-	for (int i = plane->stack.first; i < plane->stack.end; i++) {
-		wanted.revision += map->layers[i]->revision;
+	follow_changes(plane, stage);
+	for (int i = plane->stack.first; i < plane->stack.end; i++)
 		shown |= map->layers[i]->shown && layer_has_picture(map->layers[i]);
-	}
 	if (!shown)
 		return vgactl_sprite_show(stage->vga, plane->slot, false);
 

@@ -15,13 +15,14 @@
 struct block {
 	uint64_t signature; /* of its pixels; 0 if they are unknown */
 	bool animated;
+	bool stale; /* the map has changed there since it was drawn */
 };
 
 struct ring {
 	struct block *blocks;
 	struct box range; /* the map's blocks that it holds */
-	uint32_t revision, tick; /* of the layers and the animations, when it was drawn */
-	bool animated;
+	uint32_t tick; /* of the animations, when it was drawn */
+	bool animated, stale; /* any of its blocks is */
 };
 
 /* What all the planes of a scroller share. */
@@ -42,6 +43,7 @@ struct plane {
 	int slot;
 	struct vgactl_surface *surface;
 	struct ring rings[2];
+	uint32_t revision; /* of the map: the changes up to this have marked their blocks stale */
 };
 
 int vgl_plane_init(struct plane *plane, const struct stage *stage);

@@ -173,6 +173,7 @@ static void allocate(struct loader *loader, const struct node *node, struct laye
 			   "its %dx%d cells are over the limit of %d for all layers together",
 			   extent->width, extent->height, VGACTL_MAP_MAX_CELLS);
 	layer->cells = vgl_keep(loader, node, count, sizeof(*layer->cells));
+	layer->zones = vgl_keep(loader, node, vgl_zone_count(layer), sizeof(*layer->zones));
 }
 
 static void read_chunk(struct loader *loader, const struct node *node, const struct coding *coding,
@@ -256,6 +257,7 @@ void vgl_read_cells(struct loader *loader, const struct node *node, struct layer
 		decode(loader, data, &coding, layer->cells, extent);
 	}
 	admit_tiles(loader, node, layer);
+	vgl_note_all_overhangs(loader->map, layer);
 
 	if (loader->infinite)
 		include(&map->bounds, (struct vgactl_rect){ extent->x * map->tile_width,

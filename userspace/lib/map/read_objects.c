@@ -25,15 +25,16 @@ static uint32_t renumber(struct loader *loader, const struct node *node, uint32_
 {
 	const struct node *own = vgl_node_child(node->template->parent, "tileset");
 	const char *source = vgl_node_get(own, "source"), *path;
+	const struct tileset *set;
 	uint32_t id;
 
 	if (!source)
 		vgl_refuse(loader, node->template, EINVAL, "it is a tile, but names no tileset");
 	path = vgl_resolve(loader, own, source);
 	id = VGACTL_TILE_ID(cell) - vgl_get_int(loader, own, "firstgid", 1, INT32_MAX, 1);
-	for (const struct tileset *set = loader->map->tilesets; set; set = set->next)
-		if (set->path && !strcmp(set->path, path) && id < set->count)
-			return (cell & TILE_FLIPS) | (set->first_id + id);
+	set = vgl_named_file(loader, own, path)->tileset;
+	if (set && id < set->count)
+		return (cell & TILE_FLIPS) | (set->first_id + id);
 	vgl_warn(loader, node, "it is not drawn: the map lacks its template's tile of %s", path);
 	return 0;
 }
@@ -241,4 +242,6 @@ void vgl_read_objects(struct loader *loader, const struct node *node, int index)
 			read_object(loader, child, index);
 	if (!vgl_get_choice(loader, node, "draworder", orders))
 		qsort(layer->stamps, layer->stamp_count, sizeof(*layer->stamps), compare_stamps);
+	layer->tree = vgl_keep(loader, node, layer->stamp_count, sizeof(*layer->tree));
+	vgl_index_stamps(layer);
 }

@@ -2,7 +2,6 @@
 #include "loader.h"
 
 #define MAX_SIZE VGACTL_IMAGE_MAX_SIZE
-#define MAX_TILESETS 1024
 
 /* A tileset that is cut from one image. */
 struct grid {
@@ -174,16 +173,15 @@ static void read_placing(struct loader *loader, const struct node *node, struct 
 
 static void add_tileset(struct loader *loader, const struct node *node, struct tileset *tileset)
 {
-	struct tileset **link = &loader->map->tilesets;
-	int count = 0;
+	struct vgactl_map *map = loader->map;
+	int at = map->tileset_count;
 
-	for (const struct tileset *other = *link; other; other = other->next)
-		if (++count == MAX_TILESETS)
-			vgl_refuse(loader, node, EFBIG, "over the limit of %d tilesets", count);
-	while (*link && (*link)->first_id > tileset->first_id)
-		link = &(*link)->next;
-	tileset->next = *link;
-	*link = tileset;
+	if (at == MAX_TILESETS)
+		vgl_refuse(loader, node, EFBIG, "over the limit of %d tilesets", at);
+	for (; at && map->tilesets[at - 1]->first_id > tileset->first_id; at--)
+		map->tilesets[at] = map->tilesets[at - 1];
+	map->tilesets[at] = tileset;
+	map->tileset_count++;
 }
 
 void vgl_read_tileset(struct loader *loader, const struct node *node)
@@ -194,8 +192,12 @@ void vgl_read_tileset(struct loader *loader, const struct node *node)
 	tileset->first_id = vgl_get_int(loader, node, "firstgid", 1, VGACTL_TILE_ID(~0U), REQUIRED);
 	add_tileset(loader, node, tileset);
 	if (source) {
-		tileset->path = vgl_keep_text(loader, node, vgl_resolve(loader, node, source));
-		node = vgl_open_document(loader, node, tileset->path, "tileset");
+		struct named_file *file =
+			vgl_named_file(loader, node, vgl_resolve(loader, node, source));
+
+		if (!file->tileset || file->tileset->first_id <= tileset->first_id)
+			file->tileset = tileset;
+		node = vgl_open_document(loader, node, file->path, "tileset");
 	}
 	tileset->name = vgl_get_text(loader, node, "name");
 	read_placing(loader, node, tileset);

@@ -29,64 +29,83 @@ struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *til
 	};
 }
 
-static bool touches(const struct box *area, const struct piece *piece)
+const struct tile *vgl_cell_piece(const struct vgactl_map *map, const struct layer *layer,
+				  int column, int row, struct piece *piece)
 {
-	return piece->x < area->right && piece->x + piece->width > area->left &&
-	       piece->y < area->bottom && piece->y + piece->height > area->top;
-}
-
-static void walk_cell(const struct vgactl_map *map, const struct layer *layer, int column, int row,
-		      struct walk *walk)
-{
-	const struct vgactl_rect *cells = &layer->info.cells;
-	uint32_t cell = layer->cells[(row - cells->y) * cells->width + (column - cells->x)];
+	uint32_t cell = layer_cell(layer, column, row);
 	const struct tile *tile = cell ? vgl_map_tile(map, cell) : NULL;
-	struct piece piece;
 
 	if (!tile)
-		return;
-	piece = vgl_tile_piece(map, tile, cell);
-	piece.x += layer->info.offset_x + column * map->info.tile_width;
-	piece.y += layer->info.offset_y + row * map->info.tile_height;
-	piece.tint = layer->tint;
-	if (touches(&walk->area, &piece)) {
+		return NULL;
+	*piece = vgl_tile_piece(map, tile, cell);
+	piece->x += layer->info.offset_x + column * map->info.tile_width;
+	piece->y += layer->info.offset_y + row * map->info.tile_height;
+	piece->tint = layer->tint;
+	return tile;
+}
+
+static void walk_piece(struct walk *walk, const struct tile *tile, const struct piece *piece)
+{
+	if (tile && piece_touches(piece, &walk->area)) {
 		walk->animated |= tile->frame_count > 1;
-		walk->visit(walk, &piece);
+		walk->visit(walk, piece);
+	}
+}
+
+/* Walks, in the map's order, over the cells of @range that are in @one or @other. */
+static void walk_cells(const struct vgactl_map *map, const struct layer *layer, struct walk *walk,
+		       const struct box *range, const struct box *one, const struct box *other)
+{
+	for (int y = 0; y < range->bottom - range->top; y++) {
+		int row = map->upward ? range->bottom - 1 - y : range->top + y;
+		int count = range->right - range->left;
+
+		if (!box_contains(one, one->left, row) && !box_contains(other, other->left, row))
+			continue;
+		for (int x = 0; x < count; x++) {
+			int column = map->leftward ? range->right - 1 - x : range->left + x;
+			struct piece piece;
+
+			if (box_contains(one, column, row) || box_contains(other, column, row))
+				walk_piece(walk, vgl_cell_piece(map, layer, column, row, &piece),
+					   &piece);
+		}
 	}
 }
 
 static void walk_tiles(const struct vgactl_map *map, const struct layer *layer, struct walk *walk)
 {
 	const struct vgactl_map_layer *info = &layer->info;
-	const struct box *area = &walk->area, *reach = &layer->reach;
-	int width = map->info.tile_width, height = map->info.tile_height;
-	struct box range = {
-		.left = floor_divide(area->left - info->offset_x - reach->right, width) + 1,
-		.top = floor_divide(area->top - info->offset_y - reach->bottom, height) + 1,
-		.right = floor_divide(area->right - 1 - info->offset_x - reach->left, width) + 1,
-		.bottom = floor_divide(area->bottom - 1 - info->offset_y - reach->top, height) + 1,
-	};
+	struct box area = box_moved(walk->area, -info->offset_x, -info->offset_y);
+	struct box under = cells_under(map, &area), range = under;
+	struct box overhanging = vgl_find_overhangs(map, layer, &area, &under);
 
+	box_include(&range, overhanging);
 	box_intersect(&range, info->cells.x, info->cells.y, info->cells.width, info->cells.height);
-	for (int y = 0; y < range.bottom - range.top; y++)
-		for (int x = 0; x < range.right - range.left; x++)
-			walk_cell(map, layer, map->leftward ? range.right - 1 - x : range.left + x,
-				  map->upward ? range.bottom - 1 - y : range.top + y, walk);
+	walk_cells(map, layer, walk, &range, &under, &overhanging);
+}
+
+static void walk_stamp(struct walk *walk, const struct stamp *stamp)
+{
+	struct piece piece = stamp->piece;
+
+	piece.region = stamp->tile->shown;
+	walk_piece(walk, stamp->tile, &piece);
 }
 
 static void walk_stamps(const struct layer *layer, struct walk *walk)
 {
-	for (int i = 0; i < layer->stamp_count; i++) {
-		const struct stamp *stamp = &layer->stamps[i];
-		struct piece piece;
+	struct found_stamps found;
 
-		if (!touches(&walk->area, &stamp->piece))
-			continue;
-		piece = stamp->piece;
-		piece.region = stamp->tile->shown;
-		walk->animated |= stamp->tile->frame_count > 1;
-		walk->visit(walk, &piece);
+	if (vgl_find_stamps(layer, &walk->area, &found)) {
+		for (int i = 0; i < found.count; i++)
+			walk_stamp(walk, found.stamps[i]);
+		return;
 	}
+	/* With so many to draw, looking at all of them adds little. */
+	for (int i = 0; i < layer->stamp_count; i++)
+		if (piece_touches(&layer->stamps[i].piece, &walk->area))
+			walk_stamp(walk, &layer->stamps[i]);
 }
 
 static void walk_image(const struct layer *layer, struct walk *walk)
@@ -104,7 +123,7 @@ static void walk_image(const struct layer *layer, struct walk *walk)
 		top += floor_divide(area->top - top, image->height) * image->height;
 	for (piece.y = top; piece.y < bottom; piece.y += image->height)
 		for (piece.x = left; piece.x < right; piece.x += image->width)
-			if (touches(area, &piece))
+			if (piece_touches(&piece, area))
 				walk->visit(walk, &piece);
 }
 

@@ -5,13 +5,15 @@ FILE_TESTS := userspace/tests/files
 FILE_TOOL_SOURCES := $(FILE_TESTS)/file_tool.c $(FILE_TESTS)/describe.c
 
 $(GUEST)/usr/local/bin/file-tool: $(FILE_TOOL_SOURCES:%.c=$(BUILD)/armhf/%.o)
-$(GUEST)/usr/local/bin/scroll-bench: $(BUILD)/armhf/$(FILE_TESTS)/scroll_bench.o \
+$(GUEST)/usr/local/bin/scroll-bench $(GUEST)/usr/local/bin/far-bench: \
+	$(GUEST)/usr/local/bin/%-bench: $(BUILD)/armhf/$(FILE_TESTS)/%_bench.o \
 	$(BUILD)/armhf/userspace/tests/cost/allocations.o
-$(GUEST)/usr/local/bin/file-tool $(GUEST)/usr/local/bin/scroll-bench: | $(USERSPACE_READY)
+FILE_PROGRAMS := $(addprefix $(GUEST)/usr/local/bin/,file-tool scroll-bench far-bench)
+$(FILE_PROGRAMS): | $(USERSPACE_READY)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^ -L$(GUEST)/usr/lib -lvgactl
 
-guest-files: $(GUEST)/usr/local/bin/file-tool $(GUEST)/usr/local/bin/scroll-bench
+guest-files: $(FILE_PROGRAMS)
 
 # On the host, with the sanitized library and the fake card of ../lib.
 $(BUILD)/host/file-tool: $(FILE_TOOL_SOURCES) $(BUILD)/userspace-asan.stamp
@@ -38,7 +40,10 @@ $(BUILD)/host/write-cmyk: $(FILE_TESTS)/write_cmyk.c
 
 test-programs: $(addprefix $(BUILD)/host/,file-tool file-tool-minimal write-cmyk)
 
-.PHONY: bench-scroll
-benchmarks: bench-scroll
+.PHONY: bench-scroll bench-far
+benchmarks: bench-scroll bench-far
+bench-far:
+	@BUILD=$(abspath $(BUILD)) CORE=model KERNEL=$(KERNEL) PYTHONPATH=tools \
+		python3 $(FILE_TESTS)/far_cost.py
 bench-scroll:
 	@BUILD=$(abspath $(BUILD)) KERNEL=$(KERNEL) PYTHONPATH=tools python3 $(FILE_TESTS)/scrolling.py

@@ -8,11 +8,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
-
-#include <vgactl.h>
 
 #include "../cost/allocations.h"
+#include "bench.h"
 
 #define TILE 16
 #define SHEET_TILES 16 /* each way */
@@ -20,15 +18,6 @@
 #define ROWS 128
 #define ACTORS 100
 #define ACTOR_SIZE 32
-#define NS_PER_INSTRUCTION 2
-
-static void need(bool done)
-{
-	if (done)
-		return;
-	fprintf(stderr, "scroll-bench: %s\n", vgactl_error());
-	exit(EXIT_FAILURE);
-}
 
 /* No two tiles are alike. The first half are squares, and the second half discs. */
 static struct vgactl_image *make_sheet(void)
@@ -116,14 +105,6 @@ static void move_actors(struct vgactl *vga, int first, int frame)
 		need(!vgactl_sprite_move(vga, first + i, bounce(i * 97 + frame * (1 + i % 4), 768),
 					 bounce(i * 53 + frame * 2, 448)) &&
 		     !vgactl_sprite_set_frame(vga, first + i, 32 + (i + frame / 8) % 32));
-}
-
-static long long instructions(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-	return (now.tv_sec * 1000000000LL + now.tv_nsec) / NS_PER_INSTRUCTION;
 }
 
 static void play(struct vgactl *vga, struct vgactl_map *map, struct vgactl_scroller *scroller,

@@ -2,6 +2,7 @@
 """Tiled maps, on the host under the sanitizers: what they look like, hold and are refused for."""
 
 import json
+import random
 from errno import EFBIG, EINVAL, ENOENT, EOPNOTSUPP, ERANGE
 
 import maps
@@ -54,6 +55,28 @@ class Pictures(MapCase):
     def test_flipped_and_large_tiles_in_each_render_order(self):
         for order in ("right-down", "right-up", "left-down", "left-up"):
             self.check_look(world() | {"renderorder": order})
+
+    def test_rare_large_tiles_show_from_every_side_and_beyond_the_layer(self):
+        layer = tile_layer("a", [14, 20] + [0, 3] * 60, 50, 36, offsetx=5, offsety=-3)
+        layer["data"][0] = layer["data"][-1] = layer["data"][16 * 50 + 15] = 20
+        for order in ("right-down", "left-up"):
+            source = plain([layer], width=50, height=36, renderorder=order)
+            for view in ((-9, -30, 450, 340), (134, 110, 9, 9), (406, 270, 30, 9), (0, -20, 9, 9)):
+                self.check_look(source, [self.write("a.tmj", json.dumps(source))], view)
+
+    def test_objects_overlap_in_their_order_however_many_are_in_view(self):
+        chance = random.Random(1)
+        source = plain([objects(*({"gid": chance.choice((2, 5, 20)), "width": 19, "height": 27,
+                                   "x": chance.randrange(300), "y": chance.randrange(200)}
+                                  for _ in range(600)))])
+        for item in source["layers"][0]["objects"]:
+            item |= {"width": 8, "height": 8} if item["gid"] != 20 else {}
+        for view in ((0, 0, 300, 200), (100, 60, 70, 50), (290, -9, 30, 30)):
+            self.check_look(source, view=view)
+
+    def test_tilesets_may_come_in_any_order(self):
+        source = world()
+        self.check_look(source, self.both_forms(source | {"tilesets": maps.tilesets()[::-1]}))
 
     def test_every_encoding_gives_the_same_picture(self):
         layer = tile_layer("a", range(13))

@@ -3,6 +3,7 @@
 
 import gzip
 import json
+import random
 import shlex
 from errno import EBUSY, EINVAL, ENOENT, ENOSPC
 
@@ -160,6 +161,23 @@ class Cases:
         change("show|2|0")
         source["layers"][2]["visible"] = False
         change()
+        self.assertEqual(self.play(*steps, pictures=pictures), [])
+
+    def test_changed_cells_show_wherever_the_view_was_when_they_changed(self):
+        ground = maps.tile_layer("ground", range(13), 40, 24, offsetx=3, offsety=-2)
+        source = maps.plain([ground], width=40, height=24)
+        self.use_map(source)
+        chance, steps, pictures = random.Random(1), [step("scroller", "", 0, *VIEW)], []
+        # The longest run is more than the map remembers one by one.
+        for count, x, y in ((1, 100, 90), (9, 100, 90), (9, 100, 90), (0, 112, 99), (9, 0, 0),
+                            (0, 100, 90), (400, 100, 90), (9, 96, 92), (1, 96, 92)):
+            for _ in range(count):
+                column, row = chance.randrange(9, 24), chance.randrange(9, 22)
+                cell = chance.choice((0, 0, 1, 7, 14, 20, 20 | maps.FLIP_DIAGONAL))
+                ground["data"][row * 40 + column] = cell
+                steps.append(step("set-cell", 0, column, row, cell))
+            steps += [step("move", x, y), "discard", step("move", x, y), "frame", "shot"]
+            pictures.append(self.picture(x, y))
         self.assertEqual(self.play(*steps, pictures=pictures), [])
 
     def test_moves_that_are_repeated_or_discarded_do_not_show(self):
