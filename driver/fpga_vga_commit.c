@@ -7,6 +7,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_vblank.h>
 
+#include "fpga_vga_drop.h"
 #include "fpga_vga_fbdev.h"
 #include "fpga_vga_kms.h"
 #include "fpga_vga_scene.h"
@@ -21,6 +22,7 @@ struct fpga_vga_commit {
 	struct drm_fpga_vga_sprite *sprites;
 	u32 *palette;
 	struct drm_framebuffer *fb;	/* the master's, to flip to */
+	const struct fpga_vga_drop_list *optional;
 };
 
 static int fpga_vga_commit_check(struct fpga_vga_device *fvga, struct fpga_vga_file *priv,
@@ -129,7 +131,7 @@ static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *
 		ret = fpga_vga_sprites_change(&change.scene->sprites, file, commit->sprites,
 					      args->sprite_count, &args->bad_index);
 	if (!ret)
-		ret = fpga_vga_screen_change(fvga, &change);
+		ret = fpga_vga_drop_and_change(file, &change, commit->optional);
 	fpga_vga_scene_put(change.scene);
 
 	args->worst_line = change.load.line;
@@ -146,12 +148,12 @@ static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *
 	return ret;
 }
 
-int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+static int fpga_vga_commit_run(struct fpga_vga_device *fvga, struct drm_file *file,
+			       struct drm_fpga_vga_commit *args,
+			       struct fpga_vga_drop_list *optional)
 {
-	struct fpga_vga_device *fvga = to_fpga_vga(drm);
-	struct drm_fpga_vga_commit *args = data;
 	bool for_real = !(args->flags & FPGA_VGA_COMMIT_TEST_ONLY);
-	struct fpga_vga_commit commit = { .args = args };
+	struct fpga_vga_commit commit = { .args = args, .optional = optional };
 	int ret;
 
 	args->bad_index = FPGA_VGA_NO_INDEX;
@@ -162,6 +164,8 @@ int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *f
 	ret = fpga_vga_commit_check(fvga, file->driver_priv, args);
 	if (!ret)
 		ret = fpga_vga_commit_fetch(&commit, file);
+	if (!ret)
+		ret = fpga_vga_drop_list_read(optional, fvga->caps.sprites);
 	if (!ret && for_real)
 		ret = fpga_vga_jobs_wait_file(fvga, file->driver_priv);
 	if (!ret && mutex_lock_interruptible(&fvga->screen.lock))
@@ -180,5 +184,31 @@ int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *f
 	if (!ret && for_real && args->flags & FPGA_VGA_COMMIT_WAIT)
 		fpga_vga_vblank_wait(fvga);
 	args->frame = drm_crtc_vblank_count(&fvga->crtc);
+	return ret;
+}
+
+int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct fpga_vga_drop_list none = {};
+
+	return fpga_vga_commit_run(to_fpga_vga(drm), file, data, &none);
+}
+
+int fpga_vga_commit2_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct drm_fpga_vga_commit2 *args = data;
+	struct fpga_vga_drop_list optional = {
+		.user = u64_to_user_ptr(args->optional),
+		.stride = args->optional_stride,
+		.count = args->optional_count,
+	};
+	int ret;
+
+	ret = fpga_vga_commit_run(to_fpga_vga(drm), file, &args->base, &optional);
+
+	/* The change has been made, so an array that was unmapped meanwhile is no reason to fail. */
+	if (!ret)
+		fpga_vga_drop_list_write(&optional);
+	kfree(optional.sprites);
 	return ret;
 }

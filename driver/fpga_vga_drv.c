@@ -61,6 +61,7 @@ static const struct drm_ioctl_desc fpga_vga_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_DRAW, fpga_vga_draw_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_WAIT, fpga_vga_wait_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT, fpga_vga_commit_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT2, fpga_vga_commit2_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_SCENE, fpga_vga_get_scene_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_LINES, fpga_vga_get_lines_ioctl, 0),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_FIND_MODE, fpga_vga_find_mode_ioctl, 0),

@@ -99,6 +99,7 @@ int fpga_vga_get_fbdev_ioctl(struct drm_device *drm, void *data, struct drm_file
 int fpga_vga_draw_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_wait_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
+int fpga_vga_commit2_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 int fpga_vga_get_scene_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 
 #endif

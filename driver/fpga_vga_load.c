@@ -48,6 +48,34 @@ static u32 fpga_vga_load_band(const struct fpga_vga_demand *demands,
 	return bottom;
 }
 
+/* Returns what every line costs before overlays and sprites, and sets @budget. */
+static u32 fpga_vga_load_base(struct fpga_vga_device *fvga, const struct fpga_vga_load *load,
+			      u32 sprites, u32 *budget)
+{
+	u32 records = 1 + sprites, latency = fvga->caps.latency;
+	unsigned int i;
+
+	for (i = FPGA_VGA_OVERLAY; i < FPGA_VGA_PLANES; i++)
+		records += !!load->planes[i].clocks;
+	*budget = fvga->backend->line_budget(fvga, &load->mode, records);
+
+	/* Without a primary plane there is black, which costs no more than the cheapest one. */
+	return (load->planes[FPGA_VGA_PRIMARY].clocks ?:
+		fpga_vga_budget_plane(load->mode.hdisplay, 1, false, latency)) +
+	       fpga_vga_budget_line(records, latency);
+}
+
+/*
+ * What overlays and sprites may cost on a line of the picture that @load is for, with this
+ * many @sprites on the screen. It is negative if not even an empty line fits.
+ */
+s64 fpga_vga_load_room(struct fpga_vga_device *fvga, const struct fpga_vga_load *load, u32 sprites)
+{
+	u32 budget, base = fpga_vga_load_base(fvga, load, sprites, &budget);
+
+	return (s64)budget - base;
+}
+
 /**
  * fpga_vga_load_check - see whether a picture fits the budget
  * @fvga: the device
@@ -62,27 +90,17 @@ int fpga_vga_load_check(struct fpga_vga_device *fvga, const struct drm_display_m
 			const struct fpga_vga_demand *demands, const struct fpga_vga_table *table,
 			struct fpga_vga_load *load)
 {
-	u32 records = 1 + (table ? table->count : 0), latency = fvga->caps.latency, y = 0;
-	unsigned int i;
+	u32 y = 0;
 
-	if (!fvga->backend->line_budget) {
-		*load = (struct fpga_vga_load) {};
+	*load = (struct fpga_vga_load) {};
+	if (!fvga->backend->line_budget)
 		return 0;
-	}
 
-	for (i = FPGA_VGA_OVERLAY; i < FPGA_VGA_PLANES; i++)
-		records += !!demands[i].clocks;
-
-	*load = (struct fpga_vga_load) {
-		.budget = fvga->backend->line_budget(fvga, mode, records),
-	};
+	drm_mode_init(&load->mode, mode);
+	memcpy(load->planes, demands, sizeof(load->planes));
 	while (y < mode->vdisplay)
 		y = fpga_vga_load_band(demands, table, y, mode->vdisplay, load);
-
-	/* Without a primary plane there is black, which costs no more than the cheapest one. */
-	load->clocks += demands[FPGA_VGA_PRIMARY].clocks ?:
-			fpga_vga_budget_plane(mode->hdisplay, 1, false, latency);
-	load->clocks += fpga_vga_budget_line(records, latency);
+	load->clocks += fpga_vga_load_base(fvga, load, table ? table->count : 0, &load->budget);
 
 	return load->clocks > load->budget ? -ENOSPC : 0;
 }

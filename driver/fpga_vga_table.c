@@ -6,8 +6,6 @@
 #include <drm/drm_modes.h>
 
 #include "fpga_vga_budget.h"
-#include "fpga_vga_gem.h"
-#include "fpga_vga_sprites.h"
 #include "fpga_vga_table.h"
 
 static void fpga_vga_table_fill(struct fpga_vga_table *table, u32 latency)
@@ -22,9 +20,7 @@ static void fpga_vga_table_fill(struct fpga_vga_table *table, u32 latency)
 	for (; slot < end; slot++) {
 		u32 cost;
 
-		if (!(slot->sprite.flags & FPGA_VGA_SPRITE_VISIBLE) ||
-		    !fpga_vga_record_build(record, &slot->sprite, fpga_vga_gem_address(slot->obj),
-					   table->width, table->height))
+		if (!fpga_vga_table_record(record, slot, table->width, table->height))
 			continue;
 
 		cost = fpga_vga_budget_record(record, latency);

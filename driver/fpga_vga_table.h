@@ -4,10 +4,11 @@
 
 #include <linux/kref.h>
 
+#include "fpga_vga_gem.h"
 #include "fpga_vga_record.h"
+#include "fpga_vga_sprites.h"
 
 struct drm_display_mode;
-struct fpga_vga_sprites;
 
 /**
  * struct fpga_vga_table - a set of sprites as one size of screen shows them; never changes
@@ -28,6 +29,15 @@ struct fpga_vga_table {
 	u32 count;
 	struct fpga_vga_record records[];
 };
+
+/* Builds a slot's record for a size of screen. Returns false if none of it shows. */
+static inline bool fpga_vga_table_record(struct fpga_vga_record *record,
+					 const struct fpga_vga_slot *slot, u32 width, u32 height)
+{
+	return slot->sprite.flags & FPGA_VGA_SPRITE_VISIBLE &&
+	       fpga_vga_record_build(record, &slot->sprite, fpga_vga_gem_address(slot->obj), width,
+				     height);
+}
 
 int fpga_vga_table_update(struct fpga_vga_table **table, struct fpga_vga_sprites *sprites,
 			  const struct drm_display_mode *mode, u32 latency);

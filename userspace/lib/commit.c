@@ -19,16 +19,18 @@ static inline void fill_record(struct drm_fpga_vga_sprite *record,
 	record->flags = state->flags;
 }
 
-static int send(struct vgactl *vga, struct drm_fpga_vga_commit *request, bool without_dropped)
+int vgl_commit_send(struct vgactl *vga, struct drm_fpga_vga_commit *request,
+		    struct drm_fpga_vga_commit2 *extended)
 {
 	const struct palette *palette = &vga->palette;
 	const struct sprites *sprites = &vga->sprites;
+	int ret;
 
 	for (unsigned int i = 0; i < sprites->changed_count; i++) {
 		const struct slot *slot = &sprites->slots[sprites->changed[i]];
 
 		fill_record(&sprites->records[i], &slot->state);
-		if (unlikely(without_dropped && slot->dropped))
+		if (unlikely(slot->left_out))
 			sprites->records[i].flags &= ~FPGA_VGA_SPRITE_VISIBLE;
 	}
 	request->flags |= vga->scene;
@@ -38,7 +40,13 @@ static int send(struct vgactl *vga, struct drm_fpga_vga_commit *request, bool wi
 	request->palette_count = palette->changed_end - palette->changed_first;
 	request->palette = (uintptr_t)&palette->colors[palette->changed_first];
 	request->bad_index = FPGA_VGA_NO_INDEX;
-	return drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, request);
+	if (!extended)
+		return drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, request);
+
+	extended->base = *request;
+	ret = drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT2, extended);
+	*request = extended->base;
+	return ret;
 }
 
 static int explain(struct vgactl *vga, const struct drm_fpga_vga_commit *request)
@@ -84,36 +92,27 @@ static int settle(struct vgactl *vga)
 		slot->state.change = 0;
 		if (unlikely(slot->buffer))
 			release_image(slot);
+		slot->dropped = slot->left_out;
 		if (unlikely(slot->dropped)) {
+			slot->left_out = false;
 			slot->state.change = FPGA_VGA_CHANGE_VISIBLE;
 			sprites->changed[dropped++] = slot->state.slot;
 		}
 	}
 	sprites->changed_count = dropped;
-	sprites->dropped_count = dropped;
 	vgl_palette_forget(&vga->palette);
 	return dropped;
 }
 
-static void undrop(struct sprites *sprites)
-{
-	for (unsigned int i = 0; i < sprites->changed_count; i++)
-		sprites->slots[sprites->changed[i]].dropped = false;
-	sprites->dropped_count = 0;
-}
-
 static int commit(struct vgactl *vga, struct drm_fpga_vga_commit *request)
 {
-	if (vga->sprites.dropped_count)
-		undrop(&vga->sprites);
-	while (send(vga, request, true)) {
-		int number = errno;
+	struct sprites *sprites = &vga->sprites;
 
-		if (number != ENOSPC || !vga->sprites.dropping || !vgl_drop_sprites(vga, request)) {
-			undrop(&vga->sprites);
-			errno = number;
-			return explain(vga, request);
-		}
+	if (vgl_commit_send(vga, request, NULL) &&
+	    (errno != ENOSPC || !sprites->dropping || vgl_commit_dropping(vga, request))) {
+		for (unsigned int i = 0; i < sprites->changed_count; i++)
+			sprites->slots[sprites->changed[i]].left_out = false;
+		return explain(vga, request);
 	}
 	vga->frame = request->frame;
 	vga->unshown = !(request->flags & FPGA_VGA_COMMIT_WAIT);
@@ -164,7 +163,7 @@ uint32_t vgactl_frame_count(const struct vgactl *vga)
 int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget)
 {
 	struct drm_fpga_vga_commit request = { .flags = FPGA_VGA_COMMIT_TEST_ONLY };
-	bool fits = !send(vga, &request, false);
+	bool fits = !vgl_commit_send(vga, &request, NULL);
 
 	if (!fits && explain(vga, &request) && errno != ENOSPC)
 		return -1;

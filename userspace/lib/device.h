@@ -77,7 +77,7 @@ struct sprites {
 	uint16_t *changed; /* the slots with pending changes */
 	unsigned int changed_count;
 	struct drm_fpga_vga_sprite *records; /* room for one ioctl's array */
-	unsigned int dropped_count; /* by the last commit */
+	struct drm_fpga_vga_optional *optional; /* room for the list of those that may be dropped */
 	bool dropping;
 };
 

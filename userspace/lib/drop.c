@@ -1,83 +1,143 @@
 // SPDX-License-Identifier: MIT
 /*
- * Chooses the sprites to leave out of a scene that is over the budget.
+ * Commits a scene that is over the budget, without the sprites that do not fit.
  *
- * Only the driver knows what each costs, and asking it again after every one would take many
- * frames. So a line's cost is shared out among its sprites by their widths, and enough go to
- * cover the excess. That share includes the background's, so it errs towards dropping too few,
- * and the commit then comes back for more.
+ * Only the driver knows what a sprite costs, so the library lists the optional sprites in order
+ * of importance, and the driver chooses. Release 1.0 of the driver cannot. With that one, the
+ * library finds a choice by trial: a test commit says whether a scene fits, and if not, on
+ * which line.
  */
 #include "sprite.h"
-
-/* What a sprite costs however narrow it is, in pixels: a rough figure is enough. */
-#define OVERHEAD_PIXELS 8
 
 void vgactl_set_dropping(struct vgactl *vga, bool on)
 {
 	vga->sprites.dropping = on;
 }
 
-static uint32_t weight_on_line(const struct vgactl *vga, const struct slot *slot, int line)
+static struct slot *optional_slot(const struct sprites *sprites, unsigned int rank)
 {
-	struct box box;
-
-	if (!slot_is_known(slot) || slot->dropped || !vgl_sprite_extent(vga, &slot->state, &box) ||
-	    line < box.top || line >= box.bottom)
-		return 0;
-	return box.right - box.left + OVERHEAD_PIXELS;
+	return &sprites->slots[sprites->optional[rank].slot];
 }
 
-/* Measures every sprite; returns the sum. */
-static uint32_t weigh(struct vgactl *vga, int line)
+/* Sorts by insertion, since qsort() allocates and most priorities are equal. Returns the count. */
+static unsigned int list_optional(struct sprites *sprites)
 {
-	uint32_t total = 0;
+	unsigned int count = 0;
 
-	for (unsigned int i = 0; i < vga->sprites.count; i++) {
-		struct slot *slot = &vga->sprites.slots[i];
+	for (unsigned int i = 0; i < sprites->count; i++) {
+		const struct slot *slot = &sprites->slots[i];
+		unsigned int rank = count;
 
-		slot->weight = weight_on_line(vga, slot, line);
-		total += slot->weight;
+		if (!slot_is_known(slot) || !(slot->state.flags & FPGA_VGA_SPRITE_VISIBLE) ||
+		    slot->priority == VGACTL_PRIORITY_KEEP)
+			continue;
+		for (; rank && optional_slot(sprites, rank - 1)->priority < slot->priority; rank--)
+			sprites->optional[rank] = sprites->optional[rank - 1];
+		sprites->optional[rank] = (struct drm_fpga_vga_optional){ .slot = i };
+		count++;
 	}
-	return total;
+	return count;
 }
 
-static int32_t lowest_priority(const struct sprites *sprites)
+static void leave_out(struct vgactl *vga, struct slot *slot)
 {
-	int32_t lowest = VGACTL_PRIORITY_KEEP;
-
-	for (unsigned int i = 0; i < sprites->count; i++)
-		if (sprites->slots[i].weight)
-			lowest = MIN(lowest, sprites->slots[i].priority);
-	return lowest;
+	slot_change(vga, slot, FPGA_VGA_CHANGE_VISIBLE);
+	slot->left_out = true;
 }
 
-bool vgl_drop_sprites(struct vgactl *vga, const struct drm_fpga_vga_commit *refused)
+/* A search by test commits. */
+struct trial {
+	struct vgactl *vga;
+	unsigned int count; /* of optional sprites */
+	const struct drm_fpga_vga_commit *wanted;
+	int line; /* that the last refusal named */
+};
+
+/* Returns 1 or 0, or -1 if the commit has another fault. */
+static int fits(struct trial *trial)
 {
-	struct sprites *sprites = &vga->sprites;
-	bool dropped = false;
-	int64_t excess;
+	struct drm_fpga_vga_commit request = *trial->wanted;
 
-	if (refused->worst_clocks <= refused->budget_clocks || !vgactl_screen(vga))
-		return false;
-	excess = refused->worst_clocks - refused->budget_clocks;
-	excess = DIV_ROUND_UP(excess * weigh(vga, refused->worst_line), refused->worst_clocks);
+	request.flags |= FPGA_VGA_COMMIT_TEST_ONLY;
+	if (!vgl_commit_send(trial->vga, &request, NULL))
+		return 1;
+	trial->line = request.worst_line;
+	return errno == ENOSPC ? 0 : -1;
+}
 
-	while (excess > 0) {
-		int32_t priority = lowest_priority(sprites);
+/* Leaves out the least important sprite from rank @first on: on the refused line, or anywhere. */
+static bool leave_out_least(const struct trial *trial, unsigned int first, bool anywhere)
+{
+	for (unsigned int rank = trial->count; rank-- > first;) {
+		struct slot *slot = optional_slot(&trial->vga->sprites, rank);
+		struct box box;
 
-		if (priority == VGACTL_PRIORITY_KEEP)
-			break;
-		for (int i = sprites->count - 1; i >= 0 && excess > 0; i--) {
-			struct slot *slot = &sprites->slots[i];
-
-			if (!slot->weight || slot->priority != priority)
-				continue;
-			slot_change(vga, slot, FPGA_VGA_CHANGE_VISIBLE);
-			slot->dropped = true;
-			excess -= slot->weight;
-			slot->weight = 0;
-			dropped = true;
+		if (!slot->left_out && vgl_sprite_extent(trial->vga, &slot->state, &box) &&
+		    (anywhere || box_contains(&box, box.left, trial->line))) {
+			leave_out(trial->vga, slot);
+			return true;
 		}
 	}
-	return dropped;
+	return false;
+}
+
+/*
+ * Tries each sprite that is left out, from the most important down. With @displace, it may take
+ * the place of less important ones, whose own turn comes later. Returns how many did, or -1.
+ */
+static int bring_back(struct trial *trial, bool displace)
+{
+	int displaced = 0, result;
+
+	for (unsigned int rank = 0; rank < trial->count; rank++) {
+		struct slot *slot = optional_slot(&trial->vga->sprites, rank);
+
+		if (!slot->left_out)
+			continue;
+		slot->left_out = false;
+		while (!(result = fits(trial)) && displace &&
+		       leave_out_least(trial, rank + 1, false))
+			displaced++;
+		if (result < 0)
+			return -1;
+		slot->left_out = !result;
+	}
+	return displaced;
+}
+
+static void choose_by_trial(struct trial *trial)
+{
+	int result;
+
+	/* Sprites on other lines cost a little too, so they go if nothing else helps. */
+	while (!(result = fits(trial)))
+		if (!leave_out_least(trial, 0, false) && !leave_out_least(trial, 0, true))
+			return;
+
+	/* Displacing one can make room for a sprite whose turn has passed. */
+	if (result > 0 && bring_back(trial, true) > 0)
+		bring_back(trial, false);
+}
+
+int vgl_commit_dropping(struct vgactl *vga, struct drm_fpga_vga_commit *request)
+{
+	struct sprites *sprites = &vga->sprites;
+	struct drm_fpga_vga_commit2 extended = {
+		.optional = (uintptr_t)sprites->optional,
+		.optional_count = list_optional(sprites),
+		.optional_stride = sizeof(*sprites->optional),
+	};
+
+	if (!vgl_commit_send(vga, request, &extended)) {
+		for (unsigned int rank = 0; rank < extended.optional_count; rank++)
+			if (sprites->optional[rank].status & FPGA_VGA_OPTIONAL_DROPPED)
+				leave_out(vga, optional_slot(sprites, rank));
+		return 0;
+	}
+
+	/* The request is known to be valid, so these mean that the driver lacks the ioctl. */
+	if ((errno != EINVAL && errno != ENOTTY) || !vgactl_screen(vga))
+		return -1;
+	choose_by_trial(&(struct trial){ vga, extended.optional_count, request, 0 });
+	return vgl_commit_send(vga, request, NULL);
 }

@@ -19,7 +19,8 @@ int vgl_sprites_init(struct vgactl *vga)
 	sprites->slots = vgl_alloc(count, sizeof(*sprites->slots));
 	sprites->changed = vgl_alloc(count, sizeof(*sprites->changed));
 	sprites->records = vgl_alloc(count, sizeof(*sprites->records));
-	if (!sprites->slots || !sprites->changed || !sprites->records)
+	sprites->optional = vgl_alloc(count, sizeof(*sprites->optional));
+	if (!sprites->slots || !sprites->changed || !sprites->records || !sprites->optional)
 		return -1;
 	sprites->count = count;
 	return 0;
@@ -28,6 +29,7 @@ int vgl_sprites_init(struct vgactl *vga)
 void vgl_sprites_release(struct vgactl *vga)
 {
 	vgactl_discard(vga);
+	free(vga->sprites.optional);
 	free(vga->sprites.records);
 	free(vga->sprites.changed);
 	free(vga->sprites.slots);

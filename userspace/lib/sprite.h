@@ -24,8 +24,8 @@ struct slot {
 	struct drm_fpga_vga_sprite state;
 	struct buffer *buffer; /* keeps the handle of a pending image open */
 	int32_t priority;
-	uint16_t weight; /* while dropping: its part of the crowded line */
-	bool dropped;
+	bool dropped; /* by the last commit that succeeded */
+	bool left_out; /* of the commit that is being made */
 };
 
 int vgl_sprites_init(struct vgactl *vga);
@@ -58,8 +58,14 @@ bool vgl_sprite_extent(const struct vgactl *vga, const struct drm_fpga_vga_sprit
 /* Returns once what has been committed is on the screen. Pending changes stay pending. */
 int vgl_wait_shown(struct vgactl *vga);
 
-/* Marks sprites on the line that a refused commit names as dropped; false if none can be. */
-bool vgl_drop_sprites(struct vgactl *vga, const struct drm_fpga_vga_commit *refused);
+/*
+ * Sends the pending changes, with the sprites that are left out hidden: as a plain commit, or as
+ * the base of @extended if that is not NULL. It only sets errno if it fails.
+ */
+int vgl_commit_send(struct vgactl *vga, struct drm_fpga_vga_commit *request,
+		    struct drm_fpga_vga_commit2 *extended);
+/* Sends a commit again that was over the budget, and marks the sprites that it has left out. */
+int vgl_commit_dropping(struct vgactl *vga, struct drm_fpga_vga_commit *request);
 
 static inline void slot_change(struct vgactl *vga, struct slot *slot, uint32_t change)
 {

@@ -494,9 +494,9 @@ int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget);
 
 /*
  * With dropping on, a commit that does not fit hides sprites on the crowded lines: the lowest
- * priority first, and among equals the highest slot. Every commit tries them again. It drops
- * only private sprites and those that it changes, and none of VGACTL_PRIORITY_KEEP.
- * Priorities start at 0.
+ * priority first, and among equals the highest slot. It hides none that would fit beside those
+ * that stay, and every commit tries them again. It drops only private sprites and those that it
+ * changes, and none of VGACTL_PRIORITY_KEEP. Priorities start at 0.
  */
 void vgactl_set_dropping(struct vgactl *vga, bool on);
 int vgactl_sprite_set_priority(struct vgactl *vga, int slot, int32_t priority);

@@ -41,5 +41,8 @@ class Requests(FailCase):
     def test_drawing_and_commits(self):
         self.fail_each("drawing_and_commits")
 
+    def test_commits_that_drop(self):
+        self.fail_each("commits_that_drop")
+
     def test_mode_sets(self):
         self.fail_each("mode_sets")

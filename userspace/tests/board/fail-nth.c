@@ -107,6 +107,33 @@ TEST(drawing_and_commits)
 	CHECK(each_fault(draw_and_move, check_position) > 8);
 }
 
+/* Each copy of the image takes a seventh of the line. */
+static int drop_and_move(void)
+{
+	static struct drm_fpga_vga_sprite sprites[10];
+	struct drm_fpga_vga_optional optional[ARRAY_SIZE(sprites)];
+	struct drm_fpga_vga_commit2 commit = {
+		.base = commit_of(sprites, ARRAY_SIZE(sprites)),
+		.optional = (uintptr_t)optional,
+		.optional_count = ARRAY_SIZE(optional),
+		.optional_stride = sizeof(*optional),
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(sprites); i++) {
+		sprites[i] = sprite_of(i, FPGA_VGA_OWNER_PRIVATE, &image, position + 1, 0);
+		optional[i].slot = i;
+	}
+	return CALL(card, COMMIT2, &commit);
+}
+
+TEST(commits_that_drop)
+{
+	card_set_up();
+	image = buffer_create(card, DRM_FORMAT_RGB565, WIDTH, 8);
+	CHECK(each_fault(drop_and_move, check_position) > 20);
+	CHECK_EQ(slot_read(card, 9).flags, 0);
+}
+
 static int fb;
 static struct fb_var_screeninfo var;
 

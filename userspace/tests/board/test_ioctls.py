@@ -24,6 +24,11 @@ class Sprites(Counted):
     pass
 
 
+@program("drop-tests")
+class Dropping(Counted):
+    pass
+
+
 @program("refusal-tests", user=True)
 class Refuses(Counted):
     pass

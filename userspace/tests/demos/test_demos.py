@@ -101,6 +101,13 @@ class Demos(DemoCase):
         self.assertGreater(min(len(first), len(later)), 450)
         self.assertLess(len(first & later), 20)
 
+    def test_swarm_keeps_the_rate_of_every_mode(self):
+        self.addCleanup(self.board.run, "vgactl mode 800x480 --depth 32")
+        for mode in "1024x768", "1280x720", "1280x1024", "1920x1080":
+            report = self.board.run(f"vgactl mode {mode}; vgactl demo swarm --frames 20").stdout
+            self.assertIn("swarm: 20 frames, 0 dropped", report, mode)
+        self.assertIn("20 lacked sprites", report)
+
     def test_sphere_is_red_under_a_blue_sky_and_owns_up_to_dropped_frames(self):
         first, later = self.frame("sphere", 1), self.frame("sphere", 2, dropped=r"[1-9]\d*")
         for picture in first, later:

@@ -37,7 +37,8 @@ $(BUILD)/host/libvgactl-tests: $(LIB_TEST_SOURCES) $(addprefix $(LIB_TESTS)/,rig
 test-programs: $(ASAN).stamp $(BUILD)/host/libvgactl-tests
 
 $(GUEST)/usr/local/bin/libvgactl-tests: $(patsubst %.c,$(BUILD)/armhf/%.o,$(LIB_TEST_SOURCES) \
-		$(addprefix $(LIB_TESTS)/,rig_board.c board.c mode_changes.c forks.c) userspace/tests/cost/allocations.c) \
+		$(addprefix $(LIB_TESTS)/,rig_board.c board.c mode_changes.c forks.c dropping.c) \
+		userspace/tests/cost/allocations.c) \
 		| $(USERSPACE_READY)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^ -L$(GUEST)/usr/lib -lvgactl -ldrm -lpng -lm

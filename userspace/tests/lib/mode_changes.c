@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Another program changes the mode or the page while this one is drawing. */
 #include <stdlib.h>
-#include <sys/ioctl.h>
 
 #include <drm/fpga_vga_drm.h>
 #include <xf86drm.h>
@@ -34,19 +33,13 @@ static void run(const char *command)
 	CHECK_EQ(system(command), 0);
 }
 
-/* Takes the place of libdrm's, so that a command can run just before the driver gets a commit. */
-int drmIoctl(int fd, unsigned long request, void *argument)
+static int run_before_commit(unsigned long request)
 {
-	int ret;
-
 	if (before_next_commit && request == DRM_IOCTL_FPGA_VGA_COMMIT) {
 		run(before_next_commit);
 		before_next_commit = NULL;
 	}
-	do
-		ret = ioctl(fd, request, argument);
-	while (ret && (errno == EINTR || errno == EAGAIN));
-	return ret;
+	return 0;
 }
 
 static void restore_mode(void)
@@ -96,6 +89,7 @@ static void check_frame_across(const char *mode, bool late)
 	struct vgactl_image *shown;
 	const uint32_t *pixels;
 
+	rig_before_ioctl = run_before_commit;
 	if (late)
 		before_next_commit = mode;
 	else

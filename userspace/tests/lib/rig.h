@@ -36,6 +36,9 @@ struct image pixels_of(struct vgactl_surface *surface);
 struct vgactl_sprite_info info_of(int slot);
 void show_at(int slot, struct vgactl_surface *surface, int x, int y);
 
+/* On the board, this sees each of the library's ioctls first. It returns 0, or an errno to give. */
+extern int (*rig_before_ioctl)(unsigned long request);
+
 /* From rig_host.c or rig_board.c. */
 const char *rig_card_path(void);
 void rig_picture(const struct image *picture);

@@ -1,11 +1,30 @@
 // SPDX-License-Identifier: MIT
 #include <stdlib.h>
+#include <sys/ioctl.h>
 
 #include <png.h>
+#include <xf86drm.h>
 
 #include "rig.h"
 
 #define SHOT "/tmp/libvgactl-tests.png"
+
+int (*rig_before_ioctl)(unsigned long request);
+
+/* Takes the place of libdrm's. */
+int drmIoctl(int fd, unsigned long request, void *argument)
+{
+	int ret = rig_before_ioctl ? rig_before_ioctl(request) : 0;
+
+	if (ret) {
+		errno = ret;
+		return -1;
+	}
+	do
+		ret = ioctl(fd, request, argument);
+	while (ret && (errno == EINTR || errno == EAGAIN));
+	return ret;
+}
 
 const char *rig_card_path(void)
 {

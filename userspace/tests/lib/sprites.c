@@ -199,6 +199,21 @@ TEST(dropped_sprites_come_back_untouched_when_there_is_room)
 	check_shown();
 }
 
+TEST(dropped_sprites_are_still_wanted_after_a_refused_commit_is_discarded)
+{
+	int dropped;
+
+	crowd();
+	vgactl_set_dropping(vga, true);
+	dropped = vgactl_commit(vga);
+	vgactl_set_dropping(vga, false);
+	REFUSED(vgactl_commit(vga), ENOSPC, "line 100");
+	vgactl_discard(vga);
+	CHECK(info_of(CROWD - 1).dropped && info_of(CROWD - 1).visible);
+	vgactl_set_dropping(vga, true);
+	CHECK_EQ(vgactl_commit(vga), dropped);
+}
+
 TEST(sprites_to_keep_are_never_dropped)
 {
 	crowd();

@@ -43,6 +43,7 @@ extern "C" {
 #define DRM_FPGA_VGA_GET_SCENE		0x06
 #define DRM_FPGA_VGA_GET_LINES		0x07
 #define DRM_FPGA_VGA_FIND_MODE		0x08
+#define DRM_FPGA_VGA_COMMIT2		0x09
 
 #define DRM_IOCTL_FPGA_VGA_GET_PARAM \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_PARAM, struct drm_fpga_vga_param)
@@ -62,6 +63,8 @@ extern "C" {
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_LINES, struct drm_fpga_vga_get_lines)
 #define DRM_IOCTL_FPGA_VGA_FIND_MODE \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_FIND_MODE, struct drm_fpga_vga_find_mode)
+#define DRM_IOCTL_FPGA_VGA_COMMIT2 \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_COMMIT2, struct drm_fpga_vga_commit2)
 
 #define FPGA_VGA_MAX_SIZE		4096	/* width and height of a surface */
 #define FPGA_VGA_MAX_PITCH		32760
@@ -413,6 +416,44 @@ struct drm_fpga_vga_commit {
 	__u32 worst_clocks;
 	__u32 budget_clocks;
 	__u32 frame;
+};
+
+#define FPGA_VGA_OPTIONAL_DROPPED	0x0001U
+
+/**
+ * struct drm_fpga_vga_optional - a sprite that a commit may hide to fit the budget
+ * @slot: its index. A slot that is free, hidden or off the screen is never dropped.
+ * @status: out, if the commit succeeds: FPGA_VGA_OPTIONAL_DROPPED or 0
+ */
+struct drm_fpga_vga_optional {
+	__u32 slot;
+	__u32 status;
+};
+
+/**
+ * struct drm_fpga_vga_commit2 - a commit that can drop sprites
+ * @base: as for DRM_IOCTL_FPGA_VGA_COMMIT. The costs that it reports are those of
+ *	the scene without the dropped sprites.
+ * @optional: address of an array of &struct drm_fpga_vga_optional, with the most
+ *	important sprite first. No slot may be in it twice, or be private to another file.
+ * @optional_count: its length; may be 0
+ * @optional_stride: bytes from one element to the next: from the size of the
+ *	structure to 256. Bytes beyond those that the driver knows must be zero.
+ *
+ * If the scene is over the budget, the driver drops optional sprites from the lines
+ * that are over, the least important first, and from other lines only if that is not
+ * enough. It drops none that would fit beside those that it keeps. A dropped sprite
+ * loses its VISIBLE flag, and stays hidden until a later commit sets that again.
+ * ENOSPC means that the scene does not fit even without the optional sprites.
+ *
+ * Later releases may add members at the end of both structures, for which zero keeps
+ * this behaviour. Release 1.0 of the driver lacks this ioctl, and gives EINVAL.
+ */
+struct drm_fpga_vga_commit2 {
+	struct drm_fpga_vga_commit base;
+	__u64 optional;
+	__u32 optional_count;
+	__u32 optional_stride;
 };
 
 /**
