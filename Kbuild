@@ -8,7 +8,8 @@ fpga_vga-y := $(addprefix driver/fpga_vga_, \
 	classic_paint.o classic_port.o classic_shadow.o classic_update.o classic_vblank.o \
 	core.o core_display.o core_engine.o core_frame.o \
 	crtc.o draw.o drop.o drv.o fops.o \
-	fbdev.o fbdev_first.o fbdev_memory.o fbdev_mode.o fbdev_var.o \
+	fbdev.o fbdev_buffer.o fbdev_console.o fbdev_first.o fbdev_memory.o fbdev_mode.o \
+	fbdev_text.o fbdev_var.o \
 	gem.o job.o kms.o load.o memory.o mode.o mode_list.o output.o param.o plane.o query.o \
 	record.o scene.o screen.o sprites.o table.o timing.o vblank.o watch.o)
 

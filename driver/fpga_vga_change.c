@@ -8,17 +8,18 @@
  * That is safe because the back end holds every buffer that it still reads.
  *
  * A change to a picture that is not on the screen is checked as if it were, so
- * that it is sure to fit when it comes back.
+ * that it is sure to fit when it comes back. The same goes for sprites that are
+ * hidden because the console needed a mode that has no room for them.
+ *
+ * These commits wait for no fence, since they hold a lock that every program needs.
+ * Their callers wait for drawing first.
  */
-
-#include <linux/dma-resv.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_uapi.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
-#include <drm/drm_gem.h>
 
 #include "fpga_vga_kms.h"
 #include "fpga_vga_scene.h"
@@ -43,20 +44,65 @@ static struct fpga_vga_scene *scene_of(struct fpga_vga_device *fvga,
 	return change->scene ?: fpga_vga_screen_scene(fvga, !change->master);
 }
 
-static int fpga_vga_change_check_hidden(struct fpga_vga_device *fvga,
-					struct fpga_vga_change *change)
+static int fpga_vga_change_check_load(struct fpga_vga_device *fvga,
+				      struct fpga_vga_sprites *sprites,
+				      const struct drm_display_mode *mode,
+				      const struct drm_format_info *format,
+				      struct fpga_vga_load *load)
 {
-	const struct drm_format_info *format = page_of(fvga, change)->fb->format;
-	const struct drm_display_mode *mode = mode_of(fvga, change);
 	struct fpga_vga_table *table = NULL;
 	int ret;
 
-	ret = fpga_vga_table_update(&table, scene_of(fvga, change)->sprites, mode,
-				    fvga->caps.latency);
+	ret = fpga_vga_table_update(&table, sprites, mode, fvga->caps.latency);
 	if (!ret)
-		ret = fpga_vga_load_check_plain(fvga, mode, format, table, &change->load);
+		ret = fpga_vga_load_check_plain(fvga, mode, format, table, load);
 	fpga_vga_table_put(table);
 	return ret;
+}
+
+/* While fbdev has no buffer, it is held to the format that costs most. */
+static const struct drm_format_info *format_of(const struct fpga_vga_page *page)
+{
+	return page->fb ? page->fb->format : drm_format_info(DRM_FORMAT_XRGB8888);
+}
+
+static int fpga_vga_change_check_hidden(struct fpga_vga_device *fvga,
+					struct fpga_vga_change *change)
+{
+	const struct fpga_vga_page *page = page_of(fvga, change);
+
+	if (!page->fb && !change->master)
+		return 0;
+	return fpga_vga_change_check_load(fvga, fpga_vga_scene_shown(scene_of(fvga, change)),
+					  mode_of(fvga, change), format_of(page), &change->load);
+}
+
+/**
+ * fpga_vga_screen_fit - see how fbdev's sprites fit the budget after a change
+ * @fvga: the device, with the screen's lock held
+ * @change: the change; gets its load filled in
+ * @format: of the page after the change
+ *
+ * Return: 0 if they fit, 1 if they may be hidden instead, -ENOSPC, or another error.
+ */
+int fpga_vga_screen_fit(struct fpga_vga_device *fvga, struct fpga_vga_change *change,
+			const struct drm_format_info *format)
+{
+	const struct fpga_vga_screen *screen = &fvga->screen;
+	const struct fpga_vga_scene *scene = change->scene ?: screen->scene;
+	const struct drm_display_mode *mode = mode_of(fvga, change);
+	struct fpga_vga_load *load = &change->load;
+	int ret;
+
+	ret = fpga_vga_change_check_load(fvga, scene->sprites, mode, format, load);
+	if (ret != -ENOSPC || !(change->console || screen->scene->sprites_hidden))
+		return ret;
+
+	ret = fpga_vga_change_check_load(fvga, NULL, mode, format, load);
+	if (!ret && screen->scene->sprites_hidden)
+		ret = fpga_vga_change_check_load(fvga, scene->sprites, &screen->sprite_mode,
+						 screen->sprite_format, load);
+	return ret ?: 1;
 }
 
 static int fpga_vga_change_set_plane(struct drm_atomic_state *state, struct drm_plane *plane,
@@ -95,7 +141,8 @@ static int fpga_vga_change_set_mode(struct fpga_vga_device *fvga, struct drm_ato
 	if (ret)
 		return ret;
 
-	crtc_state->active = !(change->blanked ? *change->blanked : fvga->screen.blanked);
+	crtc_state->active = page_of(fvga, change)->fb &&
+			     !(change->blanked ? *change->blanked : fvga->screen.blanked);
 	ret = drm_atomic_set_mode_for_crtc(crtc_state, mode_of(fvga, change));
 
 	/* DRM fills these members in only for a mode from userspace or from a connector. */
@@ -119,6 +166,7 @@ static int fpga_vga_change_reset(struct drm_atomic_state *state, struct drm_crtc
 
 	crtc_state->color_mgmt_changed |= drm_property_replace_blob(&crtc_state->gamma_lut, NULL);
 	to_fpga_vga_crtc_state(crtc_state)->disturbed = false;
+	to_fpga_vga_crtc_state(crtc_state)->disturber = 0;
 	return 0;
 }
 
@@ -127,7 +175,8 @@ static int fpga_vga_change_build_fbdev(struct fpga_vga_device *fvga, struct drm_
 				       struct fpga_vga_crtc_state *new,
 				       const struct fpga_vga_change *change)
 {
-	bool restore = fpga_vga_screen_abandoned(fvga, new);
+	const struct fpga_vga_page *page = page_of(fvga, change);
+	bool restore = fpga_vga_screen_abandoned(fvga, new) || (!page->fb && new->shows_fbdev);
 	bool modeset = restore || change->mode || change->blanked;
 	int ret = 0;
 
@@ -143,7 +192,7 @@ static int fpga_vga_change_build_fbdev(struct fpga_vga_device *fvga, struct drm_
 	if (!ret && modeset)
 		ret = fpga_vga_change_set_mode(fvga, state, &new->base, change);
 	if (!ret && (modeset || change->page))
-		ret = fpga_vga_change_set_plane(state, fvga->crtc.primary, page_of(fvga, change),
+		ret = fpga_vga_change_set_plane(state, fvga->crtc.primary, page->fb ? page : NULL,
 						mode_of(fvga, change));
 
 	state->allow_modeset = modeset;
@@ -209,6 +258,13 @@ static void fpga_vga_change_keep(struct fpga_vga_device *fvga, const struct fpga
 {
 	struct fpga_vga_screen *screen = &fvga->screen;
 
+	if (change->scene && change->scene->sprites_hidden && !screen->scene->sprites_hidden) {
+		drm_mode_copy(&screen->sprite_mode, &screen->mode);
+		screen->sprite_format = format_of(&screen->page);
+		dev_info_ratelimited(fvga->drm.dev,
+				     "sprites are hidden until they fit: the console's mode has too little bandwidth for them\n");
+	}
+
 	if (change->scene)
 		fpga_vga_scene_assign(change->master ? &change->master->scene : &screen->scene,
 				      change->scene);
@@ -216,8 +272,10 @@ static void fpga_vga_change_keep(struct fpga_vga_device *fvga, const struct fpga
 		return;
 
 	if (change->page) {
-		drm_framebuffer_get(change->page->fb);
-		drm_framebuffer_put(screen->page.fb);
+		if (change->page->fb)
+			drm_framebuffer_get(change->page->fb);
+		if (screen->page.fb)
+			drm_framebuffer_put(screen->page.fb);
 		screen->page = *change->page;
 	}
 	if (change->mode)
@@ -226,34 +284,11 @@ static void fpga_vga_change_keep(struct fpga_vga_device *fvga, const struct fpga
 		screen->blanked = *change->blanked;
 }
 
-/**
- * fpga_vga_screen_change - change fbdev's picture or the master's, whole or not at all
- * @fvga: the device, with the screen's lock held
- * @change: what to change; the caller keeps its own references
- *
- * If the screen is abandoned, any change to fbdev's picture also puts that back on it.
- *
- * Return: 0, -ENOSPC if it does not fit the budget, or another error.
- */
-int fpga_vga_screen_change(struct fpga_vga_device *fvga, struct fpga_vga_change *change)
+static int fpga_vga_change_commit(struct fpga_vga_device *fvga, struct fpga_vga_change *change)
 {
 	struct drm_modeset_acquire_ctx ctx;
 	struct drm_atomic_state *state;
-	long left;
 	int ret;
-
-	lockdep_assert_held(&fvga->screen.lock);
-
-	if (drm_dev_is_unplugged(&fvga->drm))
-		return -ENODEV;
-
-	/* The commit would wait for another device's fence with no limit, and with more locks. */
-	if (change->page && !change->test_only) {
-		left = dma_resv_wait_timeout(change->page->fb->obj[0]->resv, DMA_RESV_USAGE_WRITE,
-					     true, FPGA_VGA_FENCE_TIMEOUT);
-		if (left <= 0)
-			return left ?: -ETIME;
-	}
 
 	state = drm_atomic_state_alloc(&fvga->drm);
 	if (!state)
@@ -272,4 +307,46 @@ int fpga_vga_screen_change(struct fpga_vga_device *fvga, struct fpga_vga_change 
 	drm_modeset_drop_locks(&ctx);
 	drm_modeset_acquire_fini(&ctx);
 	return ret;
+}
+
+/* Commits a change that may hide fbdev's sprites, or let them show again. */
+static int fpga_vga_change_commit_fitted(struct fpga_vga_device *fvga,
+					 struct fpga_vga_change *change)
+{
+	struct fpga_vga_change fitted = *change;
+	int ret = fpga_vga_screen_fit(fvga, change, format_of(page_of(fvga, change)));
+
+	if (ret < 0)
+		return ret;
+
+	fitted.scene = fpga_vga_scene_copy(change->scene ?: fvga->screen.scene);
+	if (!fitted.scene)
+		return -ENOMEM;
+
+	fitted.scene->sprites_hidden = ret;
+	ret = fpga_vga_change_commit(fvga, &fitted);
+	if (ret)
+		change->load = fitted.load;
+	fpga_vga_scene_put(fitted.scene);
+	return ret;
+}
+
+/**
+ * fpga_vga_screen_change - change fbdev's picture or the master's, whole or not at all
+ * @fvga: the device, with the screen's lock held
+ * @change: what to change; the caller keeps its own references
+ *
+ * If the screen is abandoned, any change to fbdev's picture also puts that back on it.
+ *
+ * Return: 0, -ENOSPC if it does not fit the budget, or another error.
+ */
+int fpga_vga_screen_change(struct fpga_vga_device *fvga, struct fpga_vga_change *change)
+{
+	lockdep_assert_held(&fvga->screen.lock);
+
+	if (drm_dev_is_unplugged(&fvga->drm))
+		return -ENODEV;
+	if (!change->master && (change->console || fvga->screen.scene->sprites_hidden))
+		return fpga_vga_change_commit_fitted(fvga, change);
+	return fpga_vga_change_commit(fvga, change);
 }

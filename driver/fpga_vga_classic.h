@@ -3,6 +3,7 @@
 #define FPGA_VGA_CLASSIC_H
 
 #include <linux/bitmap.h>
+#include <linux/completion.h>
 #include <linux/hrtimer.h>
 
 #include "fpga_vga_classic_color.h"
@@ -32,12 +33,20 @@ struct classic_changes {
 	u64 seqno;		/* the last job that has been drawn in its buffer, or 0 */
 };
 
+/* Empties a buffer's mappings for the updater. @obj holds a reference until @idle completes. */
+struct classic_unmapper {
+	struct work_struct work;
+	struct drm_gem_object *obj;
+	struct completion idle;
+};
+
 /* The updater's own. */
 struct classic_workspace {
 	struct classic_view view;
 	struct classic_changes changes;
 	struct classic_shadow shadow;
 	struct classic_colors colors;
+	struct classic_unmapper unmapper;
 	bool shadow_valid;
 	u32 row[CLASSIC_WIDTH];
 	struct classic_hint hints[2][CLASSIC_HINTS];

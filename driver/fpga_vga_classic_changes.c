@@ -106,7 +106,7 @@ static u32 classic_set_view(struct fpga_vga_classic *classic,
 	u32 asked;
 
 	if (obj)
-		drm_gem_object_get(obj);
+		fpga_vga_gem_display_get(obj);
 
 	spin_lock_irq(&classic->lock);
 	if (pattern != view->pattern || obj != view->obj ||
@@ -125,7 +125,7 @@ static u32 classic_set_view(struct fpga_vga_classic *classic,
 	asked = classic_ask(classic, true);
 	spin_unlock_irq(&classic->lock);
 
-	drm_gem_object_put(obj);
+	fpga_vga_gem_display_put(obj);
 	return asked;
 }
 

@@ -6,6 +6,9 @@
  * their rows into the shadow, and only then starts on the slow part, so that the
  * screen gets the picture of one moment. The thread sleeps while nothing changes,
  * and otherwise gives way to ordinary programs.
+ *
+ * The thread signals the jobs' fences, and memory reclaim may wait for those. So it
+ * allocates nothing, and takes no lock that is held across an allocation.
  */
 
 #include <linux/kthread.h>
@@ -20,6 +23,7 @@
 #define GATHER_PERIOD	DIV_ROUND_UP(HZ, 60)	/* for more writes to follow the first */
 #define SHARED_PERIOD	(HZ / 10)
 #define STUCK_PERIOD	HZ
+#define UNMAP_TIMEOUT	(HZ / 10)
 
 /* Another driver can write to it unseen, so it has to be looked at from time to time. */
 static bool classic_is_shared(struct drm_gem_object *obj)
@@ -37,7 +41,7 @@ static u32 classic_take_changes(struct fpga_vga_classic *classic)
 	spin_lock_irq(&classic->lock);
 	work->view = classic->view;
 	if (work->view.obj)
-		drm_gem_object_get(work->view.obj);
+		fpga_vga_gem_display_get(work->view.obj);
 	work->changes = classic->changes;
 	classic->changes = (struct classic_changes) { .hints = spare };
 	classic->urgent = false;
@@ -65,6 +69,31 @@ static void classic_read_row(struct classic_workspace *work, int y)
 	fpga_vga_classic_reduce_row(&work->colors, surface->format, work->row, to);
 }
 
+static void classic_unmapper_run(struct work_struct *work)
+{
+	struct classic_unmapper *unmapper = container_of(work, struct classic_unmapper, work);
+
+	fpga_vga_gem_unmap(unmapper->obj);
+	fpga_vga_gem_display_put(unmapper->obj);
+	complete_all(&unmapper->idle);
+}
+
+/*
+ * Unmapping needs locks that reclaim can hold, so a worker does it, and the wait is limited.
+ * Returns false if it has not been done.
+ */
+static bool classic_unmap(struct classic_unmapper *unmapper, struct drm_gem_object *obj)
+{
+	if (!wait_for_completion_timeout(&unmapper->idle, UNMAP_TIMEOUT))
+		return false;
+
+	fpga_vga_gem_display_get(obj);
+	unmapper->obj = obj;
+	reinit_completion(&unmapper->idle);
+	queue_work(system_highpri_wq, &unmapper->work);
+	return wait_for_completion_timeout(&unmapper->idle, UNMAP_TIMEOUT);
+}
+
 static void classic_read_picture(struct fpga_vga_classic *classic)
 {
 	struct classic_workspace *work = classic->work;
@@ -77,8 +106,8 @@ static void classic_read_picture(struct fpga_vga_classic *classic)
 		return;
 
 	/* First, so that a write comes either before the copy or with a fault of its own. */
-	if (obj && changes->mapped)
-		fpga_vga_gem_unmap(obj);
+	if (obj && changes->mapped && !classic_unmap(&work->unmapper, obj))
+		fpga_vga_classic_damage(classic->fvga, obj, 0, obj->size, true);
 	if (obj && changes->colors)
 		all |= fpga_vga_classic_colors_set(&work->colors, work->view.palette,
 						   classic->port.generation->colors,
@@ -158,6 +187,7 @@ static long classic_update(struct fpga_vga_classic *classic, u32 asked)
 {
 	struct classic_workspace *work = classic->work;
 	long sleep = classic_is_shared(work->view.obj) ? SHARED_PERIOD : MAX_SCHEDULE_TIMEOUT;
+	bool signalling = dma_fence_begin_signalling();
 
 	classic_read_picture(classic);
 	if (!classic_send(classic)) {
@@ -172,7 +202,8 @@ static long classic_update(struct fpga_vga_classic *classic, u32 asked)
 	spin_unlock_irq(&classic->lock);
 	wake_up_all(&classic->wait);
 
-	drm_gem_object_put(work->view.obj);
+	fpga_vga_gem_display_put(work->view.obj);
+	dma_fence_end_signalling(signalling);
 	return sleep;
 }
 
@@ -196,6 +227,12 @@ static int classic_updater(void *data)
 
 int fpga_vga_classic_updater_start(struct fpga_vga_classic *classic)
 {
+	struct classic_unmapper *unmapper = &classic->work->unmapper;
+
+	INIT_WORK(&unmapper->work, classic_unmapper_run);
+	init_completion(&unmapper->idle);
+	complete_all(&unmapper->idle);
+
 	classic->changes.hints = classic->work->hints[0];
 	classic->work->changes.hints = classic->work->hints[1];
 	classic->updater = kthread_run(classic_updater, classic, FPGA_VGA_DRIVER_NAME);
@@ -207,6 +244,7 @@ void fpga_vga_classic_updater_stop(struct fpga_vga_classic *classic)
 {
 	kthread_stop(classic->updater);
 	fpga_vga_jobs_fail(classic->fvga, U64_MAX, -ENODEV, false);
-	drm_gem_object_put(classic->view.obj);
+	flush_work(&classic->work->unmapper.work);
+	fpga_vga_gem_display_put(classic->view.obj);
 	classic->view.obj = NULL;
 }

@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_vblank.h>
 
 #include "fpga_vga_drop.h"
@@ -94,6 +95,9 @@ static int fpga_vga_commit_page(struct fpga_vga_device *fvga, const struct fpga_
 	}
 
 	page->fb = commit->fb ?: fvga->screen.page.fb;
+	if (!page->fb)
+		return -ENOMEM;
+
 	page->x = commit->args->flip_x;
 	page->y = commit->args->flip_y;
 	if ((u64)page->x + width > page->fb->width || (u64)page->y + height > page->fb->height)
@@ -138,13 +142,82 @@ static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *
 	args->worst_clocks = change.load.clocks;
 	args->budget_clocks = change.load.budget;
 
-	if (!ret && !change.master && !change.test_only) {
+	if (!ret && !change.master && !change.test_only)
 		priv->has_sprites |= args->sprite_count > 0;
-		if (change.page)
-			fpga_vga_fbdev_follow_page(fvga);
-		if (args->palette_count)
-			fpga_vga_fbdev_follow_palette(fvga);
+	return ret;
+}
+
+/* Waits for drawing on each image that @commit sets, or shows in a new way, in @sprites. */
+static int fpga_vga_commit_wait_images(const struct fpga_vga_commit *commit, struct drm_file *file,
+				       const struct fpga_vga_sprites *sprites)
+{
+	const struct drm_fpga_vga_sprite *change = commit->sprites;
+	const struct drm_fpga_vga_sprite *end = change + commit->args->sprite_count;
+	struct drm_gem_object *obj, *last = NULL;
+	int ret = 0;
+
+	for (; change < end && !ret; change++) {
+		const struct fpga_vga_slot *slot;
+
+		if (change->change & (FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IMAGE)) {
+			if (change->change & FPGA_VGA_CHANGE_OWNER &&
+			    change->owner == FPGA_VGA_OWNER_FREE)
+				continue;
+			if (change->change & FPGA_VGA_CHANGE_IMAGE) {
+				obj = drm_gem_object_lookup(file, change->image.handle);
+				ret = obj ? fpga_vga_jobs_wait_writers(obj, true) : 0;
+				drm_gem_object_put(obj);
+				continue;
+			}
+		}
+
+		/* Sprites in a row often share a sheet. */
+		if (!sprites || change->slot >= sprites->count)
+			continue;
+		slot = &sprites->slots[change->slot];
+		if (slot->obj == last || !slot->obj)
+			continue;
+
+		if ((change->change & FPGA_VGA_CHANGE_VISIBLE ? change : &slot->sprite)->flags &
+		    FPGA_VGA_SPRITE_VISIBLE) {
+			last = slot->obj;
+			ret = fpga_vga_jobs_wait_writers(last, true);
+		}
 	}
+	return ret;
+}
+
+/* No lock is held meanwhile, since another device's fence can take any time. */
+static int fpga_vga_commit_wait(struct fpga_vga_device *fvga, struct drm_file *file,
+				const struct fpga_vga_commit *commit)
+{
+	struct fpga_vga_file *priv = file->driver_priv;
+	struct drm_framebuffer *fb = NULL;
+	u32 flags = commit->args->flags;
+	struct fpga_vga_scene *scene;
+	int ret;
+
+	ret = fpga_vga_jobs_wait_file(fvga, priv);
+	if (ret)
+		return ret;
+
+	if (mutex_lock_interruptible(&fvga->screen.lock))
+		return -ERESTARTSYS;
+	scene = fpga_vga_scene_get(flags & FPGA_VGA_SCENE_MASTER ? priv->scene :
+								   fvga->screen.scene);
+	if (flags & FPGA_VGA_COMMIT_FLIP)
+		fb = commit->fb ?: fvga->screen.page.fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	mutex_unlock(&fvga->screen.lock);
+
+	if (fb) {
+		ret = fpga_vga_jobs_wait_writers(fb->obj[0], true);
+		drm_framebuffer_put(fb);
+	}
+	if (!ret)
+		ret = fpga_vga_commit_wait_images(commit, file, scene->sprites);
+	fpga_vga_scene_put(scene);
 	return ret;
 }
 
@@ -153,6 +226,7 @@ static int fpga_vga_commit_run(struct fpga_vga_device *fvga, struct drm_file *fi
 			       struct fpga_vga_drop_list *optional)
 {
 	bool for_real = !(args->flags & FPGA_VGA_COMMIT_TEST_ONLY);
+	bool master = args->flags & FPGA_VGA_SCENE_MASTER;
 	struct fpga_vga_commit commit = { .args = args, .optional = optional };
 	int ret;
 
@@ -167,13 +241,17 @@ static int fpga_vga_commit_run(struct fpga_vga_device *fvga, struct drm_file *fi
 	if (!ret)
 		ret = fpga_vga_drop_list_read(optional, fvga->caps.sprites);
 	if (!ret && for_real)
-		ret = fpga_vga_jobs_wait_file(fvga, file->driver_priv);
-	if (!ret && mutex_lock_interruptible(&fvga->screen.lock))
-		ret = -ERESTARTSYS;
+		ret = fpga_vga_commit_wait(fvga, file, &commit);
+	if (!ret)
+		ret = fpga_vga_screen_lock(fvga, master);
 	if (!ret) {
 		ret = fpga_vga_commit_apply(fvga, file, &commit);
 		mutex_unlock(&fvga->screen.lock);
 	}
+
+	if (!ret && for_real && !master &&
+	    (args->flags & FPGA_VGA_COMMIT_FLIP || args->palette_count))
+		fpga_vga_fbdev_follow(fvga);
 
 	if (commit.fb)
 		drm_framebuffer_put(commit.fb);

@@ -3,6 +3,8 @@
 #ifndef FPGA_VGA_COMPAT_H
 #define FPGA_VGA_COMPAT_H
 
+#include <linux/dma-fence.h>
+#include <linux/fb.h>
 #include <linux/fs.h>
 #include <linux/hrtimer.h>
 #include <linux/mm.h>
@@ -73,6 +75,43 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define drm_atomic_state_alloc	drm_atomic_commit_alloc
 #define drm_atomic_state_clear	drm_atomic_commit_clear
 #define drm_atomic_state_put	drm_atomic_commit_put
+#endif
+
+/*
+ * Makes a fence that needs nothing of this module once it has signalled. @lock must be
+ * freed with it. Newer kernels drop a fence's ops when it signals. On older ones it takes
+ * the ops of the kernel's stub fence, and with them the name "stub".
+ */
+static inline void fpga_vga_fence_init(struct dma_fence *fence, const struct dma_fence_ops *ops,
+				       spinlock_t *lock, u64 context, u64 seqno)
+{
+#ifdef FPGA_VGA_HAVE_FENCE_INLINE_LOCK
+	dma_fence_init(fence, ops, NULL, context, seqno);
+#else
+	struct dma_fence *stub = dma_fence_get_stub();
+
+	spin_lock_init(lock);
+#ifdef CONFIG_LOCKDEP
+	/* The lock's class must outlive the module too. The stub's own is not for interrupts. */
+	lockdep_init_map_wait(&lock->dep_map, stub->lock->dep_map.name, stub->lock->dep_map.key,
+			      SINGLE_DEPTH_NESTING, LD_WAIT_CONFIG);
+#endif
+	dma_fence_init(fence, stub->ops, lock, context, seqno);
+	dma_fence_put(stub);
+#endif
+}
+
+/* Gives the visible terminal the current mode, and the size that goes with it. */
+#ifdef FPGA_VGA_HAVE_FB_SET_VAR_FROM_USER
+static inline void fpga_vga_fit_terminal(struct fb_info *info)
+{
+	struct fb_var_screeninfo var = info->var;
+
+	fb_set_var_from_user(info, &var);
+}
+#else
+#include <linux/fbcon.h>
+#define fpga_vga_fit_terminal(info)	fbcon_update_vcs(info, false)
 #endif
 
 /* The flag is for asynchronous page flips, which we do not offer. */

@@ -119,6 +119,7 @@ static void fpga_vga_core_display_watchdog(struct work_struct *work)
 	struct fpga_vga_core *core = container_of(work, struct fpga_vga_core,
 						  display.watchdog.work);
 	struct fpga_vga_core_display *display = &core->display;
+	bool signalling = dma_fence_begin_signalling();
 	bool due, stopped = false, news = false;
 	u32 serial, count;
 
@@ -145,6 +146,7 @@ static void fpga_vga_core_display_watchdog(struct work_struct *work)
 		fpga_vga_core_irq_missed(core);
 		fpga_vga_core_display_vblank(core);
 	}
+	dma_fence_end_signalling(signalling);
 }
 
 void fpga_vga_core_display_show(struct fpga_vga_device *fvga,
@@ -263,7 +265,6 @@ void fpga_vga_core_display_disable(struct fpga_vga_device *fvga)
 	struct fpga_vga_core_display *display = &core->display;
 	unsigned int i;
 
-	lockdep_assert_held(&fvga->picture_lock);
 	if (!display->pixel_hz)
 		return;
 
@@ -279,9 +280,11 @@ void fpga_vga_core_display_disable(struct fpga_vga_device *fvga)
 	fpga_vga_core_display_reached(core, display->serial);
 	cancel_delayed_work_sync(&display->watchdog);
 
+	mutex_lock(&fvga->picture_lock);
 	display->next = NULL;
 	for (i = 0; i < FPGA_VGA_CORE_FRAMES; i++)
 		fpga_vga_core_frame_release(&display->frames[i]);
+	mutex_unlock(&fvga->picture_lock);
 }
 
 int fpga_vga_core_display_init(struct fpga_vga_core *core)
@@ -296,8 +299,6 @@ int fpga_vga_core_display_init(struct fpga_vga_core *core)
 
 void fpga_vga_core_display_fini(struct fpga_vga_core *core)
 {
-	mutex_lock(&core->fvga->picture_lock);
 	fpga_vga_core_display_disable(core->fvga);
-	mutex_unlock(&core->fvga->picture_lock);
 	cancel_work_sync(&core->display.release);
 }

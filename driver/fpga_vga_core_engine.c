@@ -91,6 +91,7 @@ static void fpga_vga_core_engine_watchdog(struct work_struct *work)
 {
 	struct fpga_vga_core *core = container_of(work, struct fpga_vga_core, engine.watchdog.work);
 	struct fpga_vga_core_engine *engine = &core->engine;
+	bool signalling = dma_fence_begin_signalling();
 	const char *fault;
 
 	mutex_lock(&engine->lock);
@@ -114,6 +115,7 @@ static void fpga_vga_core_engine_watchdog(struct work_struct *work)
 		fpga_vga_core_engine_start(core);
 unlock:
 	mutex_unlock(&engine->lock);
+	dma_fence_end_signalling(signalling);
 }
 
 /* Work is let in only behind less than a batch's worth, so nobody's wait grows without bound. */
@@ -177,7 +179,7 @@ int fpga_vga_core_engine_init(struct fpga_vga_core *core)
 	engine->ring.slots = dmam_alloc_coherent(core->dev, RING_BYTES, &engine->address,
 						 GFP_KERNEL | __GFP_NOWARN);
 	if (!engine->ring.slots) {
-		fpga_vga_gem_explain_shortage(core->dev, "the command ring", RING_BYTES);
+		fpga_vga_memory_explain_shortage(core->dev, "the command ring", RING_BYTES);
 		return -ENOMEM;
 	}
 
@@ -189,11 +191,15 @@ int fpga_vga_core_engine_init(struct fpga_vga_core *core)
 
 void fpga_vga_core_engine_fini(struct fpga_vga_core *core)
 {
+	bool signalling;
+
 	if (!core->fvga->caps.can_draw)
 		return;
 
 	cancel_delayed_work_sync(&core->engine.watchdog);
+	signalling = dma_fence_begin_signalling();
 	mutex_lock(&core->engine.lock);
 	fpga_vga_core_engine_abandon(core, -ENODEV);
 	mutex_unlock(&core->engine.lock);
+	dma_fence_end_signalling(signalling);
 }

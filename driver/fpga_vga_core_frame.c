@@ -32,7 +32,7 @@ int fpga_vga_core_frames_init(struct fpga_vga_core *core)
 
 	memory = dmam_alloc_coherent(core->dev, size, &address, GFP_KERNEL | __GFP_NOWARN);
 	if (!memory) {
-		fpga_vga_gem_explain_shortage(core->dev, "the sprite tables", size);
+		fpga_vga_memory_explain_shortage(core->dev, "the sprite tables", size);
 		return -ENOMEM;
 	}
 
@@ -50,7 +50,7 @@ void fpga_vga_core_frame_release(struct fpga_vga_core_frame *frame)
 	unsigned int i;
 
 	for (i = 0; i < FPGA_VGA_PLANES; i++) {
-		drm_gem_object_put(frame->objs[i]);
+		fpga_vga_gem_display_put(frame->objs[i]);
 		frame->objs[i] = NULL;
 	}
 	fpga_vga_table_put(frame->table);
@@ -74,7 +74,7 @@ void fpga_vga_core_frame_write(struct fpga_vga_core *core, struct fpga_vga_core_
 		if (!layer->obj)
 			continue;
 
-		drm_gem_object_get(layer->obj);
+		fpga_vga_gem_display_get(layer->obj);
 		frame->objs[i] = layer->obj;
 		if (i == FPGA_VGA_PRIMARY)
 			memory->back = layer->record;

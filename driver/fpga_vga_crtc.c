@@ -11,11 +11,11 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
+#include "fpga_vga_gem.h"
 #include "fpga_vga_kms.h"
 #include "fpga_vga_scene.h"
 #include "fpga_vga_table.h"
@@ -31,7 +31,8 @@ static int fpga_vga_crtc_check_load(struct fpga_vga_device *fvga, struct fpga_vg
 	const struct drm_display_mode *mode = &new->base.mode;
 	int ret;
 
-	ret = fpga_vga_table_update(&new->table, new->scene->sprites, mode, fvga->caps.latency);
+	ret = fpga_vga_table_update(&new->table, fpga_vga_scene_shown(new->scene), mode,
+				    fvga->caps.latency);
 	if (ret)
 		return ret;
 
@@ -132,8 +133,8 @@ static void fpga_vga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic
 	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
-	mutex_lock(&fvga->picture_lock);
 	ret = fvga->backend->enable(fvga, mode);
+	mutex_lock(&fvga->picture_lock);
 	WRITE_ONCE(fvga->running, !ret);
 	mutex_unlock(&fvga->picture_lock);
 
@@ -149,6 +150,7 @@ static void fpga_vga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomi
 {
 	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
 	struct fpga_vga_picture *picture = &fvga->picture;
+	bool running = fvga->running;
 	unsigned int i;
 	int idx;
 
@@ -156,19 +158,19 @@ static void fpga_vga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomi
 	drm_crtc_vblank_off(crtc);
 
 	mutex_lock(&fvga->picture_lock);
-	if (fvga->running && drm_dev_enter(crtc->dev, &idx)) {
-		fvga->backend->disable(fvga);
-		drm_dev_exit(idx);
-	}
 	WRITE_ONCE(fvga->running, false);
 
 	/* The commit that turns the CRTC on again has all of its planes. */
 	for (i = 0; i < FPGA_VGA_PLANES; i++)
-		drm_gem_object_put(picture->layers[i].obj);
+		fpga_vga_gem_display_put(picture->layers[i].obj);
 	fpga_vga_table_put(picture->table);
 	memset(picture, 0, sizeof(*picture));
 	mutex_unlock(&fvga->picture_lock);
 
+	if (running && drm_dev_enter(crtc->dev, &idx)) {
+		fvga->backend->disable(fvga);
+		drm_dev_exit(idx);
+	}
 	wake_up_all(drm_crtc_vblank_waitqueue(crtc));
 }
 

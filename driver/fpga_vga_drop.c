@@ -301,6 +301,7 @@ static int fpga_vga_choice_try(struct fpga_vga_choice *choice, struct drm_file *
 			       struct fpga_vga_change *change)
 {
 	const struct fpga_vga_drop_list *list = choice->list;
+	const struct fpga_vga_load *load;
 	int ret = -ENOSPC;
 	u32 i;
 
@@ -315,6 +316,12 @@ static int fpga_vga_choice_try(struct fpga_vga_choice *choice, struct drm_file *
 		fpga_vga_choice_make(choice);
 		ret = fpga_vga_choice_apply(choice, file, change) ?:
 		      fpga_vga_screen_change(choice->fvga, change);
+
+		/* The same picture has refused it again, so no choice fits. */
+		load = &choice->tallies[choice->count - 1].load;
+		if (drm_mode_equal(&load->mode, &change->load.mode) &&
+		    !memcmp(load->planes, change->load.planes, sizeof(load->planes)))
+			break;
 	}
 	return ret;
 }

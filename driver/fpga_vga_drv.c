@@ -41,6 +41,7 @@ static void fpga_vga_postclose(struct drm_device *drm, struct drm_file *file)
 	fpga_vga_jobs_close(to_fpga_vga(drm), file->driver_priv);
 	fpga_vga_screen_close(to_fpga_vga(drm), file->driver_priv);
 	kfree(file->driver_priv);
+	flush_work(&to_fpga_vga(drm)->free_buffers);
 }
 
 static void fpga_vga_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
@@ -84,7 +85,7 @@ static const struct drm_driver fpga_vga_drm_driver = {
 	.desc = "FPGA graphics controller with lines and sprites",
 	FPGA_VGA_DRIVER_DATE
 	.major = 1,
-	.minor = 0,
+	.minor = 1,
 };
 
 /* After this, nothing reaches the back end. */
@@ -134,6 +135,10 @@ static int fpga_vga_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -ENODEV, "this driver binds from a device tree only\n");
 
 	ret = fpga_vga_memory_init(fvga);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_gem_init(fvga);
 	if (ret)
 		return ret;
 

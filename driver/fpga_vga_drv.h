@@ -2,6 +2,7 @@
 #ifndef FPGA_VGA_DRV_H
 #define FPGA_VGA_DRV_H
 
+#include <linux/llist.h>
 #include <linux/mutex.h>
 
 #include <drm/drm_crtc.h>
@@ -26,7 +27,8 @@ struct fpga_vga_fbdev;
  * @fixed_mode: the panel's timing, if the device tree gives one
  * @panel_min_khz: the slowest clock that the panel takes
  * @panel_max_khz: the fastest
- * @picture_lock: guards @picture, and orders the back end's display calls
+ * @picture_lock: guards @picture, and orders the back end's calls that show it.
+ *	Fences wait for it, so nothing may be allocated while it is held.
  * @picture: what the back end was last told to show
  * @running: the display is on
  * @crc_enabled: somebody is reading frame CRCs
@@ -35,6 +37,9 @@ struct fpga_vga_fbdev;
  * @screen: whose picture is shown
  * @jobs: drawing that has not finished
  * @fbdev: /dev/fbN
+ * @alloc_lock: keeps programs from the memory that fbdev frees in order to take it again
+ * @unused_buffers: see fpga_vga_gem_put_async()
+ * @free_buffers: empties that list
  * @scrap_page: what mappings fault in once the device is unbound
  * @pool_link: in the list of devices that use a memory-region
  *
@@ -62,6 +67,9 @@ struct fpga_vga_device {
 	struct fpga_vga_jobs jobs;
 	struct fpga_vga_fbdev *fbdev;
 
+	struct mutex alloc_lock; /* see above */
+	struct llist_head unused_buffers;
+	struct work_struct free_buffers;
 	struct page *scrap_page;
 	struct list_head pool_link;
 };

@@ -6,16 +6,13 @@
  * any program has the card open. Here /dev/fbN is a main interface, so the driver
  * has its own fb_ops. They are a client of KMS like any other: each ends in
  * fpga_vga_screen_change(), and none touches the hardware.
- *
- * The console is switched off by ignoring what it draws. That needs no tty, and
- * leaves read(), write() and mmap() working.
  */
 
 #include <linux/console.h>
 #include <linux/module.h>
+#include <linux/sched/signal.h>
 #include <linux/sched/task_stack.h>
 #include <linux/uaccess.h>
-#include <linux/vt_kern.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_gem.h>
@@ -25,31 +22,93 @@
 #include "fpga_vga_gem.h"
 #include "fpga_vga_kms.h"
 
-static bool console = true;
-module_param(console, bool, 0444);
-MODULE_PARM_DESC(console, "Let the console draw from the start (default: on)");
+struct fpga_vga_fbdev_call {
+	struct work_struct work;
+	struct fpga_vga_fbdev *fbdev;
+	fpga_vga_fbdev_step *step;
+	void *data;
+	int ret;
+};
 
-/* The console calls in from an oops too, when no lock can be trusted. */
-static int fpga_vga_fbdev_lock(struct fpga_vga_device *fvga)
+static void fpga_vga_fbdev_call(struct work_struct *work)
 {
+	struct fpga_vga_fbdev_call *call = container_of(work, struct fpga_vga_fbdev_call, work);
+	struct fpga_vga_device *fvga = call->fbdev->fvga;
+
+	call->ret = fpga_vga_screen_lock(fvga, false);
+	if (!call->ret) {
+		call->ret = call->step(call->fbdev, call->data);
+		mutex_unlock(&fvga->screen.lock);
+	}
+}
+
+/**
+ * fpga_vga_fbdev_run - do something under the screen's lock, whatever signals arrive
+ * @fbdev: the device
+ * @step: what to do; if it fails, it has changed nothing
+ * @data: for @step
+ *
+ * A signal fails an atomic commit that has to wait, and a fatal one fails CMA. But fbcon
+ * runs in whichever task touched the terminal, and never restarts a call. So a step that
+ * fails with a signal pending is done again by a worker, which gets no signals.
+ *
+ * Return: what @step returns, or another negative error.
+ */
+int fpga_vga_fbdev_run(struct fpga_vga_fbdev *fbdev, fpga_vga_fbdev_step *step, void *data)
+{
+	struct fpga_vga_fbdev_call call = { .fbdev = fbdev, .step = step, .data = data };
+
+	/* The console calls in from an oops too, when no lock can be trusted. */
 	if (oops_in_progress)
 		return -EBUSY;
 
-	mutex_lock(&fvga->screen.lock);
-	return 0;
+	fpga_vga_fbdev_call(&call.work);
+	if (call.ret && signal_pending(current)) {
+		INIT_WORK_ONSTACK(&call.work, fpga_vga_fbdev_call);
+		queue_work(system_long_wq, &call.work);
+		flush_work(&call.work);
+		destroy_work_on_stack(&call.work);
+	}
+	return call.ret;
 }
 
-/* These two let fbdev's ioctls report a change made behind them. They need the screen's lock. */
-void fpga_vga_fbdev_follow_page(struct fpga_vga_device *fvga)
+static int fpga_vga_fbdev_change_step(struct fpga_vga_fbdev *fbdev, void *change)
 {
-	fvga->fbdev->info->var.xoffset = fvga->screen.page.x;
-	fvga->fbdev->info->var.yoffset = fvga->screen.page.y;
+	return fpga_vga_screen_change(fbdev->fvga, change);
 }
 
-void fpga_vga_fbdev_follow_palette(struct fpga_vga_device *fvga)
+/* Like fpga_vga_screen_change(), but takes the lock itself, and as fpga_vga_fbdev_run() does. */
+int fpga_vga_fbdev_change(struct fpga_vga_fbdev *fbdev, struct fpga_vga_change *change)
 {
-	const struct fpga_vga_screen *screen = &fvga->screen;
-	struct fb_info *info = fvga->fbdev->info;
+	return fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_change_step, change);
+}
+
+/*
+ * Takes both locks that guard the fb_info, since fbcon uses one and some ioctls only the
+ * other. Returns false, and holds neither, if /dev/fbN is not registered.
+ */
+bool fpga_vga_fbdev_lock(struct fpga_vga_fbdev *fbdev)
+{
+	console_lock();
+	if (fbdev->node < 0) {
+		console_unlock();
+		return false;
+	}
+	lock_fb_info(fbdev->info);
+	return true;
+}
+
+void fpga_vga_fbdev_unlock(struct fpga_vga_fbdev *fbdev)
+{
+	unlock_fb_info(fbdev->info);
+	console_unlock();
+}
+
+/* Needs the screen's lock, under those that fbdev holds for a mode set. */
+void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev)
+{
+	const struct fpga_vga_screen *screen = &fbdev->fvga->screen;
+	struct fb_info *info = fbdev->info;
 	unsigned int i;
 
 	if (info->fix.visual != FB_VISUAL_PSEUDOCOLOR)
@@ -64,37 +123,92 @@ void fpga_vga_fbdev_follow_palette(struct fpga_vga_device *fvga)
 	}
 }
 
+/* Lets fbdev's ioctls report a flip or a palette that did not come through them. Takes locks. */
+void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_fbdev *fbdev = fvga->fbdev;
+	bool console;
+
+	/* A console that is off leaves these alone, and a frame need not wait behind printk(). */
+	console = READ_ONCE(fbdev->console.on);
+	if (console)
+		console_lock();
+
+	if (READ_ONCE(fbdev->node) >= 0) {
+		lock_fb_info(fbdev->info);
+		mutex_lock(&fvga->screen.lock);
+		fbdev->info->var.xoffset = fvga->screen.page.x;
+		fbdev->info->var.yoffset = fvga->screen.page.y;
+		fpga_vga_fbdev_copy_palette(fbdev);
+		mutex_unlock(&fvga->screen.lock);
+		unlock_fb_info(fbdev->info);
+	}
+
+	if (console)
+		console_unlock();
+}
+
+/* fbdev does not say who pans or sets colours. Its ioctls pass a copy on the stack; fbcon not. */
+static bool fpga_vga_fbdev_from_console(const void *argument)
+{
+	return !object_is_on_stack(argument);
+}
+
+static int fpga_vga_fbdev_pan(struct fpga_vga_fbdev *fbdev, void *data)
+{
+	const struct fb_var_screeninfo *var = data;
+	struct fpga_vga_page page = {
+		.fb = fbdev->fvga->screen.page.fb,
+		.x = var->xoffset,
+		.y = var->yoffset,
+	};
+	struct fpga_vga_change change = { .page = &page };
+
+	return page.fb ? fpga_vga_screen_change(fbdev->fvga, &change) : -ENOMEM;
+}
+
 static int fpga_vga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct fpga_vga_device *fvga = ((struct fpga_vga_fbdev *)info->par)->fvga;
-	struct fpga_vga_page page = { .x = var->xoffset, .y = var->yoffset };
-	struct fpga_vga_change change = { .page = &page };
+	struct fpga_vga_fbdev *fbdev = info->par;
 	int ret;
 
-	ret = fpga_vga_fbdev_lock(fvga);
-	if (ret)
-		return ret;
+	/* This is fb_set_var(), and fb_set_par() has panned already. */
+	if (var == &info->var)
+		return 0;
 
-	page.fb = fvga->screen.page.fb;
-	ret = fpga_vga_screen_change(fvga, &change);
-	mutex_unlock(&fvga->screen.lock);
-	return ret;
+	if (!fpga_vga_fbdev_from_console(var)) {
+		ret = fbdev->buffer ? fpga_vga_jobs_wait_writers(fbdev->buffer, true) : 0;
+		return ret ?: fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_pan, var);
+	}
+
+	fpga_vga_console_mark_var(info);
+	fbdev->console.unpainted = false;
+	if (!fbdev->console.on)
+		return -EBUSY;
+
+	/* The text that follows must not be drawn over, nor be held up by another device. */
+	if (fbdev->buffer && !oops_in_progress)
+		fpga_vga_jobs_drain_buffer(fbdev->fvga, fbdev->buffer);
+	return fpga_vga_console_result(fbdev, fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_pan, var));
 }
 
 static int fpga_vga_fbdev_blank(int level, struct fb_info *info)
 {
-	struct fpga_vga_device *fvga = ((struct fpga_vga_fbdev *)info->par)->fvga;
+	struct fpga_vga_fbdev *fbdev = info->par;
 	bool blanked = level != FB_BLANK_UNBLANK;
 	struct fpga_vga_change change = { .blanked = &blanked };
 	int ret;
 
-	ret = fpga_vga_fbdev_lock(fvga);
-	if (ret)
-		return ret;
+	/* This changes only under the console lock, which the callers hold. */
+	if (blanked == fbdev->fvga->screen.blanked)
+		return 0;
 
-	ret = fpga_vga_screen_change(fvga, &change);
-	mutex_unlock(&fvga->screen.lock);
-	return ret;
+	/* The console's timer blanks, and a key unblanks, from a worker. */
+	if (!fbdev->console.on && current->flags & PF_KTHREAD)
+		return -EBUSY;
+
+	ret = fpga_vga_fbdev_change(fbdev, &change);
+	return blanked ? ret : fpga_vga_console_result(fbdev, ret);
 }
 
 static void fpga_vga_fbdev_set_pseudo_palette(const struct fb_cmap *cmap, struct fb_info *info)
@@ -104,16 +218,22 @@ static void fpga_vga_fbdev_set_pseudo_palette(const struct fb_cmap *cmap, struct
 	unsigned int i;
 
 	for (i = 0; i < cmap->len && cmap->start + i < FPGA_VGA_CONSOLE_COLORS; i++)
-		fbdev->pseudo_palette[cmap->start + i] =
+		fbdev->console.palette[cmap->start + i] =
 			cmap->red[i] >> (16 - var->red.length) << var->red.offset |
 			cmap->green[i] >> (16 - var->green.length) << var->green.offset |
 			cmap->blue[i] >> (16 - var->blue.length) << var->blue.offset;
 }
 
-static int fpga_vga_fbdev_set_palette(struct fpga_vga_device *fvga, const struct fb_cmap *cmap,
-				      bool from_console)
+struct fpga_vga_fbdev_colors {
+	const struct fb_cmap *cmap;
+	bool from_console;
+};
+
+static int fpga_vga_fbdev_set_palette(struct fpga_vga_fbdev *fbdev, void *data)
 {
-	struct fpga_vga_change change = { .scene = fpga_vga_scene_copy(fvga->screen.scene) };
+	struct fpga_vga_change change = { .scene = fpga_vga_scene_copy(fbdev->fvga->screen.scene) };
+	const struct fpga_vga_fbdev_colors *colors = data;
+	const struct fb_cmap *cmap = colors->cmap;
 	unsigned int i;
 	int ret;
 
@@ -123,21 +243,20 @@ static int fpga_vga_fbdev_set_palette(struct fpga_vga_device *fvga, const struct
 	for (i = 0; i < cmap->len; i++) {
 		u32 color = fpga_vga_color_from_16(cmap->red[i], cmap->green[i], cmap->blue[i]);
 
-		if (!from_console)
+		if (!colors->from_console)
 			fpga_vga_scene_set_color(change.scene, cmap->start + i, color);
 		else if (cmap->start + i < FPGA_VGA_CONSOLE_COLORS)
 			change.scene->palette[cmap->start + i] = color;
 	}
 
-	ret = fpga_vga_screen_change(fvga, &change);
+	ret = fpga_vga_screen_change(fbdev->fvga, &change);
 	fpga_vga_scene_put(change.scene);
 	return ret;
 }
 
 static int fpga_vga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
-	/* fbdev does not say who asks, but only FBIOPUTCMAP builds its map on the stack. */
-	bool from_console = !object_is_on_stack(cmap);
+	struct fpga_vga_fbdev_colors colors = { cmap, fpga_vga_fbdev_from_console(cmap) };
 	struct fpga_vga_fbdev *fbdev = info->par;
 	int ret;
 
@@ -152,16 +271,11 @@ static int fpga_vga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 	/* fb_set_var() plays back its own copy, which only follows the palette. */
 	if (cmap == &info->cmap)
 		return 0;
-	if (from_console && !READ_ONCE(fbdev->console))
+	if (colors.from_console && !fbdev->console.on)
 		return -EBUSY;
 
-	ret = fpga_vga_fbdev_lock(fbdev->fvga);
-	if (ret)
-		return ret;
-
-	ret = fpga_vga_fbdev_set_palette(fbdev->fvga, cmap, from_console);
-	mutex_unlock(&fbdev->fvga->screen.lock);
-	return ret;
+	ret = fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_set_palette, &colors);
+	return colors.from_console ? fpga_vga_console_result(fbdev, ret) : ret;
 }
 
 /* There is one CRTC, and programs pass all sorts of things for its number. */
@@ -183,107 +297,23 @@ static int fpga_vga_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned
 	return ret;
 }
 
-static bool fpga_vga_fbdev_console_draws(struct fb_info *info)
-{
-	return ((struct fpga_vga_fbdev *)info->par)->console;
-}
-
-static void fpga_vga_fbdev_console_drew(struct fb_info *info, u32 y, u32 height)
-{
-	struct fpga_vga_fbdev *fbdev = info->par;
-	u32 pitch = info->fix.line_length;
-
-	fpga_vga_gem_damage(fbdev->buffer, y * pitch, height * pitch, false);
-}
-
-/* The console draws from any context, so it cannot use the engine. */
-static void fpga_vga_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
-{
-	if (fpga_vga_fbdev_console_draws(info)) {
-		sys_fillrect(info, rect);
-		fpga_vga_fbdev_console_drew(info, rect->dy, rect->height);
-	}
-}
-
-static void fpga_vga_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	if (fpga_vga_fbdev_console_draws(info)) {
-		sys_copyarea(info, area);
-		fpga_vga_fbdev_console_drew(info, area->dy, area->height);
-	}
-}
-
-static void fpga_vga_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	if (fpga_vga_fbdev_console_draws(info)) {
-		sys_imageblit(info, image);
-		fpga_vga_fbdev_console_drew(info, image->dy, image->height);
-	}
-}
-
-static int fpga_vga_fbdev_drop_console_colors(struct fpga_vga_device *fvga)
-{
-	struct fpga_vga_change change = {};
-	int ret = -ENOMEM;
-
-	mutex_lock(&fvga->screen.lock);
-	change.scene = fpga_vga_scene_copy(fvga->screen.scene);
-	if (change.scene) {
-		fpga_vga_scene_drop_console_colors(change.scene);
-		ret = fpga_vga_screen_change(fvga, &change);
-		fpga_vga_scene_put(change.scene);
-		fpga_vga_fbdev_follow_palette(fvga);
-	}
-	mutex_unlock(&fvga->screen.lock);
-	return ret;
-}
-
-/* Needs the console lock. */
-static bool fpga_vga_fbdev_terminal_shows_text(void)
-{
-	const struct vc_data *vc = IS_ENABLED(CONFIG_VT) ? vc_cons[fg_console].d : NULL;
-
-	return vc && vc->vc_mode == KD_TEXT;
-}
-
-/*
- * Off leaves the text where it is, without the cursor. On repaints it, unless a
- * program has the terminal: some kernels would pan away from its page even then.
- */
-int fpga_vga_fbdev_set_console(struct fpga_vga_device *fvga, bool on)
-{
-	struct fpga_vga_fbdev *fbdev = fvga->fbdev;
-	struct fb_info *info = fbdev->info;
-	int ret;
-
-	console_lock();
-	if (fbdev->node < 0)
-		ret = -ENODEV;
-	else
-		ret = on ? 0 : fpga_vga_fbdev_drop_console_colors(fvga);
-
-	if (!ret) {
-		lock_fb_info(info);
-		fb_set_suspend(info, 1);
-		WRITE_ONCE(fbdev->console, on);
-		if (on && fpga_vga_fbdev_terminal_shows_text())
-			fb_set_suspend(info, 0);
-		else
-			info->state = FBINFO_STATE_RUNNING;	/* resuming would pan to the top */
-		unlock_fb_info(info);
-	}
-	console_unlock();
-	return ret;
-}
-
 /* Programs pin the module. The console must not, or it could never be unloaded. */
 static int fpga_vga_fbdev_open(struct fb_info *info, int user)
 {
-	return !user || try_module_get(THIS_MODULE) ? 0 : -ENODEV;
+	struct fpga_vga_fbdev *fbdev = info->par;
+
+	if (user && !try_module_get(THIS_MODULE))
+		return -ENODEV;
+	fbdev->users += !!user;
+	return 0;
 }
 
 static int fpga_vga_fbdev_release(struct fb_info *info, int user)
 {
+	struct fpga_vga_fbdev *fbdev = info->par;
+
+	if (user && !--fbdev->users)
+		fpga_vga_fbdev_free_spill(fbdev);
 	if (user)
 		module_put(THIS_MODULE);
 	return 0;
@@ -318,7 +348,10 @@ static void fpga_vga_fbdev_free(struct drm_device *drm, void *data)
 {
 	struct fpga_vga_fbdev *fbdev = data;
 
-	drm_gem_object_put(fbdev->spare);
+	cancel_delayed_work_sync(&fbdev->fvga->screen.tidy);
+	cancel_delayed_work_sync(&fbdev->resize);
+	cancel_delayed_work_sync(&fbdev->console.repair);
+	fpga_vga_fbdev_free_spill(fbdev);
 	drm_gem_object_put(fbdev->buffer);
 	fb_dealloc_cmap(&fbdev->info->cmap);
 	framebuffer_release(fbdev->info);
@@ -339,7 +372,9 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga)
 	fvga->fbdev = fbdev;
 	fbdev->fvga = fvga;
 	fbdev->node = -1;
-	fbdev->console = console;
+	fpga_vga_console_init(fbdev);
+	fpga_vga_fbdev_buffer_init(fbdev);
+	xa_init(&fbdev->spill);
 	INIT_LIST_HEAD(&fbdev->mappings);
 	ret = drmm_mutex_init(drm, &fbdev->buffer_lock);
 	if (ret)
@@ -356,8 +391,8 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga)
 
 	info->par = fbdev;
 	info->fbops = &fpga_vga_fb_ops;
-	info->flags = FBINFO_VIRTFB;
-	info->pseudo_palette = fbdev->pseudo_palette;
+	info->flags = FBINFO_VIRTFB | FBINFO_MISC_ALWAYS_SETPAR;
+	info->pseudo_palette = fbdev->console.palette;
 	info->skip_vt_switch = true;
 	strscpy(info->fix.id, FPGA_VGA_DRIVER_NAME, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
@@ -376,9 +411,7 @@ int fpga_vga_fbdev_register(struct fpga_vga_device *fvga)
 	struct fb_info *info = fbdev->info;
 	int ret;
 
-	mutex_lock(&fvga->screen.lock);
-	ret = fpga_vga_screen_change(fvga, &nothing);
-	mutex_unlock(&fvga->screen.lock);
+	ret = fpga_vga_fbdev_change(fbdev, &nothing);
 	if (ret)
 		return dev_err_probe(fvga->drm.dev, ret, "cannot set the first mode\n");
 
@@ -392,7 +425,9 @@ int fpga_vga_fbdev_register(struct fpga_vga_device *fvga)
 
 	console_lock();
 	WRITE_ONCE(fbdev->node, info->node);
+	fpga_vga_console_mark_var(info);
 	console_unlock();
+	fpga_vga_fbdev_follow(fvga);
 
 	dev_info(fvga->drm.dev, "fb%d: %ux%u at %d Hz, %u bits a pixel, %u sprites\n", info->node,
 		 info->var.xres, info->var.yres, drm_mode_vrefresh(&fvga->screen.mode),

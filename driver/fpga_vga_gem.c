@@ -2,16 +2,73 @@
 /* Buffers: contiguous, write-combined and zeroed, from the GEM DMA helpers. */
 
 #include <linux/dma-direct.h>
-#include <linux/of.h>
-#include <linux/sched/signal.h>
 #include <linux/sizes.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_managed.h>
 
 #include "fpga_vga_check.h"
 #include "fpga_vga_compat.h"
 #include "fpga_vga_drv.h"
 #include "fpga_vga_gem.h"
+
+/*
+ * Drops a reference where others may be waiting for a fence to be signalled. Freeing a buffer
+ * can take its reservation lock, which they may hold, so the last reference goes to a worker.
+ */
+void fpga_vga_gem_put_async(struct drm_gem_object *obj)
+{
+	struct fpga_vga_device *fvga;
+
+	if (!obj || refcount_dec_not_one(&obj->refcount.refcount))
+		return;
+
+	fvga = to_fpga_vga(obj->dev);
+	llist_add(&to_fpga_vga_gem(obj)->unused, &fvga->unused_buffers);
+	schedule_work(&fvga->free_buffers);
+}
+
+/* Takes a reference that will go as soon as the display shows something else. */
+void fpga_vga_gem_display_get(struct drm_gem_object *obj)
+{
+	drm_gem_object_get(obj);
+	atomic_inc(&to_fpga_vga_gem(obj)->display_refs);
+}
+
+void fpga_vga_gem_display_put(struct drm_gem_object *obj)
+{
+	if (obj)
+		atomic_dec(&to_fpga_vga_gem(obj)->display_refs);
+	fpga_vga_gem_put_async(obj);
+}
+
+/* Counts the other references: handles, mappings, dma-bufs, sprites, jobs and the caller's. */
+unsigned int fpga_vga_gem_users(struct drm_gem_object *obj)
+{
+	return kref_read(&obj->refcount) - atomic_read(&to_fpga_vga_gem(obj)->display_refs);
+}
+
+static void fpga_vga_gem_free_unused(struct work_struct *work)
+{
+	struct fpga_vga_device *fvga = container_of(work, struct fpga_vga_device, free_buffers);
+	struct fpga_vga_gem *gem, *next;
+
+	llist_for_each_entry_safe(gem, next, llist_del_all(&fvga->unused_buffers), unused)
+		drm_gem_object_put(&gem->dma.base);
+}
+
+static void fpga_vga_gem_release(struct drm_device *drm, void *unused)
+{
+	flush_work(&to_fpga_vga(drm)->free_buffers);
+}
+
+int fpga_vga_gem_init(struct fpga_vga_device *fvga)
+{
+	init_llist_head(&fvga->unused_buffers);
+	INIT_WORK(&fvga->free_buffers, fpga_vga_gem_free_unused);
+	return drmm_mutex_init(&fvga->drm, &fvga->alloc_lock) ?:
+	       drmm_add_action_or_reset(&fvga->drm, fpga_vga_gem_release, NULL);
+}
 
 int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 			     struct drm_mode_create_dumb *args)
@@ -24,9 +81,13 @@ int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 
 	args->pitch = pitch;
 	args->size = PAGE_ALIGN(pitch * args->height);
+	flush_work(&to_fpga_vga(drm)->free_buffers);
+	if (mutex_lock_interruptible(&to_fpga_vga(drm)->alloc_lock))
+		return -ERESTARTSYS;
 	ret = drm_gem_dma_dumb_create_internal(file, drm, args);
+	mutex_unlock(&to_fpga_vga(drm)->alloc_lock);
 	if (ret == -ENOMEM)
-		fpga_vga_gem_explain_shortage(drm->dev, "a buffer", pitch * args->height);
+		fpga_vga_memory_explain_shortage(drm->dev, "a buffer", pitch * args->height);
 	return ret;
 }
 
@@ -45,22 +106,6 @@ struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
 		return ERR_PTR(-EINVAL);
 	}
 	return obj;
-}
-
-void fpga_vga_gem_explain_shortage(struct device *dev, const char *what, size_t bytes)
-{
-	/* CMA gives up on a task that is being killed, however much is free. */
-	if (fatal_signal_pending(current))
-		return;
-
-	if (of_find_property(dev->of_node, "memory-region", NULL))
-		dev_err_ratelimited(dev,
-				    "no memory for %s: it needs %zu bytes; enlarge the memory-region in the device tree\n",
-				    what, bytes);
-	else
-		dev_err_ratelimited(dev,
-				    "no memory for %s: it needs %zu contiguous bytes; boot a kernel with CONFIG_DMA_CMA and cma=%zuM or more\n",
-				    what, bytes, ALIGN(2 * bytes, SZ_16M) / SZ_1M + 16);
 }
 
 /* Makes @vma one that fpga_vga_gem_fault() can fill. */

@@ -6,12 +6,11 @@
  * the scheduling that there is. A job holds its buffers until the back end says
  * that the hardware has let go of them.
  *
- * A fence can outlive the device in a sync file, so it pins the module. For that
- * not to block rmmod, finished fences are taken out of their buffers again.
+ * A fence can outlive the module in a sync file or in another driver's buffer, so a
+ * finished one refers to nothing in the module: see fpga_vga_fence_init().
  */
 
 #include <linux/dma-resv.h>
-#include <linux/module.h>
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
@@ -21,7 +20,8 @@
 #include "fpga_vga_check.h"
 #include "fpga_vga_drv.h"
 
-static DEFINE_SPINLOCK(fpga_vga_fence_lock);
+/* The kernel frees a job through its fence. */
+static_assert(offsetof(struct fpga_vga_job, fence) == 0);
 
 static const char *fpga_vga_fence_driver_name(struct dma_fence *fence)
 {
@@ -33,37 +33,10 @@ static const char *fpga_vga_fence_timeline_name(struct dma_fence *fence)
 	return "draw";
 }
 
-static void fpga_vga_fence_release(struct dma_fence *fence)
-{
-	BUILD_BUG_ON(offsetof(struct fpga_vga_job, fence));
-	dma_fence_free(fence);
-	module_put(THIS_MODULE);
-}
-
 static const struct dma_fence_ops fpga_vga_fence_ops = {
 	.get_driver_name = fpga_vga_fence_driver_name,
 	.get_timeline_name = fpga_vga_fence_timeline_name,
-	.release = fpga_vga_fence_release,
 };
-
-static void fpga_vga_jobs_unfence(struct fpga_vga_jobs *jobs, struct drm_gem_object *obj)
-{
-	struct dma_fence *fence, *stub;
-	struct dma_resv_iter cursor;
-	bool busy = false;
-
-	dma_resv_lock(obj->resv, NULL);
-	dma_resv_for_each_fence(&cursor, obj->resv, DMA_RESV_USAGE_BOOKKEEP, fence)
-		busy |= fence->context == jobs->context && !dma_fence_is_signaled(fence);
-
-	/* If it is busy, the later job will come here too. */
-	if (!busy) {
-		stub = dma_fence_get_stub();
-		dma_resv_replace_fences(obj->resv, jobs->context, stub, DMA_RESV_USAGE_BOOKKEEP);
-		dma_fence_put(stub);
-	}
-	dma_resv_unlock(obj->resv);
-}
 
 static void fpga_vga_jobs_retire(struct work_struct *work)
 {
@@ -77,10 +50,8 @@ static void fpga_vga_jobs_retire(struct work_struct *work)
 	spin_unlock_irq(&jobs->lock);
 
 	list_for_each_entry_safe(job, next, &done, link) {
-		for (i = 0; i < job->obj_count; i++) {
-			fpga_vga_jobs_unfence(jobs, job->objs[i]);
+		for (i = 0; i < job->obj_count; i++)
 			drm_gem_object_put(job->objs[i]);
-		}
 		dma_fence_put(&job->fence);
 	}
 }
@@ -145,32 +116,35 @@ void fpga_vga_jobs_fail(struct fpga_vga_device *fvga, u64 seqno, int error, bool
 	spin_unlock_irq(&jobs->lock);
 }
 
-/* Our own fences need no wait: the engine keeps the order. */
-static int fpga_vga_jobs_wait_others(struct fpga_vga_jobs *jobs, struct drm_gem_object *obj,
-				     bool write)
+/*
+ * Returns a reference on an unsignalled fence of another device that @job must come after,
+ * or NULL. Our own need no wait, since the engine keeps the order.
+ */
+static struct dma_fence *fpga_vga_job_find_blocker(struct fpga_vga_jobs *jobs,
+						   struct fpga_vga_job *job)
 {
-	long left = FPGA_VGA_FENCE_TIMEOUT;
 	struct dma_resv_iter cursor;
 	struct dma_fence *fence;
+	unsigned int i;
 
-	dma_resv_iter_begin(&cursor, obj->resv, dma_resv_usage_rw(write));
-	dma_resv_for_each_fence_unlocked(&cursor, fence) {
-		if (fence->context != jobs->context)
-			left = dma_fence_wait_timeout(fence, true, left);
-		if (left <= 0)
-			break;
-	}
-	dma_resv_iter_end(&cursor);
-
-	return left > 0 ? 0 : left ?: -ETIME;
+	for (i = 0; i < job->obj_count; i++)
+		dma_resv_for_each_fence(&cursor, job->objs[i]->resv, dma_resv_usage_rw(!i), fence)
+			if (fence->context != jobs->context && !dma_fence_is_signaled(fence))
+				return dma_fence_get(fence);
+	return NULL;
 }
 
-/* Nothing fails once the job has its seqno, which the caller learns through @seqno. */
+/*
+ * Starts the job, unless it fails or sets @blocker. The buffers stay locked from the search
+ * for that until the job's own fence is on them, so no other can come in between.
+ */
 static int fpga_vga_job_start(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			      const struct fpga_vga_batch *batch, u64 *seqno)
+			      const struct fpga_vga_batch *batch, u64 *seqno,
+			      struct dma_fence **blocker)
 {
 	struct fpga_vga_jobs *jobs = &fvga->jobs;
 	struct ww_acquire_ctx ctx;
+	bool signalling;
 	unsigned int i;
 	int ret;
 
@@ -182,21 +156,22 @@ static int fpga_vga_job_start(struct fpga_vga_device *fvga, struct fpga_vga_job 
 	if (ret)
 		return ret == -EINTR ? -ERESTARTSYS : ret;
 
-	for (i = 0; i < job->obj_count; i++) {
+	*blocker = fpga_vga_job_find_blocker(jobs, job);
+	for (i = 0; i < job->obj_count && !*blocker && !ret; i++)
 		ret = dma_resv_reserve_fences(job->objs[i]->resv, 1);
-		if (ret)
-			goto unlock;
-	}
+	if (ret || *blocker)
+		goto unlock;
 
+	/* Nothing fails from here on, and others may be waiting for the fence. */
 	*seqno = jobs->submitted + 1;
-	__module_get(THIS_MODULE);
-	dma_fence_init(&job->fence, &fpga_vga_fence_ops, &fpga_vga_fence_lock, jobs->context,
-		       *seqno);
+	fpga_vga_fence_init(&job->fence, &fpga_vga_fence_ops, &job->fence_lock, jobs->context,
+			    *seqno);
 	for (i = 0; i < job->obj_count; i++) {
 		drm_gem_object_get(job->objs[i]);
 		dma_resv_add_fence(job->objs[i]->resv, &job->fence,
 				   i ? DMA_RESV_USAGE_READ : DMA_RESV_USAGE_WRITE);
 	}
+	signalling = dma_fence_begin_signalling();
 
 	spin_lock_irq(&jobs->lock);
 	list_add_tail(&job->link, &jobs->queue);
@@ -206,10 +181,29 @@ static int fpga_vga_job_start(struct fpga_vga_device *fvga, struct fpga_vga_job 
 	job->file->last_seqno = *seqno;
 	spin_unlock_irq(&jobs->lock);
 
-	/* The job may finish at once, but cannot be retired until its buffers are unlocked. */
+	/* The job may finish at once, but its locked buffers keep it alive through its fence. */
 	fvga->backend->draw(fvga, job, batch);
+	dma_fence_end_signalling(signalling);
 unlock:
 	drm_gem_unlock_reservations(job->objs, job->obj_count, &ctx);
+	return ret;
+}
+
+static int fpga_vga_job_try(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
+			    const struct fpga_vga_batch *batch, u64 *seqno,
+			    struct dma_fence **blocker)
+{
+	int idx, ret = -ERESTARTSYS;
+
+	*blocker = NULL;
+	if (!drm_dev_enter(&fvga->drm, &idx))
+		return -ENODEV;
+
+	if (!mutex_lock_interruptible(&fvga->jobs.submit_lock)) {
+		ret = fpga_vga_job_start(fvga, job, batch, seqno, blocker);
+		mutex_unlock(&fvga->jobs.submit_lock);
+	}
+	drm_dev_exit(idx);
 	return ret;
 }
 
@@ -218,21 +212,16 @@ int fpga_vga_jobs_submit(struct fpga_vga_device *fvga, struct fpga_vga_file *fil
 			 const struct fpga_vga_batch *batch, struct drm_gem_object *target,
 			 struct drm_gem_object *source, u64 *seqno)
 {
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
 	struct drm_gem_object *objs[] = { target, source };
-	unsigned int i, count = source && source != target ? 2 : 1;
+	unsigned int count = source && source != target ? 2 : 1;
+	long left = FPGA_VGA_FENCE_TIMEOUT;
+	struct dma_fence *blocker;
 	struct fpga_vga_job *job;
-	int idx, ret;
+	int ret;
 
 	/* Imported buffers can share a reservation, which cannot be locked twice. */
 	if (count == 2 && source->resv == target->resv)
 		return -EINVAL;
-
-	for (i = 0; i < count; i++) {
-		ret = fpga_vga_jobs_wait_others(jobs, objs[i], i == 0);
-		if (ret)
-			return ret;
-	}
 
 	job = kzalloc(sizeof(*job), GFP_KERNEL);
 	if (!job)
@@ -244,14 +233,14 @@ int fpga_vga_jobs_submit(struct fpga_vga_device *fvga, struct fpga_vga_file *fil
 	job->slots = batch->slots;
 	job->cost = batch->cost;
 
-	ret = -ENODEV;
-	if (drm_dev_enter(&fvga->drm, &idx)) {
-		ret = -ERESTARTSYS;
-		if (!mutex_lock_interruptible(&jobs->submit_lock)) {
-			ret = fpga_vga_job_start(fvga, job, batch, seqno);
-			mutex_unlock(&jobs->submit_lock);
+	/* The wait holds no lock, so other programs draw meanwhile. */
+	while (!(ret = fpga_vga_job_try(fvga, job, batch, seqno, &blocker)) && blocker) {
+		left = dma_fence_wait_timeout(blocker, true, left);
+		dma_fence_put(blocker);
+		if (left <= 0) {
+			ret = left ?: -ETIME;
+			break;
 		}
-		drm_dev_exit(idx);
 	}
 	if (ret)
 		kfree(job);
@@ -307,6 +296,44 @@ int fpga_vga_jobs_wait_buffer(struct drm_gem_object *obj, long timeout)
 	return left > 0 ? 0 : left ?: -ETIME;
 }
 
+/* Waits for the drawing on @obj that has been queued so far, by any device, but not for later. */
+int fpga_vga_jobs_wait_writers(struct drm_gem_object *obj, bool interruptible)
+{
+	struct dma_fence *fence;
+	long left;
+
+	if (dma_resv_test_signaled(obj->resv, DMA_RESV_USAGE_WRITE))
+		return 0;
+
+	left = dma_resv_get_singleton(obj->resv, DMA_RESV_USAGE_WRITE, &fence);
+	if (left || !fence)
+		return left;
+
+	left = dma_fence_wait_timeout(fence, interruptible, FPGA_VGA_FENCE_TIMEOUT);
+	dma_fence_put(fence);
+	return left > 0 ? 0 : left ?: -ETIME;
+}
+
+/*
+ * Waits for this device's queued jobs on @obj. That takes a bounded time, since a stuck
+ * engine is reset, so neither a signal nor a lack of memory is allowed to cut it short.
+ */
+void fpga_vga_jobs_drain_buffer(struct fpga_vga_device *fvga, struct drm_gem_object *obj)
+{
+	struct fpga_vga_jobs *jobs = &fvga->jobs;
+	struct fpga_vga_job *job;
+	u64 seqno = 0;
+
+	spin_lock_irq(&jobs->lock);
+	list_for_each_entry(job, &jobs->queue, link)
+		if (job->objs[0] == obj || job->objs[1] == obj)
+			seqno = job->fence.seqno;
+	spin_unlock_irq(&jobs->lock);
+
+	wait_event_timeout(jobs->wait, fpga_vga_jobs_state(jobs, seqno), FPGA_VGA_FENCE_TIMEOUT);
+	flush_work(&jobs->retire);
+}
+
 bool fpga_vga_jobs_take_error(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
 {
 	bool lost;
@@ -329,7 +356,7 @@ void fpga_vga_jobs_close(struct fpga_vga_device *fvga, struct fpga_vga_file *fil
 			job->file = NULL;
 	spin_unlock_irq(&fvga->jobs.lock);
 
-	/* So that what has been drawn no longer pins the module when its program is gone. */
+	/* So that the memory of what has been drawn is free when its program is gone. */
 	flush_work(&fvga->jobs.retire);
 }
 

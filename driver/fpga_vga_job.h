@@ -16,6 +16,7 @@ struct fpga_vga_file;
 /**
  * struct fpga_vga_job - one batch, from its submission until its buffers are let go
  * @fence: signals when it is drawn; the job is freed with it
+ * @fence_lock: for @fence
  * @link: in &fpga_vga_jobs.queue, then in &fpga_vga_jobs.done
  * @file: who submitted it, until that file is closed
  * @objs: the target, then the source if that is another buffer
@@ -25,6 +26,7 @@ struct fpga_vga_file;
  */
 struct fpga_vga_job {
 	struct dma_fence fence;
+	spinlock_t fence_lock; /* see above */
 	struct list_head link;
 	struct fpga_vga_file *file;
 	struct drm_gem_object *objs[2];
@@ -71,6 +73,8 @@ int fpga_vga_jobs_submit(struct fpga_vga_device *fvga, struct fpga_vga_file *fil
 int fpga_vga_jobs_wait(struct fpga_vga_device *fvga, u64 seqno, long timeout);
 int fpga_vga_jobs_wait_file(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
 int fpga_vga_jobs_wait_buffer(struct drm_gem_object *obj, long timeout);
+int fpga_vga_jobs_wait_writers(struct drm_gem_object *obj, bool interruptible);
+void fpga_vga_jobs_drain_buffer(struct fpga_vga_device *fvga, struct drm_gem_object *obj);
 bool fpga_vga_jobs_take_error(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
 
 /* For back ends. */

@@ -24,16 +24,24 @@ static void fpga_vga_kms_send_idle_event(struct drm_atomic_state *state)
 /*
  * Planes are written after the CRTC is on. Old framebuffers may go as soon as the
  * flip is done, or at once if it is not waited for: the back end holds what it reads.
+ *
+ * The mode set lies outside the section that signals the commit's fence, since the clock
+ * framework and bridge drivers allocate memory, as they do under any other KMS driver.
  */
 static void fpga_vga_kms_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
+	bool signalling;
 
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
+
+	signalling = dma_fence_begin_signalling();
 	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
 	fpga_vga_kms_send_idle_event(state);
 	drm_atomic_helper_commit_hw_done(state);
+	dma_fence_end_signalling(signalling);
+
 	drm_atomic_helper_wait_for_flip_done(drm, state);
 	drm_atomic_helper_cleanup_planes(drm, state);
 }

@@ -50,7 +50,7 @@ static int fpga_vga_param_get(struct fpga_vga_device *fvga, u32 param, u64 *valu
 		*value = fpga_vga_sprites_shared_limit();
 		return 0;
 	case FPGA_VGA_PARAM_CONSOLE:
-		*value = READ_ONCE(fvga->fbdev->console);
+		*value = READ_ONCE(fvga->fbdev->console.on);
 		return 0;
 	case FPGA_VGA_PARAM_PATTERN:
 		*value = scene->pattern;
@@ -105,9 +105,12 @@ int fpga_vga_get_lines_ioctl(struct drm_device *drm, void *data, struct drm_file
 static int fpga_vga_param_set_pattern(struct fpga_vga_device *fvga, bool on)
 {
 	struct fpga_vga_change change = {};
-	int ret = -ENOMEM;
+	int ret = fpga_vga_screen_lock(fvga, false);
 
-	mutex_lock(&fvga->screen.lock);
+	if (ret)
+		return ret;
+
+	ret = -ENOMEM;
 	change.scene = fpga_vga_scene_copy(fvga->screen.scene);
 	if (change.scene) {
 		change.scene->pattern = on;
@@ -128,7 +131,7 @@ int fpga_vga_set_param_ioctl(struct drm_device *drm, void *data, struct drm_file
 
 	switch (args->param) {
 	case FPGA_VGA_PARAM_CONSOLE:
-		return fpga_vga_fbdev_set_console(fvga, args->value);
+		return fpga_vga_console_set(fvga, args->value);
 	case FPGA_VGA_PARAM_PATTERN:
 		return fpga_vga_param_set_pattern(fvga, args->value);
 	default:

@@ -48,6 +48,8 @@ static int fpga_vga_plane_check_fb(struct drm_plane *plane, const struct drm_pla
 	struct drm_fpga_vga_surface surface = fpga_vga_plane_surface(new->fb);
 	struct drm_gem_object *obj = new->fb->obj[0];
 
+	if (!obj)
+		return -ENOENT;
 	if (!fpga_vga_check_surface(&surface, obj->size) ||
 	    !IS_ALIGNED(fpga_vga_gem_address(obj), 8)) {
 		drm_dbg_atomic(plane->dev, "pitch %u or offset %u is unaligned or too large\n",
@@ -114,7 +116,7 @@ static void fpga_vga_plane_set_layer(struct drm_plane *plane, const struct drm_p
 	struct drm_fpga_vga_sprite sprite = { .scale = 1, .repeat_x = 1, .repeat_y = 1 };
 	struct drm_gem_object *obj;
 
-	drm_gem_object_put(layer->obj);
+	fpga_vga_gem_display_put(layer->obj);
 	layer->obj = NULL;
 	if (!new->visible)
 		return;
@@ -131,7 +133,7 @@ static void fpga_vga_plane_set_layer(struct drm_plane *plane, const struct drm_p
 	/* The clipped rectangle ends where the screen does, if the plane reaches that far. */
 	if (fpga_vga_record_build(&layer->record, &sprite, fpga_vga_gem_address(obj), new->dst.x2,
 				  new->dst.y2)) {
-		drm_gem_object_get(obj);
+		fpga_vga_gem_display_get(obj);
 		layer->obj = obj;
 		layer->surface = sprite.image;
 		layer->surface.offset += sprite.src_y * sprite.image.pitch +
@@ -182,8 +184,19 @@ static void fpga_vga_cursor_atomic_async_update(struct drm_plane *plane,
 	mutex_unlock(&fvga->picture_lock);
 }
 
+/* The driver's own commits have waited for drawing already, with a time limit and no locks. */
+static int fpga_vga_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *new)
+{
+	struct drm_crtc_state *crtc_state =
+		drm_atomic_get_new_crtc_state(new->state, &to_fpga_vga(plane->dev)->crtc);
+
+	if (crtc_state && to_fpga_vga_crtc_state(crtc_state)->internal)
+		return 0;
+	return drm_gem_plane_helper_prepare_fb(plane, new);
+}
+
 static const struct drm_plane_helper_funcs fpga_vga_plane_helper_funcs = {
-	.prepare_fb = drm_gem_plane_helper_prepare_fb,
+	.prepare_fb = fpga_vga_plane_prepare_fb,
 	.atomic_check = fpga_vga_plane_atomic_check,
 	.atomic_update = fpga_vga_plane_atomic_update,
 };

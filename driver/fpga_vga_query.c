@@ -135,14 +135,22 @@ int fpga_vga_get_fbdev_ioctl(struct drm_device *drm, void *data, struct drm_file
 	struct fpga_vga_screen *screen = &fvga->screen;
 	struct drm_fpga_vga_get_fbdev *args = data;
 	struct drm_framebuffer *fb;
+	bool on_screen;
 	int ret = 0;
 
 	if (args->flags & ~FPGA_VGA_FBDEV_HANDLE)
 		return -EINVAL;
+
+	on_screen = fpga_vga_screen_shows_fbdev(fvga);
 	if (mutex_lock_interruptible(&screen->lock))
 		return -ERESTARTSYS;
 
 	fb = screen->page.fb;
+	if (!fb) {
+		mutex_unlock(&screen->lock);
+		return -ENOMEM;
+	}
+
 	*args = (struct drm_fpga_vga_get_fbdev) {
 		.flags = args->flags,
 		.status = screen->blanked ? FPGA_VGA_FBDEV_BLANKED : 0,
@@ -157,8 +165,10 @@ int fpga_vga_get_fbdev_ioctl(struct drm_device *drm, void *data, struct drm_file
 		.node = READ_ONCE(fvga->fbdev->node),
 		.generation = fvga->fbdev->generation,
 	};
-	if (fpga_vga_screen_shows_fbdev(fvga))
+	if (on_screen)
 		args->status |= FPGA_VGA_FBDEV_ON_SCREEN;
+	if (screen->scene->sprites_hidden)
+		args->status |= FPGA_VGA_FBDEV_SPRITES_HIDDEN;
 	if (args->flags & FPGA_VGA_FBDEV_HANDLE)
 		ret = drm_gem_handle_create(file, fb->obj[0], &args->surface.handle);
 

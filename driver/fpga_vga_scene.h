@@ -15,6 +15,7 @@
  * @sprites: or NULL
  * @palette: each entry 0x00rrggbb
  * @own_colors: the start of @palette as it would be without the console
+ * @sprites_hidden: @sprites are kept but not shown, since the console's mode has no room
  * @pattern: show colour bars in place of everything
  */
 struct fpga_vga_scene {
@@ -22,8 +23,14 @@ struct fpga_vga_scene {
 	struct fpga_vga_sprites *sprites;
 	u32 palette[FPGA_VGA_PALETTE_SIZE];
 	u32 own_colors[FPGA_VGA_CONSOLE_COLORS];
+	bool sprites_hidden;
 	bool pattern;
 };
+
+static inline struct fpga_vga_sprites *fpga_vga_scene_shown(const struct fpga_vga_scene *scene)
+{
+	return scene->sprites_hidden ? NULL : scene->sprites;
+}
 
 /* Programs write both 0xff00 and 0xffff for full brightness, so this does not round. */
 static inline u32 fpga_vga_color_from_16(u16 red, u16 green, u16 blue)

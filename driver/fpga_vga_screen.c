@@ -11,6 +11,7 @@
  * come and go; fpga_vga_change.c makes the commits.
  */
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
@@ -44,7 +45,7 @@ void fpga_vga_screen_disturb(struct fpga_vga_device *fvga, struct fpga_vga_crtc_
 		state->disturber = fvga->screen.master ? fvga->screen.master->id : 0;
 }
 
-/* Whether @state is neither fbdev's own nor the work of the present master. Likewise. */
+/* Whether @state is neither fbdev's nor the present master. Needs the CRTC's lock. */
 bool fpga_vga_screen_abandoned(struct fpga_vga_device *fvga,
 			       const struct fpga_vga_crtc_state *state)
 {
@@ -70,15 +71,59 @@ bool fpga_vga_screen_shows_fbdev(struct fpga_vga_device *fvga)
 	return shows;
 }
 
+/**
+ * fpga_vga_screen_wait_flip - wait until a pending KMS commit has reached the back end
+ * @fvga: the device
+ * @any: wait even if that commit is for a master's picture, which hides fbdev's
+ *
+ * Such a commit may be waiting for another device's fence, with no time limit. One of the
+ * driver's own would queue behind it, so its caller waits here before it takes any lock.
+ *
+ * Return: 0, -ETIME or -ERESTARTSYS.
+ */
+static int fpga_vga_screen_wait_flip(struct fpga_vga_device *fvga, bool any)
+{
+	struct drm_crtc_commit *commit = NULL;
+	struct fpga_vga_crtc_state *state;
+	long left;
+
+	/* A blocking commit holds this lock while it waits. */
+	if (drm_modeset_lock_single_interruptible(&fvga->crtc.mutex))
+		return -ERESTARTSYS;
+	state = to_fpga_vga_crtc_state(fvga->crtc.state);
+	if (state->base.commit && !state->internal &&
+	    (any || state->shows_fbdev || fpga_vga_screen_abandoned(fvga, state)))
+		commit = drm_crtc_commit_get(state->base.commit);
+	drm_modeset_unlock(&fvga->crtc.mutex);
+	if (!commit)
+		return 0;
+
+	left = wait_for_completion_interruptible_timeout(&commit->hw_done, FPGA_VGA_FENCE_TIMEOUT);
+	drm_crtc_commit_put(commit);
+	return left > 0 ? 0 : left ?: -ETIME;
+}
+
+/* Takes the screen's lock for a change to the master's picture, or to fbdev's. */
+int fpga_vga_screen_lock(struct fpga_vga_device *fvga, bool master)
+{
+	int ret = fpga_vga_screen_wait_flip(fvga, master);
+
+	if (!ret && mutex_lock_interruptible(&fvga->screen.lock))
+		ret = -ERESTARTSYS;
+	return ret;
+}
+
 /* Whether @holder, which may be 0, is the id of a file that has been closed. */
-bool fpga_vga_screen_orphaned(const struct fpga_vga_screen *screen, u64 holder)
+bool fpga_vga_screen_orphaned(struct fpga_vga_screen *screen, u64 holder)
 {
 	const struct fpga_vga_file *file;
+	bool orphaned = holder;
 
+	spin_lock(&screen->files_lock);
 	list_for_each_entry(file, &screen->files, link)
-		if (file->id == holder)
-			return false;
-	return holder;
+		orphaned &= file->id != holder;
+	spin_unlock(&screen->files_lock);
+	return orphaned;
 }
 
 static int fpga_vga_screen_purge(struct fpga_vga_device *fvga)
@@ -98,8 +143,6 @@ static int fpga_vga_screen_purge(struct fpga_vga_device *fvga)
 	ret = fpga_vga_sprites_purge(&change.scene->sprites, screen);
 	if (!ret)
 		ret = fpga_vga_screen_change(fvga, &change);
-	if (!ret && change.page)
-		fpga_vga_fbdev_follow_page(fvga);
 	if (!ret)
 		screen->orphans = false;
 	fpga_vga_scene_put(change.scene);
@@ -114,16 +157,18 @@ static void fpga_vga_screen_tidy(struct work_struct *work)
 	struct fpga_vga_change nothing = {};
 	int ret;
 
-	mutex_lock(&screen->lock);
-	if (screen->orphans)
-		ret = fpga_vga_screen_purge(fvga);
-	else
-		ret = fpga_vga_screen_change(fvga, &nothing);
-	mutex_unlock(&screen->lock);
+	ret = fpga_vga_screen_lock(fvga, false);
+	if (!ret) {
+		ret = screen->orphans ? fpga_vga_screen_purge(fvga) :
+					fpga_vga_screen_change(fvga, &nothing);
+		mutex_unlock(&screen->lock);
+	}
 
-	if (ret == -ENOMEM)
+	if (!ret)
+		fpga_vga_fbdev_follow(fvga);
+	else if (ret == -ENOMEM || ret == -ETIME)
 		queue_delayed_work(system_long_wq, &screen->tidy, TIDY_RETRY);
-	else if (ret && ret != -ENODEV)
+	else if (ret != -ENODEV)
 		dev_err(fvga->drm.dev, "cannot restore the fbdev picture: %pe\n", ERR_PTR(ret));
 }
 
@@ -147,10 +192,10 @@ void fpga_vga_screen_open(struct fpga_vga_device *fvga, struct fpga_vga_file *fi
 
 	file->scene = fpga_vga_scene_get(screen->empty);
 
-	mutex_lock(&screen->lock);
+	spin_lock(&screen->files_lock);
 	file->id = ++screen->last_id;
 	list_add(&file->link, &screen->files);
-	mutex_unlock(&screen->lock);
+	spin_unlock(&screen->files_lock);
 }
 
 /* When close() returns, the file's sprites, flip and picture have been taken down. */
@@ -159,8 +204,11 @@ void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *f
 	struct fpga_vga_screen *screen = &fvga->screen;
 	bool orphans, abandoned;
 
-	mutex_lock(&screen->lock);
+	spin_lock(&screen->files_lock);
 	list_del(&file->link);
+	spin_unlock(&screen->files_lock);
+
+	mutex_lock(&screen->lock);
 	orphans = file->has_sprites || screen->page.holder == file->id;
 	screen->orphans |= orphans;
 	mutex_unlock(&screen->lock);
@@ -177,6 +225,7 @@ void fpga_vga_screen_close(struct fpga_vga_device *fvga, struct fpga_vga_file *f
 		flush_delayed_work(&screen->tidy);
 	}
 	fpga_vga_scene_put(file->scene);
+	fpga_vga_fbdev_file_closed(fvga);
 }
 
 static void fpga_vga_screen_release(struct drm_device *drm, void *unused)
@@ -199,6 +248,7 @@ int fpga_vga_screen_init(struct fpga_vga_device *fvga)
 	if (ret)
 		return ret;
 
+	spin_lock_init(&screen->files_lock);
 	INIT_LIST_HEAD(&screen->files);
 	INIT_DELAYED_WORK(&screen->tidy, fpga_vga_screen_tidy);
 

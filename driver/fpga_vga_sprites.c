@@ -61,7 +61,7 @@ static void fpga_vga_sprites_release(struct kref *ref)
 		fpga_vga_sprites_put(sprites->keeper);
 	else
 		for (; slot < end; slot++)
-			drm_gem_object_put(slot->obj);
+			fpga_vga_gem_put_async(slot->obj);
 	kvfree(sprites);
 }
 
@@ -301,7 +301,7 @@ refuse:
 }
 
 /* Like fpga_vga_sprites_change(), but frees the private sprites of files that are closed. */
-int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct fpga_vga_screen *screen)
+int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, struct fpga_vga_screen *screen)
 {
 	struct fpga_vga_sprites *new = fpga_vga_sprites_copy(*sprites, 0, true);
 	unsigned int i;

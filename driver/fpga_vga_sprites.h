@@ -44,7 +44,7 @@ void fpga_vga_sprites_put(struct fpga_vga_sprites *sprites);
 
 int fpga_vga_sprites_change(struct fpga_vga_sprites **sprites, struct drm_file *file,
 			    const struct drm_fpga_vga_sprite *changes, u32 count, u32 *bad_index);
-int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, const struct fpga_vga_screen *screen);
+int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, struct fpga_vga_screen *screen);
 
 size_t fpga_vga_sprites_shared_bytes(const struct fpga_vga_sprites *sprites);
 size_t fpga_vga_sprites_shared_limit(void);

@@ -16,17 +16,6 @@
 #include "fpga_vga_fbdev.h"
 #include "fpga_vga_gem.h"
 
-/* The helpers free it through its first member. */
-struct fpga_vga_gem {
-	struct drm_gem_dma_object dma;
-	bool exported;		/* ever: DRM forgets the dma-buf when the last handle is closed */
-};
-
-static struct fpga_vga_gem *to_fpga_vga_gem(struct drm_gem_object *obj)
-{
-	return container_of(obj, struct fpga_vga_gem, dma.base);
-}
-
 static bool fpga_vga_watches(struct drm_device *drm)
 {
 	return to_fpga_vga(drm)->backend->damage;

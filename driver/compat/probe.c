@@ -47,6 +47,17 @@ const int probe = sizeof(((struct drm_plane_helper_funcs *)0)->atomic_async_chec
 
 const int probe = sizeof(struct drm_vblank_crtc_config);
 
+#elif defined(PROBE_FENCE_INLINE_LOCK)
+/* It came just after signalled fences began to drop their ops. */
+#include <linux/dma-fence.h>
+
+const int probe = offsetof(struct dma_fence, inline_lock);
+
+#elif defined(PROBE_FB_SET_VAR_FROM_USER)
+#include <linux/fb.h>
+
+const void *probe = fb_set_var_from_user;
+
 #elif defined(PROBE_TIMEOUT_HEADER)
 #include <drm/drm_timeout.h>
 

@@ -210,6 +210,8 @@ static int64_t get_fbdev_property(struct vgactl *vga, enum vgactl_property prope
 		return !!(fbdev.status & FPGA_VGA_FBDEV_ON_SCREEN);
 	case VGACTL_FBDEV_BLANKED:
 		return !!(fbdev.status & FPGA_VGA_FBDEV_BLANKED);
+	case VGACTL_FBDEV_SPRITES_HIDDEN:
+		return !!(fbdev.status & FPGA_VGA_FBDEV_SPRITES_HIDDEN);
 	default:
 		return vgl_fail(EINVAL, "unknown property %d", property);
 	}

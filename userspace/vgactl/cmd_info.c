@@ -11,7 +11,7 @@ struct info {
 	int sprites_used;
 	struct vgactl_budget budget;
 	struct cli_lines lines;
-	int64_t value[VGACTL_FBDEV_BLANKED + 1]; /* by enum vgactl_property */
+	int64_t value[VGACTL_FBDEV_SPRITES_HIDDEN + 1]; /* by enum vgactl_property */
 };
 
 static bool read_properties(struct cli *cli, struct info *info, int first, int last)
@@ -27,7 +27,7 @@ static bool read_properties(struct cli *cli, struct info *info, int first, int l
 static bool read_info(struct cli *cli, struct info *info)
 {
 	if (!cli_screen(cli) || !read_properties(cli, info, 0, VGACTL_PATTERN) ||
-	    !read_properties(cli, info, VGACTL_FBDEV_NODE, VGACTL_FBDEV_BLANKED) ||
+	    !read_properties(cli, info, VGACTL_FBDEV_NODE, VGACTL_FBDEV_SPRITES_HIDDEN) ||
 	    !cli_check(cli, vgactl_get_mode(cli->vga, &info->mode)))
 		return false;
 	if (!cli_read_lines(cli, &info->lines))
@@ -86,6 +86,8 @@ static void print_text(const struct info *info)
 		       " of %" PRId64 " KiB\n",
 		       info->sprites_used, value[VGACTL_SPRITES], value[VGACTL_SHARED_BYTES] / 1024,
 		       value[VGACTL_SHARED_LIMIT] / 1024);
+		if (value[VGACTL_FBDEV_SPRITES_HIDDEN])
+			puts("             all are hidden, since they do not fit the console's mode");
 		printf("worst line:  %u, with %u of %u bus clocks\n", info->budget.line,
 		       info->budget.clocks, info->budget.limit);
 	} else {
@@ -121,6 +123,7 @@ static const struct {
 	{ "shared_bytes", VGACTL_SHARED_BYTES, false },
 	{ "shared_limit", VGACTL_SHARED_LIMIT, false },
 	{ "sprites", VGACTL_SPRITES, false },
+	{ "sprites_hidden", VGACTL_FBDEV_SPRITES_HIDDEN, true },
 };
 
 static void print_json(const struct info *info)

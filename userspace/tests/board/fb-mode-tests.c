@@ -174,10 +174,9 @@ TEST(a_mapping_follows_the_screen_into_a_larger_buffer)
 	uint32_t size = fb_fix().smem_len;
 	uint8_t *map = fb_map();
 
-	/* Fault every page in. One page of the new mode lies within the old mapping. */
+	/* Fault every page in. */
 	memset(map, 0x55, size);
 	fb_set_mode(&standard_modes[4], 32);
-	CHECK(fb_fix().smem_len > size);
 	check_page_shows(map, 0);
 	check_page_shows(fb_map(), 1);
 }

@@ -30,14 +30,6 @@ static uint32_t last_pixel(const struct buffer *page)
 	return image_get(&page->image, WIDTH - 1, HEIGHT - 1);
 }
 
-static int buffer_export(const struct buffer *buffer)
-{
-	int fd;
-
-	CHECK_EQ(drmPrimeHandleToFD(card, buffer->surface.handle, DRM_RDWR, &fd), 0);
-	return fd;
-}
-
 TEST(drawing_is_queued_and_a_wait_sees_it_done)
 {
 	struct buffer page = page_create(card);
@@ -138,7 +130,7 @@ TEST(a_buffer_closed_in_mid_drawing_is_not_given_to_another)
 TEST(another_device_sees_the_fence)
 {
 	struct buffer page = page_create(card);
-	struct pollfd shared = { .fd = buffer_export(&page), .events = POLLIN };
+	struct pollfd shared = { .fd = buffer_export(card, &page), .events = POLLIN };
 
 	queue_long_work(card, &page, GREEN);
 	CHECK_EQ(poll(&shared, 1, 0), 0);
@@ -154,7 +146,7 @@ TEST(drawing_waits_for_the_fence_of_another_device)
 	pid_t child;
 
 	import.fd = timeline.fence;
-	CHECK_EQ(ioctl(buffer_export(&page), DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &import), 0);
+	CHECK_EQ(ioctl(buffer_export(card, &page), DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &import), 0);
 
 	/* The other device reads the buffer for a tenth of a second, and leaves what it saw. */
 	child = fork();

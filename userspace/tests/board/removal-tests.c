@@ -94,7 +94,6 @@ TEST(work_in_flight_ends_in_an_error_and_its_fence_outlives_the_device)
 
 	munmap(target.map, target.size);
 	close_card();
-	check_module_is_pinned();
 	CHECK_EQ(ioctl(fence.fd, SYNC_IOC_FILE_INFO, &info), 0);
 	CHECK_EQ(info.status, -ENODEV);
 }

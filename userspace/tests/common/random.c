@@ -2,10 +2,15 @@
 #include "check.h"
 #include "random.h"
 
+static uint64_t state = 1;
+
+void random_seed(uint32_t seed)
+{
+	state = seed;
+}
+
 uint32_t random_word(void)
 {
-	static uint64_t state = 1;
-
 	state = state * 6364136223846793005u + 1442695040888963407u;
 	return state >> 32;
 }

@@ -11,6 +11,8 @@
 /* The bits that random_op() may refer to. */
 #define RANDOM_BITS_SIZE 1024
 
+/* The seed is 1 unless this is called. */
+void random_seed(uint32_t seed);
 uint32_t random_word(void);
 int32_t random_between(int32_t least, int32_t most);
 bool random_one_in(uint32_t n);

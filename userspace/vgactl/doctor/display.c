@@ -177,6 +177,10 @@ void doctor_check_fbdev(struct doctor *doctor)
 		doctor_say(doctor, NOTE, "fbdev", "hidden by a DRM master, such as a compositor");
 	if (get(doctor, VGACTL_PATTERN) > 0)
 		doctor_say(doctor, NOTE, "fbdev", "hidden by the colour bars: vgactl pattern off");
+	if (get(doctor, VGACTL_FBDEV_SPRITES_HIDDEN) > 0) {
+		doctor_say(doctor, NOTE, "fbdev", "its sprites do not fit the console's mode");
+		doctor_add("They show again when some are freed, or in a smaller mode.");
+	}
 }
 
 void doctor_check_counters(struct doctor *doctor)

@@ -138,11 +138,13 @@ struct drm_fpga_vga_surface {
 
 #define FPGA_VGA_FBDEV_ON_SCREEN	0x0001U	/* no DRM master's picture hides it */
 #define FPGA_VGA_FBDEV_BLANKED		0x0002U
+#define FPGA_VGA_FBDEV_SPRITES_HIDDEN	0x0004U	/* the console's mode has no room for them */
 
 /**
  * struct drm_fpga_vga_get_fbdev - describe the memory behind /dev/fbN
  * @flags: in: FPGA_VGA_FBDEV_HANDLE or 0
- * @status: out: FPGA_VGA_FBDEV_ON_SCREEN, FPGA_VGA_FBDEV_BLANKED
+ * @status: out: FPGA_VGA_FBDEV_ON_SCREEN, FPGA_VGA_FBDEV_BLANKED,
+ *	FPGA_VGA_FBDEV_SPRITES_HIDDEN
  * @surface: out: the whole virtual screen. Its handle is 0 unless asked for;
  *	the caller closes it, and may map it with DRM_IOCTL_MODE_MAP_DUMB.
  * @x: out: left of the visible part of @surface
@@ -150,8 +152,9 @@ struct drm_fpga_vga_surface {
  * @width: out: width of the visible part
  * @height: out: height of the visible part
  * @node: out: the N of /dev/fbN
- * @generation: out: changes when a new mode needed a larger buffer. Handles
- *	from before then stay valid, but their buffer is no longer shown.
+ * @generation: out: changes when the buffer is replaced. Handles from before
+ *	then stay valid, but their buffer is no longer shown. While a program
+ *	holds it in any way, it is replaced only if a new mode needs a larger one.
  */
 struct drm_fpga_vga_get_fbdev {
 	__u32 flags;
@@ -388,8 +391,9 @@ struct drm_fpga_vga_sprite {
  * @budget_clocks: out: what a line may cost
  * @frame: out: the vblank count on return
  *
- * The commit first waits for the caller's drawing, and for all drawing on a
- * buffer that it flips to. It does not wait for blanking unless asked: commits
+ * The commit first waits for the caller's drawing, and for everybody's on a buffer
+ * that it flips to or on the image of a sprite that it changes. A wait that lasts
+ * ten seconds gives ETIME. It does not wait for blanking unless asked: commits
  * within one frame add up. While the display is off, FPGA_VGA_COMMIT_WAIT takes
  * a sixtieth of a second, so that a frame loop does not spin. A commit does wait
  * behind a pending KMS page flip, and so lands a frame after it: a master whose

@@ -145,6 +145,14 @@ struct buffer buffer_fbdev(int fd)
 			  get.surface.offset + get.surface.pitch * get.surface.height);
 }
 
+int buffer_export(int fd, const struct buffer *buffer)
+{
+	int shared;
+
+	CHECK_EQ(drmPrimeHandleToFD(fd, buffer->surface.handle, DRM_RDWR, &shared), 0);
+	return shared;
+}
+
 void buffer_close(int fd, struct buffer *buffer)
 {
 	CHECK_EQ(munmap(buffer->map, buffer->size), 0);

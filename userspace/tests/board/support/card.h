@@ -47,6 +47,8 @@ struct buffer buffer_create(int fd, uint32_t format, uint32_t width, uint32_t he
 struct buffer buffer_random(int fd, uint32_t format, uint32_t width, uint32_t height);
 struct buffer buffer_part(struct buffer buffer, struct rect part);
 struct buffer buffer_fbdev(int fd);
+/* Returns a dma-buf. */
+int buffer_export(int fd, const struct buffer *buffer);
 void buffer_close(int fd, struct buffer *buffer);
 
 /* A batch that may change all of @target. */
