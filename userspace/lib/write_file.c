@@ -14,6 +14,7 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
+#include <linux/limits.h>
 #include <linux/magic.h>
 
 #include "fail.h"
