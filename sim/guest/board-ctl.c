@@ -2,10 +2,13 @@
 /* Reaches the monitor and the fabric from the guest. It is set-user-ID, for /dev/mem alone. */
 #include <err.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "host.h"
+#include "util.h"
+#include "vgactl.h"
 
 static const char usage[] =
 	"usage: board-ctl shot FILE.png   save the monitor's next whole frame, as board-shot does\n"
@@ -13,44 +16,47 @@ static const char usage[] =
 	"       board-ctl counters        print guest time and the core's bus traffic, as JSON\n"
 	"       board-ctl core OPTIONS    give KEY=VALUE,... to the core plugin\n";
 
-static size_t copy_answer(FILE *file, const char *name)
+/* Adds the host's answer to @data. A 9p write pins its pages, which it cannot do with the mailbox's. */
+static char *take_answer(char *data, size_t *size)
 {
-	/* A 9p write pins its pages, which it cannot do with the mailbox's. */
-	static char data[sizeof(host_message->data)];
-	size_t size = host_message->header.size;
+	size_t more = host_message->header.size;
+	char *grown = realloc(data, *size + more + 1);
 
-	memcpy(data, host_message->data, size);
-	if (fwrite(data, 1, size, file) != size || fflush(file))
-		err(1, "%s", name);
-	return size;
+	if (!grown)
+		errx(1, "out of memory");
+	memcpy(grown + *size, host_message->data, more);
+	*size += more;
+	return grown;
 }
 
 static void shot(const char *path)
 {
-	size_t offset = 0, size;
-	FILE *file;
+	char *data = NULL;
+	size_t size = 0;
 
 	if (!host_wait_for_frame())
 		errx(1, "the monitor has no signal");
-
-	file = fopen(path, "wb");
-	if (!file)
-		err(1, "%s", path);
 	do {
-		if (host_call(MAILBOX_PNG, offset, 0) < 0)
+		if (host_call(MAILBOX_PNG, size, 0) < 0)
 			errx(1, "the monitor could not make a PNG file");
-		size = copy_answer(file, path);
-		offset += size;
-	} while (size);
-	if (fclose(file))
-		err(1, "%s", path);
+		data = take_answer(data, &size);
+	} while (host_message->header.size);
+	if (vgl_write_file(path, data, size))
+		errx(1, "%s", vgactl_error());
+	free(data);
 }
 
 static void report(enum mailbox_call call)
 {
+	size_t size = 0;
+	char *data;
+
 	if (host_call(call, 0, 0) < 0)
 		errx(1, "the host did not answer");
-	copy_answer(stdout, "standard output");
+	data = take_answer(NULL, &size);
+	if (fwrite(data, 1, size, stdout) != size || fflush(stdout))
+		err(1, "standard output");
+	free(data);
 }
 
 static void configure(const char *options)
