@@ -103,10 +103,23 @@ class Demos(DemoCase):
 
     def test_swarm_keeps_the_rate_of_every_mode(self):
         self.addCleanup(self.board.run, "vgactl mode 800x480 --depth 32")
-        for mode in "1024x768", "1280x720", "1280x1024", "1920x1080":
+        modes = self.board.run("vgactl mode").stdout.partition("standard modes:")[2].split()
+        self.assertEqual(len(modes), 9)
+        for mode in modes:
             report = self.board.run(f"vgactl mode {mode}; vgactl demo swarm --frames 20").stdout
             self.assertIn("swarm: 20 frames, 0 dropped", report, mode)
-        self.assertIn("20 lacked sprites", report)
+            if mode.startswith("1920x1080"):
+                self.assertIn("20 lacked sprites", report)
+
+    def test_a_full_disk_leaves_the_old_picture(self):
+        self.board.run("mkdir /tmp/full; mount -t tmpfs -o size=4k none /tmp/full")
+        self.addCleanup(self.board.run, "umount /tmp/full")
+        self.board.run("echo old >/tmp/full/a.png")
+        for command in "board-shot", "demo-shot palette 1":
+            result = self.board.run(f"{command} /tmp/full/a.png", check=False)
+            self.assertEqual(result.status, 1)
+            self.assertIn("/tmp/full/a.png: No space left", result.stderr)
+            self.assertEqual(self.board.run("cd /tmp/full; ls -A; cat *").stdout, "a.png\nold\n")
 
     def test_sphere_is_red_under_a_blue_sky_and_owns_up_to_dropped_frames(self):
         first, later = self.frame("sphere", 1), self.frame("sphere", 2, dropped=r"[1-9]\d*")
