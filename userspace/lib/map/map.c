@@ -174,7 +174,7 @@ int vgactl_map_set_cell(struct vgactl_map *map, int index, int column, int row, 
 	const struct tile *tile = vgl_map_tile(map, cell);
 	struct layer *layer;
 	struct box area;
-	uint32_t *place;
+	uint32_t *place, old;
 
 	if (!vgactl_map_get_layer(map, index))
 		return -1;
@@ -187,13 +187,15 @@ int vgactl_map_set_cell(struct vgactl_map *map, int index, int column, int row, 
 		return vgl_fail(EINVAL, "no tileset has tile %u", VGACTL_TILE_ID(cell));
 	if (tile && vgl_layer_admit(map, layer, tile, cell))
 		return -1;
-	if (*place == cell)
+	old = *place;
+	if (old == cell)
 		return 0;
 
 	area = cell_area(map, layer, column, row);
 	*place = cell;
 	box_include(&area, cell_area(map, layer, column, row));
 	vgl_note_overhangs(map, layer, &(struct box){ column, row, column + 1, row + 1 });
+	vgl_forget_overhang(map, layer, column, row, old);
 	note_change(map, index, area);
 	return 0;
 }

@@ -185,6 +185,9 @@ int vgl_layer_admit(const struct vgactl_map *map, struct layer *layer, const str
 /* Notes where the tiles of these @cells, which have been admitted, overhang; or all cells'. */
 void vgl_note_overhangs(const struct vgactl_map *map, struct layer *layer, const struct box *cells);
 void vgl_note_all_overhangs(const struct vgactl_map *map, struct layer *layer);
+/* Follows the change of a cell that held @old, once its new tile has been noted. */
+void vgl_forget_overhang(const struct vgactl_map *map, struct layer *layer, int column, int row,
+			 uint32_t old);
 /* A box round the cells whose tiles may overhang into @area, whose own cells are @under. */
 struct box vgl_find_overhangs(const struct vgactl_map *map, const struct layer *layer,
 			      const struct box *area, const struct box *under);

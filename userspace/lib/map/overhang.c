@@ -4,7 +4,8 @@
  *
  * A tile layer is divided into square zones of cells. Each zone has a box round the cells whose
  * overhanging tiles reach into it. The zones at the layer's edge also stand for all that lies
- * beyond. Boxes only grow, so a change of a cell allocates nothing and searches nothing.
+ * beyond. When such a tile is taken away, the boxes are trimmed from their edges inwards, so a
+ * change of a cell allocates nothing, and searches no more cells than drawing the zones would.
  */
 #include "map.h"
 
@@ -80,28 +81,92 @@ int vgl_layer_admit(const struct vgactl_map *map, struct layer *layer, const str
 	return 0;
 }
 
+/* What @cell covers if it is at this place and overhangs; otherwise an empty box. */
+static struct box overhang_of(const struct vgactl_map *map, uint32_t cell, int column, int row)
+{
+	const struct tile *tile = cell ? vgl_map_tile(map, cell) : NULL;
+	struct box reach = tile ? reach_of(map, tile, cell) : (struct box){ 0 };
+
+	if (!overhangs(map, &reach))
+		return (struct box){ 0 };
+	return box_moved(reach, column * map->info.tile_width, row * map->info.tile_height);
+}
+
+/* The zones that a box of pixels touches, which are none if it is empty. */
+static struct box zones_under(const struct vgactl_map *map, const struct layer *layer,
+			      struct box area)
+{
+	struct box cells = cells_under(map, &area);
+
+	if (box_is_empty(&area))
+		return (struct box){ 0 };
+	return zones_of(layer, &cells);
+}
+
+/* Whether a tile in any of these @cells overhangs into zone @x,@y. */
+static bool any_reaches(const struct vgactl_map *map, const struct layer *layer, struct box cells,
+			int x, int y)
+{
+	for (int row = cells.top; row < cells.bottom; row++) {
+		for (int column = cells.left; column < cells.right; column++) {
+			struct box area =
+				overhang_of(map, layer_cell(layer, column, row), column, row);
+			struct box zones = zones_under(map, layer, area);
+
+			if (box_contains(&zones, x, y))
+				return true;
+		}
+	}
+	return false;
+}
+
+static void trim_zone(const struct vgactl_map *map, const struct layer *layer, int x, int y)
+{
+	struct box b = *zone(layer, x, y);
+
+	while (!box_is_empty(&b) &&
+	       !any_reaches(map, layer, (struct box){ b.left, b.top, b.right, b.top + 1 }, x, y))
+		b.top++;
+	while (!box_is_empty(&b) &&
+	       !any_reaches(map, layer, (struct box){ b.left, b.bottom - 1, b.right, b.bottom }, x,
+			    y))
+		b.bottom--;
+	while (!box_is_empty(&b) &&
+	       !any_reaches(map, layer, (struct box){ b.left, b.top, b.left + 1, b.bottom }, x, y))
+		b.left++;
+	while (!box_is_empty(&b) &&
+	       !any_reaches(map, layer, (struct box){ b.right - 1, b.top, b.right, b.bottom }, x,
+			    y))
+		b.right--;
+	*zone(layer, x, y) = b;
+}
+
+void vgl_forget_overhang(const struct vgactl_map *map, struct layer *layer, int column, int row,
+			 uint32_t old)
+{
+	struct box zones = zones_under(map, layer, overhang_of(map, old, column, row));
+
+	for (int y = zones.top; y < zones.bottom; y++)
+		for (int x = zones.left; x < zones.right; x++)
+			trim_zone(map, layer, x, y);
+}
+
 void vgl_note_overhangs(const struct vgactl_map *map, struct layer *layer, const struct box *cells)
 {
-	int width = map->info.tile_width, height = map->info.tile_height;
 	struct box sources = { 0 }, covered = { 0 }, zones;
 
 	for (int row = cells->top; row < cells->bottom; row++) {
 		for (int column = cells->left; column < cells->right; column++) {
-			uint32_t cell = layer_cell(layer, column, row);
-			const struct tile *tile = cell ? vgl_map_tile(map, cell) : NULL;
-			struct box reach = tile ? reach_of(map, tile, cell) : (struct box){ 0 };
+			struct box area =
+				overhang_of(map, layer_cell(layer, column, row), column, row);
 
-			if (!overhangs(map, &reach))
+			if (box_is_empty(&area))
 				continue;
 			box_include(&sources, (struct box){ column, row, column + 1, row + 1 });
-			box_include(&covered, box_moved(reach, column * width, row * height));
+			box_include(&covered, area);
 		}
 	}
-	if (box_is_empty(&sources))
-		return;
-
-	covered = cells_under(map, &covered);
-	zones = zones_of(layer, &covered);
+	zones = zones_under(map, layer, covered);
 	for (int y = zones.top; y < zones.bottom; y++)
 		for (int x = zones.left; x < zones.right; x++)
 			box_include(zone(layer, x, y), sources);

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 /*
- * far-bench MAP: prints as JSON what loading the map, changing one cell and scrolling cost. Its
- * first layer has 300x300 cells of 16 pixels, and tiles 1 and 2. Run it under --icount.
+ * far-bench MAP [TILE]: prints as JSON what loading the map, changing one cell and scrolling cost.
+ * Its first layer has 300x300 cells of 16 pixels, and tiles 1 and 2 in alternate columns. TILE is
+ * first moved through the view and taken away. Run it under --icount.
  */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "../cost/allocations.h"
 #include "bench.h"
@@ -34,16 +36,26 @@ static long long mean_cost(int column, int row, int step)
 	return total / ROUNDS;
 }
 
+static void pass_through(uint32_t tile)
+{
+	for (int at = 0; at < 64; at++) {
+		need(!vgactl_map_set_cell(map, 0, at, at, tile));
+		need(!vgactl_map_set_cell(map, 0, at, at, 1 + at % 2));
+	}
+}
+
 int main(int argc, char **argv)
 {
 	long long load = -instructions(), on, off, scroll;
 
-	map = vgactl_map_load(argc == 2 ? argv[1] : "");
+	map = vgactl_map_load(argc >= 2 ? argv[1] : "");
 	load += instructions();
 	need(map && (vga = vgactl_open(NULL, 0)) &&
 	     (scroller = vgactl_scroller_new(vga, map, NULL)));
 
 	allocations = 0;
+	if (argc > 2)
+		pass_through(atoi(argv[2]));
 	on = mean_cost(20, 12, 0);
 	off = mean_cost(200, 200, 0);
 	scroll = mean_cost(0, 0, TILE);

@@ -14,6 +14,7 @@ from testkit import run_on_board, write_png
 SIZE, TILE, LARGE = 300, 16, 512
 LARGE_ID = 3
 MOST_TIMES = 2
+PASSED = "a large tile now gone"
 WORK = {"on": "One changed cell on the screen", "off": "One changed cell off the screen",
         "scroll": "Scrolling by a tile each way", "load": "Loading"}
 
@@ -51,6 +52,7 @@ def _cases() -> dict[str, tuple[str, Sequence[str]]]:
     return {"plain": (_map(), ()),
             "a large tile far away": (_map(large=[SIZE * SIZE - 1]), drawing),
             "a large tile in view": (_map(large=[35 * SIZE + 10]), ("on", "off")),
+            PASSED: (_map(), drawing),
             "10,000 objects": (_map(objects=around), drawing),
             "10,000 objects, unsorted": (_map(objects=around, order="index"), drawing),
             "1,000 tilesets": (_map(tilesets=1000), ("load", *drawing))}
@@ -64,7 +66,9 @@ def measure() -> list[Row]:
         write_png(share / "large.png", LARGE, LARGE, [0x00ff00] * LARGE * LARGE)
         for number, (text, _) in enumerate(cases.values()):
             (share / f"{number}.tmx").write_text(text)
-        script = 'cp * /tmp; for map in /tmp/*.tmx; do far-bench "$map"; done'
+        script = "cp * /tmp\n" + "".join(
+            f"far-bench /tmp/{number}.tmx {LARGE_ID if case == PASSED else ''}\n"
+            for number, case in enumerate(cases))
         figures = results(run_on_board(script, ["--icount"], share).stdout)
 
     plain, rows = figures[0], []
