@@ -69,9 +69,12 @@ static int compose_sprites(struct vgactl *vga, const uint32_t *palette, struct b
 			   struct vgactl_image *picture)
 {
 	const struct sprites *sprites = &vga->sprites;
+	int hidden = vga->scene ? 0 : vgactl_get(vga, VGACTL_FBDEV_SPRITES_HIDDEN);
 	int ret = 0;
 
-	if (!sprites->count)
+	if (hidden < 0)
+		return -1;
+	if (hidden || !sprites->count)
 		return 0;
 	if (vgl_sprites_read(vga, 0, sprites->count, FPGA_VGA_SCENE_HANDLES, sprites->records))
 		return -1;
