@@ -27,6 +27,7 @@ int vgl_batch_submit(struct vgactl *vga, struct drm_fpga_vga_draw *request)
 	while (left) {
 		if (!drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_DRAW, request)) {
 			vga->batch->unfinished = request->seqno;
+			vga->screen.drawn |= request->target.handle == vga->screen.whole.handle;
 			request->ops += request->op_count * sizeof(struct drm_fpga_vga_op);
 			left -= request->op_count;
 			request->op_count = left;
@@ -59,7 +60,7 @@ int vgl_batch_flush_unless_on(struct vgactl *vga, uint32_t handle)
 {
 	struct batch *batch = vga->batch;
 
-	if (batch->request.target.handle == handle || batch->request.source.handle == handle)
+	if (batch->request.target.handle == handle)
 		batch->next = batch->ops;
 	return vgactl_flush(vga);
 }

@@ -10,7 +10,7 @@ int vgl_batch_init(struct vgactl *vga);
 /* Sends what is queued, and starts an empty batch for this surface and its clip rectangle. */
 int vgl_batch_start(struct vgactl_surface *surface);
 
-/* As vgactl_flush(), but drops the queue if it draws on @handle or copies from it. */
+/* As vgactl_flush(), but drops the queue if it draws on @handle. */
 int vgl_batch_flush_unless_on(struct vgactl *vga, uint32_t handle);
 
 /* Sends a request whose operations are all filled in, in as many parts as the driver wants. */

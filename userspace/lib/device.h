@@ -62,6 +62,7 @@ struct screen {
 	struct window window;
 	enum vgactl_buffering buffering;
 	bool behind; /* the hidden page has yet to get its copy of the visible one */
+	bool drawn; /* since the last flip, drawing has been sent or a pointer given out */
 };
 
 struct master {
@@ -161,6 +162,8 @@ bool vgl_screen_is_double(const struct screen *screen);
 int vgl_screen_before_commit(struct vgactl *vga);
 /* Returns whether a change of mode overtook the flip, so that the frame must be committed again. */
 bool vgl_screen_after_frame(struct vgactl *vga, bool flipping, bool committed);
+/* As vgactl_screen(), for the format alone. It opens no buffer, so the driver can still shrink it. */
+int vgl_screen_format(struct vgactl *vga, uint32_t *format);
 
 /* kms.c */
 int vgl_master_start(struct vgactl *vga);

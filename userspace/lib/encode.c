@@ -79,11 +79,11 @@ static bool is_lossless(const struct source *source, uint32_t format)
  */
 static int cheapest_format(const struct source *source, uint32_t *format)
 {
-	const struct vgactl_surface *screen = vgactl_screen(source->vga);
+	uint32_t screen;
 
-	if (!screen || vgl_palette_load(source->vga))
+	if (vgl_screen_format(source->vga, &screen) || vgl_palette_load(source->vga))
 		return -1;
-	if (screen->layout.format == DRM_FORMAT_C8 && is_lossless(source, DRM_FORMAT_C8))
+	if (screen == DRM_FORMAT_C8 && is_lossless(source, DRM_FORMAT_C8))
 		*format = DRM_FORMAT_C8;
 	else if (is_lossless(source, DRM_FORMAT_RGB565))
 		*format = DRM_FORMAT_RGB565;

@@ -17,23 +17,30 @@ static bool frame_is_begun(const struct screen *screen)
 
 /*
  * The driver has cleared the buffer and laid it out anew. Drawing for the old layout would be
- * scrambled, so what is queued is dropped, and a frame that may have been sent is wiped off.
+ * scrambled, so what is queued is dropped, and a page that has been drawn on is wiped. The rest is
+ * left alone, since others may have drawn there already.
  */
 static int attach_reused(struct vgactl *vga, struct buffer *buffer,
 			 const struct drm_fpga_vga_get_fbdev *fbdev)
 {
 	struct screen *screen = &vga->screen;
+	const struct drm_fpga_vga_surface *page = &screen->surface.layout;
 	bool begun = frame_is_begun(screen);
 	int ret = vgl_batch_flush_unless_on(vga, screen->whole.handle);
 
+	if (!ret && begun && screen->drawn) {
+		uint8_t *map = vgl_buffer_map(screen->surface.buffer);
+
+		if (map)
+			memset(map + page->offset, 0, layout_size(page) - page->offset);
+		ret = map ? 0 : -1;
+	}
+	screen->drawn = false;
 	vgl_screen_attach(vga, buffer, fbdev);
-	if (ret || !begun)
-		return ret;
-	if (!vgl_buffer_map(buffer))
-		return -1;
-	memset(buffer->map, 0, buffer->size);
-	screen->behind = false;
-	return 0;
+	/* A flip to a page of the old layout may have landed between two, so another must follow. */
+	if (begun && fbdev->y % fbdev->height)
+		screen->behind = false;
+	return ret;
 }
 
 static int draw_unclipped(struct vgactl_surface *surface, const struct vgactl_image *image)
@@ -68,25 +75,41 @@ static int attach_keeping_frame(struct vgactl *vga, struct buffer *buffer,
 	return ret;
 }
 
-static int follow_mode(struct vgactl *vga)
+/* Returns a reference to the fbdev's buffer. If that takes a new handle, it updates @fbdev. */
+static struct buffer *open_pages(struct vgactl *vga, struct drm_fpga_vga_get_fbdev *fbdev)
 {
-	struct screen *screen = &vga->screen;
-	struct drm_fpga_vga_get_fbdev fbdev;
-	struct buffer *buffer;
+	struct buffer *buffer = vga->screen.surface.buffer;
 
-	if (vgl_get_fbdev(vga, FPGA_VGA_FBDEV_HANDLE, &fbdev))
-		return -1;
-	buffer = vgl_buffer_adopt(vga, fbdev.surface.handle, layout_size(&fbdev.surface));
+	if (buffer && fbdev->generation == vga->screen.generation &&
+	    layout_size(&fbdev->surface) <= buffer->size)
+		return vgl_buffer_get(buffer);
+	if (vgl_get_fbdev(vga, FPGA_VGA_FBDEV_HANDLE, fbdev))
+		return NULL;
+	buffer = vgl_buffer_adopt(vga, fbdev->surface.handle, layout_size(&fbdev->surface));
+	if (buffer)
+		buffer->window = &vga->screen.window;
+	return buffer;
+}
+
+static int follow_mode(struct vgactl *vga, struct drm_fpga_vga_get_fbdev fbdev)
+{
+	const struct screen *screen = &vga->screen;
+	struct buffer *buffer = open_pages(vga, &fbdev);
+	int ret;
+
 	if (!buffer)
 		return -1;
-	buffer->window = &screen->window;
-	screen->window.margin = MAX(screen->window.margin, fbdev.surface.pitch * fbdev.height);
-
 	if (screen->surface.buffer && fbdev.generation == screen->generation &&
 	    (fbdev.surface.format != screen->whole.format ||
 	     fbdev.surface.pitch != screen->whole.pitch))
-		return attach_reused(vga, buffer, &fbdev);
-	return attach_keeping_frame(vga, buffer, &fbdev);
+		ret = attach_reused(vga, buffer, &fbdev);
+	else
+		ret = attach_keeping_frame(vga, buffer, &fbdev);
+
+	/* A program that has a pointer into the window may never ask for another. */
+	if (screen->window.base && !buffer->map && !vgl_buffer_map(buffer))
+		return -1;
+	return ret;
 }
 
 static int follow(struct vgactl *vga, const struct drm_fpga_vga_get_fbdev *fbdev)
@@ -94,7 +117,7 @@ static int follow(struct vgactl *vga, const struct drm_fpga_vga_get_fbdev *fbdev
 	struct screen *screen = &vga->screen;
 
 	if (!same_pages(screen, fbdev))
-		return follow_mode(vga);
+		return follow_mode(vga, *fbdev);
 	if (fbdev->x == screen->visible_x && fbdev->y == screen->visible_y)
 		return 0;
 	if (vgactl_flush(vga))
@@ -123,6 +146,23 @@ static bool uses_fbdev(const struct vgactl *vga)
 	return !vga->scene && vga->screen.surface.buffer;
 }
 
+int vgl_screen_format(struct vgactl *vga, uint32_t *format)
+{
+	struct drm_fpga_vga_get_fbdev fbdev;
+
+	if (vga->screen.surface.buffer) {
+		if (!vgactl_screen(vga))
+			return -1;
+		*format = vga->screen.whole.format;
+		return 0;
+	}
+	vga->palette.known = false;
+	if (vgl_get_fbdev(vga, 0, &fbdev))
+		return -1;
+	*format = fbdev.surface.format;
+	return 0;
+}
+
 int vgl_screen_before_commit(struct vgactl *vga)
 {
 	if (uses_fbdev(vga) && follow_fbdev(vga))
@@ -137,7 +177,7 @@ bool vgl_screen_after_frame(struct vgactl *vga, bool flipping, bool committed)
 	bool known = uses_fbdev(vga) && !vgl_get_fbdev(vga, 0, &fbdev);
 
 	if (known && !same_pages(&vga->screen, &fbdev))
-		return !follow_mode(vga) && flipping;
+		return !follow_mode(vga, fbdev) && flipping;
 	if (flipping && committed)
 		vgl_screen_flipped(&vga->screen);
 	if (known)

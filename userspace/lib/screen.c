@@ -74,7 +74,10 @@ void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 	struct vgactl_surface *surface = &screen->surface;
 	bool same_layout = vgl_screen_has_layout(screen, pages);
 
-	vgl_screen_release(vga);
+	if (surface->buffer == buffer)
+		vgl_buffer_put(buffer);
+	else
+		vgl_screen_release(vga);
 	surface->buffer = buffer;
 	screen->whole = pages->surface;
 	screen->whole.handle = buffer->handle;
@@ -154,6 +157,7 @@ void vgl_screen_flipped(struct screen *screen)
 	screen->visible_x = 0;
 	screen->visible_y = hidden_y(screen);
 	screen->behind = screen->buffering == VGACTL_DOUBLE_KEEP;
+	screen->drawn = false;
 	choose_page(screen);
 }
 

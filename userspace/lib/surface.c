@@ -148,11 +148,19 @@ vgactl_color vgactl_surface_key(const struct vgactl_surface *surface)
 	return surface->key;
 }
 
-void *vgactl_surface_map(struct vgactl_surface *surface)
+static uint8_t *map_pixels(struct vgactl_surface *surface)
 {
 	uint8_t *map = vgl_screen_catch_up(surface) ? NULL : vgl_buffer_map(surface->buffer);
 
 	return map ? map + surface->layout.offset : NULL;
+}
+
+void *vgactl_surface_map(struct vgactl_surface *surface)
+{
+	struct screen *screen = &surface->vga->screen;
+
+	screen->drawn |= surface == &screen->surface;
+	return map_pixels(surface);
 }
 
 struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
@@ -184,7 +192,7 @@ struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
 
 struct vgactl_image *vgactl_surface_read(struct vgactl_surface *surface)
 {
-	if (!vgactl_surface_map(surface))
+	if (!map_pixels(surface))
 		return NULL;
 	return vgl_read_pixels(surface->vga, surface->buffer->map, &surface->layout, surface->key);
 }
@@ -198,7 +206,7 @@ int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color 
 	if ((uint32_t)x >= layout->width || (uint32_t)y >= layout->height)
 		return vgl_fail(ERANGE, "%d,%d is outside the %ux%u picture", x, y, layout->width,
 				layout->height);
-	pixels = vgactl_surface_map(surface);
+	pixels = map_pixels(surface);
 	if (!pixels)
 		return -1;
 

@@ -6,34 +6,39 @@
  * it, or still believes in the old size. So addresses that have been given out stay valid until
  * the device is closed, with scrap memory wherever there is no buffer.
  */
+#include <errno.h>
 #include <sys/mman.h>
+
+#include <drm/fpga_vga_drm.h>
 
 #include "window.h"
 
-static void *map_scrap(void *address, size_t size)
+/* The largest buffer, and then the largest page, since an old pointer may be to any row of it. */
+#define LARGEST_BUFFER ((size_t)FPGA_VGA_MAX_SIZE * FPGA_VGA_MAX_SIZE * 4)
+#define LARGEST_PAGE ((size_t)2048 * 2048 * 4)
+#define WINDOW_SIZE (LARGEST_BUFFER + LARGEST_PAGE)
+
+static void *map_scrap(void *address)
 {
 	int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (address ? MAP_FIXED : 0);
 
 	/* cppcheck-suppress invalidFunctionArg; an anonymous mapping takes -1 for its file */
-	return mmap(address, size, PROT_READ | PROT_WRITE, flags, -1, 0);
+	return mmap(address, WINDOW_SIZE, PROT_READ | PROT_WRITE, flags, -1, 0);
 }
 
 void *vgl_window_map(struct window *window, int fd, uint64_t offset, size_t size)
 {
-	unsigned int order = window->order;
 	void *map;
 
-	while (((size_t)1 << order) < size + window->margin)
-		order++;
-	if (!window->ranges[order]) {
-		map = map_scrap(NULL, (size_t)1 << order);
-		if (map == MAP_FAILED)
-			return map;
-		window->ranges[order] = map;
-		window->order = order;
+	if (size > WINDOW_SIZE) {
+		errno = ENOMEM;
+		return MAP_FAILED;
 	}
-	map = mmap(window->ranges[order], size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED, fd,
-		   offset);
+	map = window->base ?: map_scrap(NULL);
+	if (map == MAP_FAILED)
+		return map;
+	window->base = map;
+	map = mmap(window->base, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_FIXED, fd, offset);
 	if (map == MAP_FAILED)
 		vgl_window_unmap(window);
 	return map;
@@ -42,12 +47,11 @@ void *vgl_window_map(struct window *window, int fd, uint64_t offset, size_t size
 void vgl_window_unmap(struct window *window)
 {
 	/* cppcheck-suppress leakReturnValNotUsed; the address is the one given */
-	map_scrap(window->ranges[window->order], (size_t)1 << window->order);
+	map_scrap(window->base);
 }
 
 void vgl_window_release(struct window *window)
 {
-	for (unsigned int order = 0; order <= window->order; order++)
-		if (window->ranges[order])
-			munmap(window->ranges[order], (size_t)1 << order);
+	if (window->base)
+		munmap(window->base, WINDOW_SIZE);
 }

@@ -6,9 +6,7 @@
 #include <stdint.h>
 
 struct window {
-	void *ranges[32]; /* of 2 to the power of their index in bytes, or NULL */
-	unsigned int order; /* the index of the largest, which is the one in use */
-	size_t margin; /* how far past the buffer's end a program may stray */
+	void *base; /* NULL until a buffer is first mapped */
 };
 
 /* As mmap() of a buffer. One buffer is mapped at a time. */

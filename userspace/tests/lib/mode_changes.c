@@ -198,3 +198,64 @@ TEST(an_old_pointer_and_an_old_size_stay_safe_to_use)
 	OK(vgactl_frame(vga));
 	check_next_frames();
 }
+
+TEST(a_pointer_that_is_taken_once_keeps_reaching_the_screen)
+{
+	static const char *const detours[] = { ONE_PAGE, "vgactl mode 640x360",
+					       "vgactl mode 1280x1024" };
+	uint32_t *pixels;
+
+	atexit(restore_mode);
+	pixels = vgactl_surface_map(screen);
+	for (size_t i = 0; i < 2 * ARRAY_SIZE(detours); i++) {
+		const char *command = i % 2 ? USUAL_MODE : detours[i / 2];
+
+		check_context("after '%s', step %zu", command, i);
+		run(command);
+		OK(vgactl_frame(vga));
+		if (vgactl_surface_width(screen) != WIDTH)
+			continue;
+		for (int at = 0; at < WIDTH * HEIGHT; at++)
+			pixels[at] = 0x102000 + i;
+		OK(vgactl_frame(vga));
+		expect_fill(0, 0, WIDTH, HEIGHT, 0x102000 + i);
+		check_shown();
+	}
+}
+
+TEST(an_old_pointer_is_safe_with_the_new_size)
+{
+	void *first;
+
+	atexit(restore_mode);
+	vgactl_close(vga);
+	run("vgactl mode 640x360 --depth 8");
+	vga = vgactl_open(NULL, 0);
+	CHECK(vga);
+	screen = vgactl_screen(vga);
+	CHECK(screen);
+	first = vgactl_surface_map(screen);
+	run("vgactl mode 1280x1024 --depth 32");
+	OK(vgactl_frame(vga));
+	memset(first, 0xff, 1280 * 1024 * 4);
+	CHECK(vgactl_surface_map(screen) == first);
+}
+
+TEST(a_new_layout_spares_other_programs_drawing_and_other_surfaces)
+{
+	struct vgactl_surface *aside = solid_surface(8, 8, VGACTL_FORMAT_XRGB8888, 0);
+	vgactl_color color;
+
+	atexit(restore_mode);
+	begin(USUAL_MODE, VGACTL_DOUBLE, 0);
+	OK(vgactl_frame(vga));
+	OK(vgactl_fill_rect(aside, 0, 0, 8, 8, 0x00ff00));
+	OK(vgactl_copy(aside, 0, 0, screen, 0, 0, 1, 1, 0));
+	run("vgactl mode --depth 16 && vgactl clear red");
+	OK(vgactl_frame(vga));
+
+	expect_fill(0, 0, WIDTH, HEIGHT, 0xff0000);
+	check_shown();
+	OK(vgactl_get_pixel(aside, 7, 7, &color));
+	CHECK_EQ(color, 0x00ff00);
+}
