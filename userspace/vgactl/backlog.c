@@ -7,6 +7,10 @@
  * So changes to the scene run at once, since they can be discarded, and are remembered. Lines that
  * cannot be undone wait behind them until the scene is known to fit. If it does not, the changes
  * are run again, with a test after each, to find the line at fault.
+ *
+ * Drawing may be overtaken by any change, since it does not depend on sprites, and the palette is
+ * put back for it. Any other line that waits, such as `sprite list`, holds up all that follow.
+ * A line that runs again does not read its file again: see input.c.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +19,8 @@
 
 /* After this many lines without a commit, memory and the length of a search begin to matter. */
 #define RELIEF_LINES 16384
+/* The same for the size of the images that are kept. */
+#define RELIEF_BYTES (64 << 20)
 
 /* A parsed command. Its text follows @argv. */
 struct backlog_line {
@@ -22,6 +28,7 @@ struct backlog_line {
 	const struct cli_command *command;
 	enum cli_effect effect;
 	bool has_run;
+	const struct cli_input *input;
 	const char *values[CLI_MAX_OPTIONS];
 	int argc;
 	char *argv[];
@@ -66,6 +73,7 @@ static struct backlog_line *copy_line(struct cli *cli, enum cli_effect effect, c
 	line->number = cli->line;
 	line->command = cli->command;
 	line->has_run = false;
+	line->input = NULL;
 	line->argc = cli->argc;
 	copy = memcpy(line->argv + cli->argc, text, size);
 	for (int i = 0; i < cli->argc; i++)
@@ -113,18 +121,21 @@ static void cut(struct backlog *backlog, unsigned long number)
 		backlog->done = backlog->count;
 }
 
-static void clear(struct backlog *backlog)
-{
-	cut(backlog, 0);
-	backlog->added = 0;
-	backlog->untested = false;
-	backlog->stale = false;
-}
-
 void backlog_free(struct backlog *backlog)
 {
-	clear(backlog);
+	cut(backlog, 0);
 	free(backlog->lines);
+}
+
+static void clear(struct cli *cli, struct backlog *backlog)
+{
+	cut(backlog, 0);
+	cli_free_inputs(cli);
+	*backlog = (struct backlog){
+		.lines = backlog->lines,
+		.room = backlog->room,
+		.has_frames = backlog->has_frames,
+	};
 }
 
 /* Returns whether the line ran. If @fits is given, a scene that then does not fit is a failure too. */
@@ -139,7 +150,10 @@ static bool run(struct cli *cli, struct backlog_line *line, bool *fits)
 	cli->argc = line->argc;
 	cli->argv = line->argv;
 	memcpy(cli->values, line->values, sizeof(cli->values));
+	cli->input = line->input;
 	line->command->run(cli);
+	line->input = cli->input;
+	cli->input = NULL;
 
 	ran = !cli->status;
 	if (ran && fits) {
@@ -156,6 +170,31 @@ static void run_once(struct cli *cli, struct backlog *backlog, struct backlog_li
 {
 	line->has_run = run(cli, line, NULL);
 	backlog->waiting -= line->has_run;
+	backlog->untested |= line->effect == CLI_CHANGES_SPRITES;
+}
+
+static bool save_palette(struct cli *cli, struct backlog *backlog)
+{
+	int count = vgactl_get(cli->vga, VGACTL_COLORS);
+
+	if (cli_check(cli, count) &&
+	    cli_check(cli, vgactl_get_palette(cli->vga, 0, count, backlog->palette)))
+		backlog->saved_colors = count;
+	return !cli->status;
+}
+
+/* It sets only the entries that differ, so that the commit writes no others. */
+static void restore_palette(struct cli *cli, struct backlog *backlog)
+{
+	uint32_t now[VGACTL_PALETTE_SIZE];
+	int count = backlog->saved_colors;
+
+	backlog->saved_colors = 0;
+	if (!count || !cli_check(cli, vgactl_get_palette(cli->vga, 0, count, now)))
+		return;
+	for (int i = 0; i < count; i++)
+		if (now[i] != backlog->palette[i])
+			cli_check(cli, vgactl_set_palette(cli->vga, i, 1, &backlog->palette[i]));
 }
 
 /* Runs the lines that have not run, up to a failure, and forgets those that are done with. */
@@ -163,11 +202,15 @@ static void run_waiting(struct cli *cli, struct backlog *backlog)
 {
 	size_t kept = backlog->done;
 
+	restore_palette(cli, backlog);
+	backlog->held = false;
 	for (size_t i = kept; i < backlog->count; i++) {
 		struct backlog_line *line = backlog->lines[i];
 
-		if (!line->has_run && !cli->status)
+		if (!cli->status && !line->has_run)
 			run_once(cli, backlog, line);
+		else if (!cli->status && line->effect == CLI_CHANGES_PALETTE)
+			run(cli, line, NULL);
 		if (line->has_run && !changes_scene(line))
 			free(line);
 		else
@@ -186,30 +229,53 @@ static void rewind_scene(struct cli *cli, struct backlog *backlog)
 		backlog->lines[i]->has_run = false;
 	backlog->waiting = backlog->count;
 	backlog->done = 0;
+	backlog->saved_colors = 0;
 	backlog->stale = false;
 }
 
 static bool scene_fits(struct cli *cli, struct backlog *backlog)
 {
-	if (backlog->untested && !backlog->stale)
-		backlog->untested = vgactl_fits(cli->vga, NULL) <= 0;
-	return !backlog->untested && !backlog->stale;
+	if (backlog->stale)
+		return false;
+	if (backlog->untested)
+		backlog->over = vgactl_fits(cli->vga, NULL) <= 0;
+	backlog->untested = false;
+	return !backlog->over;
+}
+
+/* Runs the changes that are held up, so that the scene can be tested. False if there are none. */
+static bool run_ahead(struct cli *cli, struct backlog *backlog)
+{
+	bool any = false;
+
+	for (size_t i = backlog->done; i < backlog->count && !cli->status; i++) {
+		struct backlog_line *line = backlog->lines[i];
+
+		if (changes_scene(line) && !line->has_run) {
+			run_once(cli, backlog, line);
+			any = true;
+		}
+	}
+	return any;
 }
 
 /* Finds the line after which the scene never fits again. Without one, the status given is 0. */
 static struct failure find_excess(struct cli *cli, struct backlog *backlog)
 {
 	struct failure excess = { 0 };
-	bool ran = true;
 
 	vgactl_discard(cli->vga);
-	for (size_t i = 0; ran && i < backlog->count; i++) {
+	for (size_t i = 0; i < backlog->count; i++) {
 		struct backlog_line *line = backlog->lines[i];
 		bool fits = !excess.status;
 
 		if (!changes_scene(line))
 			continue;
-		ran = run(cli, line, line->effect == CLI_CHANGES_SPRITES ? &fits : NULL);
+		/* If a line cannot run, those after it might still have made room. */
+		if (!run(cli, line, line->effect == CLI_CHANGES_SPRITES ? &fits : NULL)) {
+			cli->status = 0;
+			return (struct failure){ 0 };
+		}
 		if (fits)
 			excess.status = 0;
 		else if (!excess.status)
@@ -236,9 +302,16 @@ static void catch_up(struct cli *cli, struct backlog *backlog)
 	struct failure failure = { 0 };
 
 	do {
+		bool overtook;
+
 		if (cli->status) {
 			failure = take_failure(cli);
 			cut(backlog, failure.cause.line);
+		}
+		overtook = run_ahead(cli, backlog);
+		if (cli->status) {
+			backlog->stale = true;
+			continue;
 		}
 		if (!scene_fits(cli, backlog)) {
 			struct failure excess = find_excess(cli, backlog);
@@ -250,9 +323,10 @@ static void catch_up(struct cli *cli, struct backlog *backlog)
 				cut(backlog, failure.cause.line);
 			}
 			rewind_scene(cli, backlog);
+		} else if (overtook) {
+			rewind_scene(cli, backlog);
 		}
 		run_waiting(cli, backlog);
-		backlog->untested |= cli->status;
 	} while (cli->status);
 	restore_failure(cli, &failure);
 }
@@ -265,85 +339,97 @@ bool backlog_commit(struct cli *cli, struct backlog *backlog, int (*commit)(stru
 	if (!cli->status && !cli_check(cli, commit(cli->vga))) {
 		struct failure refusal = take_failure(cli);
 
-		backlog->untested = true;
+		backlog->untested = !backlog->abandoned;
 		catch_up(cli, backlog);
 		if (!cli->status)
 			restore_failure(cli, &refusal);
 	}
 	if (cli->status)
 		return false;
-	clear(backlog);
+	clear(cli, backlog);
 	return true;
-}
-
-/* Runs the lines that wait, whether or not the scene fits. */
-static void force(struct cli *cli, struct backlog *backlog)
-{
-	if (backlog->stale)
-		rewind_scene(cli, backlog);
-	backlog->untested = true;
-	run_waiting(cli, backlog);
 }
 
 void backlog_pause(struct cli *cli, struct backlog *backlog)
 {
-	if (!backlog->waiting)
-		return;
-	if (scene_fits(cli, backlog)) {
+	bool urgent = backlog->held;
+
+	for (size_t i = backlog->done; i < backlog->count; i++)
+		urgent |= backlog->lines[i]->effect == CLI_DRAWS_FILE;
+	if (backlog->waiting && (urgent || scene_fits(cli, backlog)))
 		run_waiting(cli, backlog);
-		return;
-	}
-	for (size_t i = backlog->done; i < backlog->count; i++) {
-		if (backlog->lines[i]->effect == CLI_ACTS) {
-			force(cli, backlog);
-			return;
-		}
-	}
 }
 
 static void relieve(struct cli *cli, struct backlog *backlog)
 {
 	backlog->added = 0;
-	force(cli, backlog);
+	run_waiting(cli, backlog);
 	if (!cli->status && !cli->framed && !backlog->has_frames && scene_fits(cli, backlog))
 		backlog_commit(cli, backlog, vgactl_commit);
+	if (!cli->status && cli->input_bytes > RELIEF_BYTES) {
+		clear(cli, backlog);
+		backlog->abandoned = true;
+	}
+}
+
+/* A mode decides what fits, and a later line may read a screenshot, so neither can wait. */
+static void run_barrier(struct cli *cli, struct backlog *backlog, struct backlog_line *line)
+{
+	if (cli->framed)
+		run_waiting(cli, backlog);
+	else
+		backlog_commit(cli, backlog, vgactl_commit);
+	if (!cli->status)
+		run(cli, line, NULL);
+	backlog->untested |= backlog->count;
+	free(line);
+}
+
+/* Runs the line that has just been added, unless it must wait. */
+static void try_line(struct cli *cli, struct backlog *backlog, struct backlog_line *line)
+{
+	bool alone = backlog->waiting == 1;
+
+	if (backlog->held)
+		return;
+	if (line->effect == CLI_ACTS) {
+		backlog->held = !scene_fits(cli, backlog);
+		if (!backlog->held)
+			run_waiting(cli, backlog);
+	} else if (changes_scene(line) && alone) {
+		run_waiting(cli, backlog);
+	} else if (line->effect == CLI_CHANGES_SPRITES ||
+		   (line->effect == CLI_CHANGES_PALETTE &&
+		    (backlog->saved_colors || save_palette(cli, backlog)))) {
+		run_once(cli, backlog, line);
+	}
 }
 
 void backlog_add(struct cli *cli, struct backlog *backlog, const char *text, size_t size)
 {
 	enum cli_effect effect = cli->command->effect ? cli->command->effect(cli) : CLI_ACTS;
+	bool draws = effect == CLI_DRAWS || effect == CLI_DRAWS_FILE;
 	struct backlog_line *line;
 
-	if (effect == CLI_DRAWS && !backlog->untested && !backlog->waiting) {
+	if (backlog->abandoned && effect != CLI_COMMITS) {
+		cli->command->run(cli);
+		cli_free_inputs(cli);
+		return;
+	}
+	if (draws && !backlog->untested && !backlog->over && !backlog->waiting) {
 		cli->command->run(cli);
 		return;
 	}
-	if (effect == CLI_COMMITS && cli->framed)
-		effect = CLI_ACTS;
 	line = copy_line(cli, effect, text, size);
 	if (!line)
 		return;
 	if (effect == CLI_COMMITS) {
-		if (backlog_commit(cli, backlog, vgactl_commit))
-			run(cli, line, NULL);
-		free(line);
+		run_barrier(cli, backlog, line);
 		return;
 	}
 	if (!append(cli, backlog, line))
 		return;
-
-	if (effect == CLI_CHANGES_SPRITES) {
-		/* Drawing and sprites do not affect each other, so this may overtake. */
-		backlog->untested = true;
-		if (!backlog->stale)
-			run_once(cli, backlog, line);
-	} else if (effect != CLI_DRAWS) {
-		/* Nothing may overtake the others, so if this one must wait, all lines do. */
-		if (scene_fits(cli, backlog))
-			run_waiting(cli, backlog);
-		else
-			backlog->stale = true;
-	}
-	if (!cli->status && ++backlog->added == RELIEF_LINES)
+	try_line(cli, backlog, line);
+	if (!cli->status && (++backlog->added == RELIEF_LINES || cli->input_bytes > RELIEF_BYTES))
 		relieve(cli, backlog);
 }

@@ -13,7 +13,12 @@ struct backlog {
 	size_t done; /* the lines before this one have all run, and are changes to the scene */
 	size_t waiting; /* how many lines have not run */
 	size_t added; /* since the last commit or relief */
-	bool untested; /* sprites have changed since the scene was last known to fit */
+	bool untested; /* sprites have changed since the driver was last asked */
+	bool over; /* it then said that the scene does not fit */
+	bool held; /* a line waits that nothing may overtake */
+	bool abandoned; /* until the next commit, lines run at once and are not kept */
+	int saved_colors; /* the size of @palette, or 0 while no change has overtaken a line */
+	uint32_t palette[VGACTL_PALETTE_SIZE]; /* as the first line that waits must see it */
 	bool stale; /* the pending changes may not be what these lines give, run in order */
 	bool has_frames; /* the script is known to have a frame command */
 };

@@ -91,7 +91,7 @@ struct vgactl_surface *cli_screen(struct cli *cli)
 		return NULL;
 	if (!cli->screen)
 		cli->screen = vgactl_screen(cli->vga);
-	cli_check_pointer(cli, cli->screen);
+	cli->holds_screen |= cli_check_pointer(cli, cli->screen);
 	return cli->screen;
 }
 

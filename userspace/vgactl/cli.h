@@ -34,9 +34,10 @@ struct cli_option {
 enum cli_effect {
 	CLI_ACTS, /* anything else, such as printing */
 	CLI_DRAWS, /* it changes the screen's pixels, and nothing else */
+	CLI_DRAWS_FILE, /* the same, from a file that may change once the sender has paused */
 	CLI_CHANGES_SPRITES, /* it leaves changes pending, and may be run again after a discard */
 	CLI_CHANGES_PALETTE, /* the same, but later drawing and sprites depend on it */
-	CLI_COMMITS, /* it needs the pending changes committed first, unless frames decide that */
+	CLI_COMMITS, /* it never waits, and comes after a commit unless frames decide those */
 };
 
 struct cli_command {
@@ -59,12 +60,24 @@ struct cli_failure {
 	char text[2048];
 };
 
+/* What was decoded from a file: an image, or @count colours. */
+struct cli_input {
+	struct cli_input *next;
+	struct vgactl_image *image;
+	int count;
+	uint32_t colors[];
+};
+
 struct cli {
 	/* The command that is running, and its arguments without the options. */
 	const struct cli_command *command;
 	int argc;
 	char **argv;
 	const char *values[CLI_MAX_OPTIONS];
+	const struct cli_input *input; /* what it has read, now or when it first ran; or NULL */
+
+	struct cli_input *inputs; /* all that are kept */
+	size_t input_bytes;
 
 	int status; /* to exit with */
 	struct cli_failure failure; /* valid once the status is not 0 */
@@ -77,6 +90,7 @@ struct cli {
 	struct vgactl *vga;
 	int sprite_slots; /* 0 until a sprite command has asked */
 	struct vgactl_surface *screen; /* NULL makes the next command look it up again */
+	bool holds_screen; /* a command has made the library open the fbdev's buffer */
 };
 
 /* Adds a static struct cli_command to the table. */
@@ -101,6 +115,7 @@ bool cli_command_starts_with(const struct cli_command *command, const char *word
 bool cli_parse(struct cli *cli, int count, char **words, const bool *quoted);
 /* For a command's @effect, where that does not depend on the arguments. */
 enum cli_effect cli_draws(const struct cli *cli);
+enum cli_effect cli_draws_file(const struct cli *cli);
 enum cli_effect cli_changes_sprites(const struct cli *cli);
 enum cli_effect cli_commits(const struct cli *cli);
 /* What to add to an error about a missing colour. */
@@ -143,6 +158,11 @@ void cli_numbers(struct cli *cli, const char *text, const char *form, int min, i
 vgactl_color cli_color(struct cli *cli, const char *text);
 bool cli_switch(struct cli *cli, const char *text);
 bool cli_is(const char *text, const char *keyword);
+
+/* input.c: a command reads at most one file with these. They return NULL after a failure. */
+const struct cli_input *cli_read_image(struct cli *cli, const char *path);
+const struct cli_input *cli_read_palette(struct cli *cli, const char *path);
+void cli_free_inputs(struct cli *cli);
 
 /* json.c */
 void cli_print_json_string(const char *text);

@@ -30,7 +30,7 @@ static struct cli_command image_command = {
 	.options = image_options,
 	.min_args = 1,
 	.max_args = 1,
-	.effect = cli_draws,
+	.effect = cli_draws_file,
 	.run = run_image,
 };
 CLI_COMMAND(image_command);
@@ -39,7 +39,7 @@ static void run_screenshot(struct cli *cli)
 {
 	struct vgactl_image *image;
 
-	if (!cli_device(cli))
+	if (!cli_screen(cli))
 		return;
 	image = vgactl_capture(cli->vga);
 	if (cli_check_pointer(cli, image))
@@ -52,8 +52,8 @@ static struct cli_command screenshot_command = {
 	.usage = "FILE.png",
 	.summary = "Save the screen and its sprites",
 	.help = "The CPU composes the visible fbdev page and the shared sprites. A compositor's\n"
-		"picture and other programs' private sprites are not in it. If saving fails, an\n"
-		"old file stays as it was.\n",
+		"picture, other programs' private sprites and sprites that the driver is hiding\n"
+		"are not in it. If saving fails, an old file stays as it was.\n",
 	.examples = "screenshot screen.png\n",
 	.min_args = 1,
 	.max_args = 1,

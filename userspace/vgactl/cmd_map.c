@@ -44,7 +44,7 @@ static struct cli_command map_command = {
 	.options = map_options,
 	.min_args = 1,
 	.max_args = 1,
-	.effect = cli_draws,
+	.effect = cli_draws_file,
 	.run = run_map,
 };
 CLI_COMMAND(map_command);

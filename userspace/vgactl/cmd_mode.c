@@ -82,7 +82,7 @@ static void run_mode(struct cli *cli)
 		parse_name(cli, cli->argv[0], &named);
 	else if (modeline && vgactl_mode_parse(modeline, &mode))
 		cli_usage_error(cli, "%s", vgactl_error());
-	if (!cli_device(cli))
+	if (!cli_screen(cli))
 		return;
 
 	if (cli->argc && !cli_check(cli, vgactl_choose_mode(cli->vga, named.size[0], named.size[1],

@@ -27,21 +27,17 @@ static void set_entry(struct cli *cli)
 
 static void load_palette(struct cli *cli, const char *path)
 {
-	uint32_t colors[VGACTL_PALETTE_SIZE];
+	const struct cli_input *input = cli_device(cli) ? cli_read_palette(cli, path) : NULL;
 	int64_t room;
-	int count;
 
-	if (!cli_device(cli))
-		return;
-	count = vgactl_palette_load(path, colors);
-	if (!cli_check(cli, count))
+	if (!input)
 		return;
 	room = vgactl_get(cli->vga, VGACTL_COLORS);
-	if (cli_check(cli, room) && count > room)
-		cli_error(cli, "%s: %d colours, but this controller has only %d", path, count,
-			  (int)room);
+	if (cli_check(cli, room) && input->count > room)
+		cli_error(cli, "%s: %d colours, but this controller has only %d", path,
+			  input->count, (int)room);
 	if (!cli->status)
-		cli_check(cli, vgactl_set_palette(cli->vga, 0, count, colors));
+		cli_check(cli, vgactl_set_palette(cli->vga, 0, input->count, input->colors));
 }
 
 static enum cli_effect palette_effect(const struct cli *cli)

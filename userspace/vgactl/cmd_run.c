@@ -81,8 +81,12 @@ static void await_input(struct cli *cli, struct run *run)
 		return;
 	fflush(stdout);
 
-	/* After another program's change of mode, this frees the old screen's memory. */
-	while (!poll(&input, 1, IDLE_CHECK_MS) && cli_check_pointer(cli, vgactl_screen(cli->vga)))
+	/*
+	 * After another program's change of mode, this frees the old screen's memory. A script that
+	 * has no screen must not get one here, since the driver cannot shrink a buffer that is open.
+	 */
+	while (!poll(&input, 1, cli->holds_screen ? IDLE_CHECK_MS : -1) &&
+	       cli_check_pointer(cli, vgactl_screen(cli->vga)))
 		;
 	cli->screen = NULL;
 }
@@ -169,7 +173,7 @@ static void run_script(struct cli *cli, struct run *run, const char *path, int f
 	if (S_ISREG(status.st_mode))
 		enter_directory(cli, path);
 	cli->framed = run->double_buffer;
-	if (run->double_buffer)
+	if (run->double_buffer && cli_screen(cli))
 		cli_check(cli, vgactl_set_buffering(cli->vga, VGACTL_DOUBLE_KEEP));
 
 	run_lines(cli, run, fd);

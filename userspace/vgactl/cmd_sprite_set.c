@@ -157,18 +157,13 @@ static void load(struct cli *cli, int slot, const struct vgactl_image *image,
 static void run_load(struct cli *cli)
 {
 	int slot = sprite_slot(cli);
-	struct vgactl_image *image;
 	struct attributes new;
 
 	parse_attributes(cli, &new);
 	if (value_of(cli, "--frame") && !new.grid[0])
 		cli_usage_error(cli, "--frame needs --grid");
-	if (!sprite_device(cli))
-		return;
-	image = vgactl_image_load(cli->argv[1]);
-	if (cli_check_pointer(cli, image))
-		load(cli, slot, image, &new);
-	vgactl_image_free(image);
+	if (sprite_device(cli) && cli_read_image(cli, cli->argv[1]))
+		load(cli, slot, cli->input->image, &new);
 }
 
 /* Returns whether the source rectangle changes, and takes the old grid for a --frame alone. */

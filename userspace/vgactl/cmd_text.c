@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "cli.h"
 
+static enum cli_effect text_effect(const struct cli *cli)
+{
+	return cli_option(cli, "--font") ? CLI_DRAWS_FILE : CLI_DRAWS;
+}
+
 static void run_text(struct cli *cli)
 {
 	const char *path = cli_option(cli, "--font"), *behind = cli_option(cli, "--bg");
@@ -41,7 +46,7 @@ static struct cli_command text_command = {
 	.options = text_options,
 	.min_args = 4,
 	.max_args = 4,
-	.effect = cli_draws,
+	.effect = text_effect,
 	.run = run_text,
 };
 CLI_COMMAND(text_command);

@@ -187,6 +187,11 @@ enum cli_effect cli_draws(const struct cli *cli)
 	return CLI_DRAWS;
 }
 
+enum cli_effect cli_draws_file(const struct cli *cli)
+{
+	return CLI_DRAWS_FILE;
+}
+
 enum cli_effect cli_changes_sprites(const struct cli *cli)
 {
 	return CLI_CHANGES_SPRITES;

@@ -69,6 +69,7 @@ int main(int argc, char **argv)
 		run(&cli, argc - 1 - used, argv + 1 + used);
 	if (!cli.status)
 		cli_finish(&cli);
+	cli_free_inputs(&cli);
 	vgactl_close(cli.vga);
 
 	if (fflush(stdout) || ferror(stdout))

@@ -4,9 +4,11 @@
  * Any empty file is a card: it holds the state and the video memory, and so outlives a command.
  * Requests pass the driver's own checks, and are carried out by the manual's rules, drawing only
  * when something waits for it. One process uses it at a time, and its mode is 800x480 at the depth
- * in FAKE_CARD_DEPTH.
+ * in FAKE_CARD_DEPTH. If FAKE_CARD_HIDES_SPRITES is set, it says that it is hiding the sprites.
+ * If FAKE_CARD_LOG names a file, it adds a line there for each request that tests count.
  */
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -52,6 +54,17 @@ static struct card {
 
 static uint32_t buffer_of[MAX_HANDLES];
 static uint64_t last_batch_of[MAX_FILES]; /* by descriptor */
+
+static void log_request(const char *name)
+{
+	const char *path = getenv("FAKE_CARD_LOG");
+	FILE *file = path ? fopen(path, "a") : NULL;
+
+	if (file) {
+		fprintf(file, "%s\n", name);
+		fclose(file);
+	}
+}
 
 static uint32_t buffer_size(uint32_t buffer)
 {
@@ -165,8 +178,11 @@ static struct drm_fpga_vga_surface both_pages(void)
 static int get_fbdev(struct drm_fpga_vga_get_fbdev *request)
 {
 	request->surface = both_pages();
-	if (request->flags & FPGA_VGA_FBDEV_HANDLE)
+	if (request->flags & FPGA_VGA_FBDEV_HANDLE) {
+		log_request("screen");
 		request->surface.handle = handle_new(FBDEV_BUFFER);
+	}
+	request->status = getenv("FAKE_CARD_HIDES_SPRITES") ? FPGA_VGA_FBDEV_SPRITES_HIDDEN : 0;
 	request->y = card->scene.visible_y;
 	request->width = WIDTH;
 	request->height = HEIGHT;
@@ -378,6 +394,7 @@ static int answer(int fd, unsigned long number, void *argument)
 		buffer_of[request->close.handle] = 0;
 		return 0;
 	case DRM_IOCTL_MODE_CREATE_DUMB:
+		log_request("buffer");
 		request->create.handle =
 			handle_new(buffer_new(request->create.width * request->create.height *
 					      (request->create.bpp / 8)));
@@ -397,6 +414,7 @@ static int answer(int fd, unsigned long number, void *argument)
 	case DRM_IOCTL_FPGA_VGA_WAIT:
 		return wait_for_drawing(argument);
 	case DRM_IOCTL_FPGA_VGA_COMMIT:
+		log_request("commit");
 		wait_before_commit(fd, argument);
 		return commit(argument);
 	case DRM_IOCTL_FPGA_VGA_GET_SCENE:

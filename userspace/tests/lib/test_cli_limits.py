@@ -3,6 +3,7 @@
 
 import json
 import re
+from collections import Counter
 
 import cli_rig
 from testkit import BoardTestCase, Picture, write_png
@@ -124,6 +125,93 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
         self.expected.fill(0, 100, BAR, 1, WHITE)
         self.check_shown()
 
+    def requests(self, command):
+        """Counts the commits, new buffers and handles on the screen that a command takes."""
+        self.board.run(f": >log; export FAKE_CARD_LOG=$PWD/log; {command}")
+        return Counter((self.board.share / "log").read_text().split())
+
+    def write(self, name, *lines):
+        (self.board.share / name).write_text("\n".join(lines) + "\n")
+
+    def converse(self, steps):
+        """In `steps`, `send FILE` sends those lines and a question, and waits for the answer."""
+        return self.requests(f"""mkfifo in out; vgactl run - <in >out &
+            exec 3>in 4<out
+            send() {{ cat /dev/null $1 >&3; echo pixel 0 0 --get >&3; read -r answer <&4; }}
+            {steps}
+            exec 3>&-; wait $!""")
+
+    def test_a_file_that_is_rewritten_gives_each_line_its_own_image(self):
+        self.png("a.png", 1, [0xffff0000])
+        self.png("b.png", 1, [0xff0000ff])
+        self.write("one", "frame", "sprite load 50 a.png --at 1,0", *PILE)
+        self.write("two", "sprite load 51 a.png --at 2,0")
+        self.write("three", "pixel 9 9 --get", *SPREAD, "frame")
+        self.converse("send one; cp b.png a.png; send two; rm a.png; cat three >&3")
+        self.expected.fill(0, 100, BAR, len(PILE), WHITE)
+        self.expected[1, 0], self.expected[2, 0] = RED, BLUE
+        self.check_shown()
+
+    def test_a_pipe_is_read_once(self):
+        self.write("colors", "ff0000")
+        for first, source in ("sprite load 50 /dev/stdin", "bar.png"), \
+                             ("palette --load /dev/stdin", "colors"):
+            for between in "palette 20 red", "sprite list":
+                self.write("script", "sprite free all", first, *PILE, between, *SPREAD)
+                self.board.run(f"cat {source} | vgactl run script")
+                self.assertEqual(len(self.slots()), len(PILE) + (source == "bar.png"))
+
+    def test_a_line_that_reads_a_pipe_is_not_blamed_for_a_later_pile(self):
+        self.write("script", "sprite load 50 /dev/stdin", *PILE)
+        self.check_refused("cat bar.png | vgactl run script", 1, f"line {self.room + 2}: ", "many")
+        self.assertEqual(self.slots(), [*range(self.room), 50])
+
+    def test_a_screenshot_within_a_crowded_frame_can_be_loaded(self):
+        self.script("\n".join(["frame", *PILE, "screenshot s.png", "sprite load 50 s.png",
+                               *SPREAD, "frame"]))
+        self.assertEqual(self.slots(), [*range(len(PILE)), 50])
+
+    def test_palette_lines_cost_no_commit_and_no_second_load(self):
+        pairs = ["sprite move 0 1 100", "palette 20 red"] * 1000
+        for lines, commits in (([PILE[0], *pairs], 1), ([*PILE, "palette 20 red", *SPREAD], 1),
+                               ([*PILE, "pixel 0 0 20", "palette 20 blue", *SPREAD], 2)):
+            self.start()
+            self.write("script", *lines)
+            counts = self.requests("vgactl run script")
+            self.assertEqual((counts["commit"], counts["buffer"]), (commits, 1))
+
+    def test_drawing_that_waits_sees_the_palette_of_its_own_line(self):
+        self.script("\n".join([*PILE, "pixel 0 0 2", "palette 2 blue", "pixel 1 0 2",
+                               "palette 2 white", *SPREAD]))
+        self.expected.fill(0, 100, BAR, len(PILE), WHITE)
+        self.expected[0, 0], self.expected[1, 0] = RED, BLUE
+        self.check_shown()
+        self.assertIn("\n2 0xffffff\n", self.script("palette"))
+
+    def test_questions_within_a_crowded_frame_load_nothing_again(self):
+        self.write("pile", "frame", *PILE)
+        self.write("spread", *SPREAD, "frame")
+        counts = self.converse("send pile; for i in $(seq 49); do send; done; cat spread >&3")
+        self.assertEqual((counts["commit"], counts["buffer"]), (3, 1))
+
+    def test_more_images_than_are_kept_still_make_one_frame(self):
+        for number in range(17):
+            self.png(f"{number}.png", 1024, [0xff000000 + number] * (1 << 20))
+        self.write("script", "frame", *(f"sprite load 0 {number}.png" for number in range(17)),
+                   "sprite load 0 bar.png", "sprite move 0 0 100", "frame")
+        self.assertEqual(self.requests("vgactl run script")["commit"], 2)
+        self.expected.fill(0, 100, BAR, 1, WHITE)
+        self.check_shown()
+
+    def test_an_idle_script_of_sprites_does_not_open_the_screen(self):
+        counts = self.requests(f"(echo {PILE[0]}; sleep 1.5) | vgactl run -")
+        self.assertEqual((counts["commit"], counts["screen"]), (1, 0))
+
+    def test_a_screenshot_leaves_out_sprites_that_the_driver_hides(self):
+        self.script(PILE[0])
+        self.board.run("FAKE_CARD_HIDES_SPRITES=1 vgactl screenshot s.png")
+        self.assert_picture(Picture.load(self.board.share / "s.png"), self.expected)
+
 
 class Memory(ScriptCase):
     options = ["--append", "cma=8M"]
@@ -169,7 +257,16 @@ class Cost(BoardTestCase):
         self.assertLess(self.nanoseconds(mixed), 1.25 * self.nanoseconds([*pixels, *moves]))
 
 
-class ModeChanges(cli_rig.CliCase):
+class ModeChanges(ScriptCase):
+    def test_a_mode_line_makes_room_for_the_sprites_before_it(self):
+        self.png("bar.png", BAR, [0xffffffff] * BAR)
+        for first, options in (["frame"], ""), ([], "--double-buffer"):
+            self.script("sprite free all\nmode 1920x1080 --depth 16")
+            self.assertIn("too many", self.run_lines(PILE[:16]).stderr)
+            self.script("sprite free all")
+            result = self.run_lines([*first, *PILE[:16], "mode 640x480", "frame"], options)
+            self.assertEqual((result.stderr, len(self.slots())), ("", 16))
+
     def test_a_frame_outlives_another_programs_change_of_mode(self):
         self.board.run("""
             vgactl mode 1024x768; cd /tmp; rm -f in out; mkfifo in out
