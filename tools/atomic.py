@@ -89,6 +89,10 @@ def _write(path: Path, data: bytes) -> None:
     else:
         # A rename asks for no right to the old file, so this is what protects a read-only one.
         with open(os.open(target, os.O_WRONLY), "wb") as old:
+            # An empty file has nothing to lose, and its maker may hold it open.
+            if not os.fstat(old.fileno()).st_size:
+                _overwrite(old.fileno(), data)
+                return
             try:
                 _replace(target, data)
             except OSError as error:

@@ -207,6 +207,10 @@ static int write_output(struct output *output, const char *path)
 	if (exists && !S_ISREG(output->old.st_mode))
 		return write_all(output->old_fd, output->data, output->size);
 
+	/* An empty file has nothing to lose, and its maker may hold it open, as after mkstemp(). */
+	if (exists && !output->old.st_size)
+		return overwrite(output);
+
 	number = find_place(output, path) ?: replace(output, true);
 	if (number == EOPNOTSUPP)
 		number = replace(output, false);
