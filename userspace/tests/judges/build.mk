@@ -9,6 +9,7 @@ test-clients: packages
 
 test-igt: packages
 	@[ -n "$(IGT)" ] || { echo "usage: make test-igt IGT=DIR, an armhf build of IGT"; false; }
+	@$(SUBMAKE) board-files
 	@BUILD=$(abspath $(BUILD)) CORE=$(CORE) KERNEL=$(KERNEL) PYTHONPATH=tools \
 		userspace/tests/judges/run-igt "$(IGT)" $(if $(EXPECTED),--expected "$(EXPECTED)") \
 		$(foreach name,$(T),'$(name)')
