@@ -284,7 +284,7 @@ int fpga_vga_commit2_ioctl(struct drm_device *drm, void *data, struct drm_file *
 
 	ret = fpga_vga_commit_run(to_fpga_vga(drm), file, &args->base, &optional);
 
-	/* The change has been made, so an array that was unmapped meanwhile is no reason to fail. */
+	/* The change has been made, so an array unmapped meanwhile is no reason to fail. */
 	if (!ret)
 		fpga_vga_drop_list_write(&optional);
 	kfree(optional.sprites);

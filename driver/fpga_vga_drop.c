@@ -59,9 +59,6 @@ struct fpga_vga_choice {
 	struct fpga_vga_tally tallies[MAX_REFUSALS];
 };
 
-#define for_each_tally(tally, choice) \
-	for ((tally) = (choice)->tallies; (tally) < (choice)->tallies + (choice)->count; (tally)++)
-
 /* Fills in @list->sprites, which the caller frees even after a failure. */
 int fpga_vga_drop_list_read(struct fpga_vga_drop_list *list, u32 slots)
 {
@@ -180,7 +177,7 @@ static void fpga_vga_choice_set(struct fpga_vga_choice *choice, u32 index, bool 
 	struct fpga_vga_tally *tally;
 
 	choice->list->sprites[index].status = dropped ? FPGA_VGA_OPTIONAL_DROPPED : 0;
-	for_each_tally(tally, choice) {
+	for (tally = choice->tallies; tally < choice->tallies + choice->count; tally++) {
 		struct fpga_vga_demand demand = tally->sprites[index];
 
 		if (!demand.clocks)
@@ -200,7 +197,7 @@ static bool fpga_vga_choice_crowds(const struct fpga_vga_choice *choice, u32 ind
 {
 	const struct fpga_vga_tally *tally;
 
-	for_each_tally(tally, choice) {
+	for (tally = choice->tallies; tally < choice->tallies + choice->count; tally++) {
 		const struct fpga_vga_demand *demand = &tally->sprites[index];
 
 		if (demand->clocks &&
@@ -216,7 +213,7 @@ static bool fpga_vga_choice_has_room(const struct fpga_vga_choice *choice, u32 i
 {
 	const struct fpga_vga_tally *tally;
 
-	for_each_tally(tally, choice) {
+	for (tally = choice->tallies; tally < choice->tallies + choice->count; tally++) {
 		const struct fpga_vga_demand *demand = &tally->sprites[index];
 		u32 own = fpga_vga_tally_worst(tally, demand->top, demand->bottom) + demand->clocks;
 
@@ -255,9 +252,9 @@ static void fpga_vga_choice_make(struct fpga_vga_choice *choice)
 	for (i = list->count; i--;)
 		if (fpga_vga_choice_crowds(choice, i))
 			fpga_vga_choice_set(choice, i, true);
-	for_each_tally(tally, choice)
+	for (tally = choice->tallies; tally < choice->tallies + choice->count; tally++)
 		fpga_vga_choice_thin_out(choice, tally);
-	for_each_tally(tally, choice)
+	for (tally = choice->tallies; tally < choice->tallies + choice->count; tally++)
 		tally->worst = fpga_vga_tally_worst(tally, 0, tally->load.mode.vdisplay);
 
 	for (i = 0; i < list->count; i++)
@@ -365,7 +362,7 @@ int fpga_vga_drop_and_change(struct drm_file *file, struct fpga_vga_change *chan
 
 	ret = fpga_vga_choice_try(choice, file, change);
 
-	for_each_tally(tally, choice) {
+	for (tally = choice->tallies; tally < choice->tallies + choice->count; tally++) {
 		kfree(tally->clocks);
 		kfree(tally->sprites);
 	}

@@ -103,7 +103,7 @@ enum vgactl_property {
 	VGACTL_FBDEV_PAGES = 257,
 	VGACTL_FBDEV_ON_SCREEN = 258, /* 0 while a DRM master's picture hides it */
 	VGACTL_FBDEV_BLANKED = 259,
-	VGACTL_FBDEV_SPRITES_HIDDEN = 260, /* the console's mode has too little bandwidth for them */
+	VGACTL_FBDEV_SPRITES_HIDDEN = 260, /* they do not fit the console's mode */
 };
 
 int64_t vgactl_get(struct vgactl *vga, enum vgactl_property property);

@@ -162,12 +162,12 @@ static struct step {
 	bool keeps_picture; /* while the console is off, and no terminal is given back */
 	unsigned int taken;
 } steps[] = {
-	{ "switch", switch_terminal, 6, true, 0 }, { "graphics", toggle_graphics, 3, true, 0 },
+	{ "switch", switch_terminal, 6, true, 0 },  { "graphics", toggle_graphics, 3, true, 0 },
 	{ "console", toggle_console, 1, false, 0 }, { "blank", toggle_blanking, 1, true, 0 },
-	{ "signals", toggle_signals, 1, true, 0 }, { "mode", set_mode, 6, false, 0 },
-	{ "resize", resize_terminal, 1, true, 0 }, { "fill", fill_sprites, 3, true, 0 },
-	{ "free", free_sprites, 1, true, 0 },	   { "master", toggle_master, 2, true, 0 },
-	{ "draw", queue_drawing, 1, true, 0 },	   { "write", write_text, 3, true, 0 },
+	{ "signals", toggle_signals, 1, true, 0 },  { "mode", set_mode, 6, false, 0 },
+	{ "resize", resize_terminal, 1, true, 0 },  { "fill", fill_sprites, 3, true, 0 },
+	{ "free", free_sprites, 1, true, 0 },	    { "master", toggle_master, 2, true, 0 },
+	{ "draw", queue_drawing, 1, true, 0 },	    { "write", write_text, 3, true, 0 },
 };
 
 static struct step *choose_step(void)

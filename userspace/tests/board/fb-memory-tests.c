@@ -13,7 +13,7 @@
 #include "support/pool.h"
 
 static const drmModeModeInfo *const xga = &standard_modes[5], *const sxga = &standard_modes[7],
-				   *const full_hd = &standard_modes[8];
+				    *const full_hd = &standard_modes[8];
 
 int main(int argc, char **argv)
 {
@@ -102,8 +102,8 @@ TEST(what_was_put_past_the_screen_shows_once_there_is_a_page_there)
 
 TEST(the_memory_held_depends_on_the_mode_and_not_on_the_way_there)
 {
-	const drmModeModeInfo *way[] = { sxga, full_hd, &tiny_mode, xga, full_hd, sxga,
-					 &standard_modes[0] };
+	const drmModeModeInfo *way[] = { sxga,	  full_hd, &tiny_mode,	      xga,
+					 full_hd, sxga,	   &standard_modes[0] };
 	size_t pool = free_bytes() + two_pages(&standard_modes[0]);
 
 	for (size_t i = 0; i < ARRAY_SIZE(way); i++) {
@@ -148,7 +148,8 @@ TEST(a_mode_that_finds_no_room_even_so_leaves_the_picture_and_gives_true_advice)
 	pool_take();
 	buffer_close(card, &gap);
 	CHECK_EQ(fb_put(&var), ENOMEM);
-	check_logged("no such gap in its 24 MiB; end programs that hold buffers, or boot with cma=48M");
+	check_logged(
+		"no such gap in its 24 MiB; end programs that hold buffers, or boot with cma=48M");
 	check_timing(&standard_modes[0]);
 	check_shows(&page, NULL);
 }

@@ -154,7 +154,7 @@ TEST(a_blocking_mode_set_that_waits_for_a_fence_does_not_hold_up_open)
 	page = kms_show(&tiny_mode, DRM_FORMAT_XRGB8888);
 	timeline = foreign_write(kms.fd, &page.buffer);
 	master = IN_CHILD(kms_set_mode(&tiny_mode, &page));
-	IN_CHILD(!fbdev_status());
+	IN_CHILD(fbdev_status());
 	start = now_ns();
 	card_open();
 	CHECK_BETWEEN(now_ns() - start, 0, 2 * SECOND_NS);

@@ -77,6 +77,7 @@ TEST(a_file_that_declines_is_not_master_and_the_next_one_is)
 	close(declines);
 	declines = open(OUR_CARD, O_RDWR | FPGA_VGA_OPEN_NO_MASTER);
 	CHECK(declines >= 0 && drmIsMaster(wants));
+	close(declines);
 }
 
 TEST(opening_makes_a_master_however_often_the_library_opens_the_card)

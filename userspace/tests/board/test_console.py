@@ -22,7 +22,8 @@ class Walk(BoardTestCase):
     def test_the_console_stays_in_its_buffer_and_matches_the_screen(self):
         totals = {}
         for seed in range(self.first_seed, self.first_seed + (20 if THOROUGH else 2)):
-            for name, count in json.loads(self.board.run(f"console-walk {seed} 150").stdout).items():
+            counts = json.loads(self.board.run(f"console-walk {seed} 150").stdout)
+            for name, count in counts.items():
                 totals[name] = totals.get(name, 0) + count
         self.assertGreater(min(totals.values()), 0, totals)
 

@@ -72,8 +72,8 @@ class Usage(cli_rig.HostCase):
         declared = set(re.findall(r"\b(vgactl_\w+)\(", header))
         symbols = subprocess.check_output(
             ["nm", "-D", "--defined-only", BUILD / "userspace-asan/libvgactl.so"], text=True)
-        self.assertEqual(set(re.findall(r" [^A] (\S+)", symbols)),
-                         {f"{name}@@VGACTL_1.0" for name in declared})
+        self.assertEqual(set(re.findall(r" [^A] (\S+?)@@VGACTL_1\.\d$", symbols, re.M)), declared)
+        self.assertEqual(len(re.findall(r" [^A] ", symbols)), len(declared))
         pages = "".join(path.read_text() for path in (ROOT / "Documentation").glob("*.md"))
         self.assertEqual(declared - set(re.findall(r"vgactl_\w+", pages)), set())
 

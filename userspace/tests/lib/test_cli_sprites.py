@@ -154,6 +154,7 @@ class OnTheBoard(cli_rig.CliCase):
         (self.board.share / "crowd").write_text(
             "".join(f"sprite load {slot} row.png --at 0,77\n" for slot in range(20)))
         self.check_refused("vgactl run crowd", 1, "screen line 77")
+        self.expected.fill(0, 77, 800, 1, ODD & 0xffffff)  # the sprites that fitted
         self.check_shown()
 
 

@@ -22,6 +22,7 @@ class OnTheHost(unittest.TestCase):
     pass
 
 
-@tests_in("drawing frames sprites waits board mode_changes forks dropping", on_board("libvgactl-tests"))
+@tests_in("drawing frames sprites waits board mode_changes forks dropping",
+          on_board("libvgactl-tests"))
 class OnTheBoard(BoardTestCase):
     options = ["--icount"]
