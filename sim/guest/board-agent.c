@@ -6,7 +6,6 @@
  * from the host, and ends the run. With -t the command gets a terminal; with -f the monitor gets
  * one more whole frame after it.
  */
-#define _GNU_SOURCE
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
