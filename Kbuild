@@ -2,16 +2,17 @@
 
 obj-m := fpga_vga.o
 
-fpga_vga-y := $(addprefix driver/fpga_vga_, \
-	budget.o change.o check.o clock.o command.o commit.o \
-	classic.o classic_changes.o classic_color.o classic_detect.o classic_edge.o \
-	classic_paint.o classic_port.o classic_shadow.o classic_update.o classic_vblank.o \
-	core.o core_display.o core_engine.o core_frame.o \
-	crtc.o draw.o drop.o drv.o fops.o \
-	fbdev.o fbdev_buffer.o fbdev_console.o fbdev_first.o fbdev_memory.o fbdev_mode.o \
-	fbdev_text.o fbdev_var.o \
-	gem.o job.o kms.o load.o memory.o mode.o mode_list.o output.o param.o plane.o query.o \
-	record.o scene.o screen.o sprites.o table.o timing.o vblank.o watch.o)
+fpga_vga-y := $(addprefix driver/,drv.o fops.o param.o)
+fpga_vga-y += $(addprefix driver/base/,damage.o gem.o memory.o scene.o)
+fpga_vga-y += $(addprefix driver/kms/,commit.o crtc.o kms.o mode.o mode_list.o output.o \
+	plane.o query.o sprites.o timing.o vblank.o)
+fpga_vga-y += $(addprefix driver/render/,scheduler.o submit.o validate.o)
+fpga_vga-y += $(addprefix driver/hw/,bandwidth.o clock.o core.o descriptor.o display.o \
+	display_list.o drop.o emit.o engine.o scanlines.o scene_buffer.o)
+fpga_vga-y += $(addprefix driver/fbdev/,buffer.o console.o fbdev.o first_mode.o memory.o \
+	mode.o screen.o text.o update.o var.o)
+fpga_vga-y += $(addprefix driver/classic/,changes.o classic.o color.o detect.o edge.o \
+	paint.o port.o shadow.o update.o vblank.o)
 
 # What the target kernel must be. Its configuration is not read for "make clean".
 ifdef CONFIG_MODULES
@@ -30,7 +31,7 @@ $(error fpga-vga needs a kernel with $(fpga_vga_lacks): merge driver/fpga_vga.co
 endif
 endif
 
-ccflags-y := -I$(src)/driver/include/uapi -I$(obj)
+ccflags-y := -I$(src)/driver -I$(src)/driver/include/uapi -I$(obj)
 
 # Ask the compiler what this kernel has: see driver/compat/probe.c.
 quiet_cmd_probes = PROBE   $@

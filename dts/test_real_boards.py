@@ -78,7 +78,7 @@ class Bindings(unittest.TestCase):
         self.assertEqual((done.returncode, done.stdout + done.stderr), (0, ""))
 
     def test_every_compatible_of_the_driver_has_one(self):
-        driver = re.findall(r'\.compatible = "(.*?)"', (ROOT / "driver/fpga_vga_drv.c").read_text())
+        driver = re.findall(r'\.compatible = "(.*?)"', (ROOT / "driver/drv.c").read_text())
         self.assertEqual(sorted(driver), sorted(path.stem for path in BINDINGS.iterdir()))
 
     def test_their_examples_are_accepted_and_wrong_nodes_refused(self):

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Generated from hw/core.py by hw/generate.py: change those, not this.
+// Generated from rtl/regs/core.py by rtl/regs/generate.py: change those, not this.
 //
 // FVGA_REG_* are register offsets. A field is a bit range of its register, or of
 // its whole layout with word 0 in the low bits.

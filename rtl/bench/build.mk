@@ -41,7 +41,7 @@ $(RTL_BUILD)/obj/verilator-runtime.o:
 HARNESS := $(RTL_BUILD)/libharness.a
 HARNESS_SOURCES := $(filter-out %/device.cpp,$(wildcard rtl/bench/harness/*.cpp \
 	rtl/bench/support/*.cpp rtl/bench/support/*.c sim/monitor/*.c)) \
-	$(addprefix driver/fpga_vga_,budget.c check.c command.c record.c)
+	$(addprefix driver/,hw/bandwidth.c hw/descriptor.c hw/emit.c render/validate.c)
 
 $(RTL_BUILD)/obj/rtl/bench/harness/%.o: BENCH_OPTIMIZE := -O2
 

@@ -14,7 +14,7 @@
 #include "test.h"
 
 extern "C" {
-#include "fpga_vga_command.h"
+#include "hw/emit.h"
 }
 
 using Op = drm_fpga_vga_op;

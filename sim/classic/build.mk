@@ -3,7 +3,7 @@
 CLASSIC_MODEL_SOURCES := $(wildcard sim/classic/*.c)
 
 $(BUILD)/plugins/classic.so: $(CLASSIC_MODEL_SOURCES) $(wildcard sim/classic/*.h) \
-		sim/include/core_plugin.h driver/fpga_vga_classic_regs.h
+		sim/include/core_plugin.h driver/classic/regs.h
 	@echo "  PLUGIN  $@"
 	@mkdir -p $(@D)
 	@$(CC) $(HOST_CFLAGS) -Isim/include -Idriver -fPIC -fvisibility=hidden -shared -o $@ \

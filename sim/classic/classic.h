@@ -4,7 +4,7 @@
 #define CLASSIC_H
 
 #include "core_plugin.h"
-#include "fpga_vga_classic_regs.h"
+#include "classic/regs.h"
 
 #define MEMORY_WIDTH 1024
 #define MEMORY_HEIGHT 512

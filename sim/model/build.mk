@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 
 MODEL_SOURCES := $(wildcard sim/model/*.c)
-MODEL_HEADERS := $(wildcard sim/model/*.h) sim/include/core_plugin.h driver/fpga_vga_regs.h
+MODEL_HEADERS := $(wildcard sim/model/*.h) sim/include/core_plugin.h driver/hw/regs.h
 MODEL_INCLUDES := -Isim/include -Idriver
 
 # -O3 for the vectoriser, which the compositor's loops need.

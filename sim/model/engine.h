@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 
 #define SLOT_BYTES (FVGA_CMD_WORDS * 4)
 #define RING_MIN_ORDER 12

@@ -7,7 +7,7 @@
 #define MODEL_H
 
 #include "core_plugin.h"
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 
 #include "display.h"
 #include "engine.h"

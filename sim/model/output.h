@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 
 #define MAX_PIXELS (FVGA_MAX_WIDTH * FVGA_MAX_HEIGHT)
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 
 #define TABLE_ENTRIES 256
 #define MAX_RECORDS (FVGA_MAX_SPRITES + FVGA_PLANES)

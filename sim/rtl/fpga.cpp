@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 
 static const uint64_t CLOCK_NS = 10;
 /* How far the guest may get ahead, and so how late an interrupt can be: 10 us. */

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "failure.h"
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 #include "scene.h"
 #include "storage.h"
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 extern "C" {
-#include "fpga_vga_budget.h"
+#include "hw/bandwidth.h"
 #include <drm/fpga_vga_drm.h>
 }
 

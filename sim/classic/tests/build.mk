@@ -3,7 +3,7 @@
 
 CLASSIC_HOST := $(BUILD)/host/classic
 CLASSIC_RIG := sim/classic/tests/rig $(basename $(wildcard userspace/tests/common/*.c \
-	sim/monitor/*.c)) $(addprefix driver/fpga_vga_classic_,color detect edge paint port shadow)
+	sim/monitor/*.c)) $(addprefix driver/classic/,color detect edge paint port shadow)
 CLASSIC_PLUGINS := $(BUILD)/plugins/classic.so $(BUILD)/plugins/classic-rtl.so
 
 $(CLASSIC_HOST)/%.o: %.c

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The column and the row that some builds send beyond the picture. */
 #include "check.h"
-#include "fpga_vga_classic_edge.h"
+#include "classic/edge.h"
 #include "rig.h"
 
 static const char *const builds[][2] = {

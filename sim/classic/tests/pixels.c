@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "check.h"
-#include "fpga_vga_classic_color.h"
-#include "fpga_vga_classic_paint.h"
+#include "classic/color.h"
+#include "classic/paint.h"
 #include "random.h"
 
 #define WIDTH 61

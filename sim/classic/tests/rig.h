@@ -4,8 +4,8 @@
 #define CLASSIC_RIG_H
 
 #include "core_plugin.h"
-#include "fpga_vga_classic_detect.h"
-#include "fpga_vga_classic_shadow.h"
+#include "classic/detect.h"
+#include "classic/shadow.h"
 #include "monitor.h"
 
 /* What a register access takes. A write arrives at the end of that, and a read at the start. */

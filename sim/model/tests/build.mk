@@ -14,7 +14,7 @@ $(BUILD)/host/rig/%.o: %.c
 $(BUILD)/host/model-tests: \
 	$(patsubst %,$(BUILD)/host/rig/sim/model/tests/%.o,registers display engine contract)
 $(BUILD)/host/record-tests: \
-	$(patsubst %,$(BUILD)/host/rig/%.o,userspace/tests/host/record driver/fpga_vga_record)
+	$(patsubst %,$(BUILD)/host/rig/%.o,userspace/tests/host/record driver/hw/descriptor)
 $(BUILD)/host/model-tests $(BUILD)/host/record-tests: $(RIG_OBJECTS)
 	@$(CC) $(SANITIZE) -o $@ $^ -lz
 

@@ -5,7 +5,7 @@
 
 #include "check.h"
 #include "core_plugin.h"
-#include "fpga_vga_regs.h"
+#include "hw/regs.h"
 #include "rules.h"
 
 /* Memory, and what is kept where. Any other address is a bus error. */

@@ -2,7 +2,7 @@
 /* The driver turns a sprite into a record, and the model shows it. The user's rule is the judge. */
 #include <string.h>
 
-#include "fpga_vga_record.h"
+#include "hw/descriptor.h"
 #include "random.h"
 #include "rig.h"
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""driver/fpga_vga_record.c, compiled on the host and shown by the C model."""
+"""driver/hw/descriptor.c, compiled on the host and shown by the C model."""
 
 import unittest
 

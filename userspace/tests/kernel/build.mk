@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # Fuzzers for the driver's pure logic, from the very files that the module is built of.
 
-DRIVER_LOGIC := $(addprefix driver/fpga_vga_,budget.c check.c command.c record.c)
+DRIVER_LOGIC := $(addprefix driver/,hw/bandwidth.c hw/descriptor.c hw/emit.c render/validate.c)
 
 $(BUILD)/fuzz/driver_%: userspace/tests/kernel/fuzz_%.c $(DRIVER_LOGIC) \
 		$(DRIVER_LOGIC:.c=.h) $(call files-under,driver/include)

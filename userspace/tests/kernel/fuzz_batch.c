@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fpga_vga_command.h"
+#include "hw/emit.h"
 
 #define TARGET_ADDRESS 0x10000000U
 #define SOURCE_ADDRESS 0x50000000U

@@ -4,7 +4,7 @@
 LIB_TESTS := userspace/tests/lib
 LIB_TEST_SOURCES := $(addprefix $(LIB_TESTS)/,rig.c drawing.c frames.c sprites.c waits.c) \
 	$(wildcard userspace/tests/common/*.c)
-FAKE_CARD_SOURCES := $(addprefix $(LIB_TESTS)/,fake_card.c fake_engine.c) driver/fpga_vga_check.c
+FAKE_CARD_SOURCES := $(addprefix $(LIB_TESTS)/,fake_card.c fake_engine.c) driver/render/validate.c
 ASAN := $(BUILD)/userspace-asan
 
 # It leaves $(ASAN)/libvgactl.so and $(ASAN)/bin/vgactl. The fake card is a library that is linked

@@ -21,7 +21,7 @@
 #include "../common/check.h"
 #include "fake_card.h"
 #include "fake_engine.h"
-#include "fpga_vga_check.h"
+#include "render/validate.h"
 
 #define WIDTH 800
 #define HEIGHT 480

@@ -7,7 +7,7 @@
 #include <unistd.h>
 #include <xf86drmMode.h>
 
-#include "../../../../driver/fpga_vga_regs.h"
+#include "../../../../driver/hw/regs.h"
 #include "../../../../sim/guest/host.h"
 #include "guard.h"
 

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef FPGA_VGA_GEM_H
+#define FPGA_VGA_GEM_H
+
+#include <linux/llist.h>
+
+#include <drm/drm_gem_dma_helper.h>
+
+struct drm_fpga_vga_surface;
+struct fpga_vga_device;
+
+/* The helpers free it through its first member. */
+struct fpga_vga_gem {
+	struct drm_gem_dma_object dma;
+	struct llist_node unused;	/* in &fpga_vga_device.unused_buffers */
+	atomic_t display_refs;		/* see fpga_vga_gem_display_get() */
+	bool exported;		/* ever: DRM forgets the dma-buf when the last handle is closed */
+};
+
+static inline struct fpga_vga_gem *to_fpga_vga_gem(struct drm_gem_object *obj)
+{
+	return container_of(obj, struct fpga_vga_gem, dma.base);
+}
+
+/* The DMA mask keeps every address within 32 bits. */
+static inline u32 fpga_vga_gem_address(struct drm_gem_object *obj)
+{
+	return lower_32_bits(to_drm_gem_dma_obj(obj)->dma_addr);
+}
+
+static inline u32 fpga_vga_gem_pitch(u32 width, u32 bits_per_pixel)
+{
+	return ALIGN(DIV_ROUND_UP(width * bits_per_pixel, 8), 8);
+}
+
+int fpga_vga_gem_init(struct fpga_vga_device *fvga);
+void fpga_vga_gem_put_async(struct drm_gem_object *obj);
+void fpga_vga_gem_display_get(struct drm_gem_object *obj);
+void fpga_vga_gem_display_put(struct drm_gem_object *obj);
+unsigned int fpga_vga_gem_users(struct drm_gem_object *obj);
+int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
+			     struct drm_mode_create_dumb *args);
+struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
+					   const struct drm_fpga_vga_surface *surface);
+int fpga_vga_gem_prepare_area(struct vm_area_struct *vma);
+vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page);
+
+/* base/memory.c */
+int fpga_vga_memory_init(struct fpga_vga_device *fvga);
+size_t fpga_vga_memory_size(struct device *dev);
+void fpga_vga_memory_explain_shortage(struct device *dev, const char *what, size_t bytes);
+
+/* base/damage.c */
+struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size);
+struct drm_gem_object *fpga_vga_gem_import(struct drm_device *drm,
+					   struct dma_buf_attachment *attach, struct sg_table *sgt);
+void fpga_vga_gem_damage(struct drm_gem_object *obj, size_t offset, size_t size, bool mapped);
+void fpga_vga_gem_unmap(struct drm_gem_object *obj);
+bool fpga_vga_gem_is_shared(struct drm_gem_object *obj);
+
+#endif

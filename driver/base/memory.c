@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sets a device up for DMA, and gives it the pool that its device tree names. */
+
+#include <linux/dma-mapping.h>
+#include <linux/mmzone.h>
+#include <linux/of.h>
+#include <linux/of_reserved_mem.h>
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+
+#include <drm/drm_managed.h>
+
+#include "base/device.h"
+#include "base/gem.h"
+
+/*
+ * Open files free buffers into the pool long after an unbind, by when the device may
+ * have been bound again. So the pool stays assigned until the last of those has gone.
+ */
+static LIST_HEAD(fpga_vga_pool_users);
+static DEFINE_MUTEX(fpga_vga_pool_lock);
+
+static bool fpga_vga_memory_has_pool(struct device *dev)
+{
+	struct fpga_vga_device *user;
+
+	list_for_each_entry(user, &fpga_vga_pool_users, pool_link)
+		if (user->drm.dev == dev)
+			return true;
+	return false;
+}
+
+static void fpga_vga_memory_put_pool(struct drm_device *drm, void *unused)
+{
+	mutex_lock(&fpga_vga_pool_lock);
+	list_del(&to_fpga_vga(drm)->pool_link);
+	if (!fpga_vga_memory_has_pool(drm->dev))
+		of_reserved_mem_device_release(drm->dev);
+	mutex_unlock(&fpga_vga_pool_lock);
+}
+
+static int fpga_vga_memory_get_pool(struct fpga_vga_device *fvga)
+{
+	struct device *dev = fvga->drm.dev;
+	int ret;
+
+	mutex_lock(&fpga_vga_pool_lock);
+	ret = fpga_vga_memory_has_pool(dev) ? 0 : of_reserved_mem_device_init(dev);
+	if (!ret)
+		list_add(&fvga->pool_link, &fpga_vga_pool_users);
+	mutex_unlock(&fpga_vga_pool_lock);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "memory-region must name a shared-dma-pool reserved at boot\n");
+
+	return drmm_add_action_or_reset(&fvga->drm, fpga_vga_memory_put_pool, NULL);
+}
+
+/* The bytes, used or free, that buffers come from: the device's memory-region, or else CMA. */
+size_t fpga_vga_memory_size(struct device *dev)
+{
+	struct device_node *region = of_parse_phandle(dev->of_node, "memory-region", 0);
+	struct reserved_mem *pool = region ? of_reserved_mem_lookup(region) : NULL;
+	unsigned long pages = 0;
+	int node, zone;
+
+	of_node_put(region);
+	if (pool)
+		return pool->size;
+
+	for_each_online_node(node)
+		for (zone = 0; zone < MAX_NR_ZONES; zone++)
+			pages += zone_cma_pages(&NODE_DATA(node)->node_zones[zone]);
+	return IS_ENABLED(CONFIG_DMA_CMA) ? pages << PAGE_SHIFT : 0;
+}
+
+void fpga_vga_memory_explain_shortage(struct device *dev, const char *what, size_t bytes)
+{
+	size_t size = fpga_vga_memory_size(dev);
+	/* Room for all that is in use now, and for two of these. */
+	u64 enough = ALIGN(size + 2 * (u64)bytes, SZ_16M) >> 20;
+
+	/* CMA gives up on a task that is being killed, however much is free. */
+	if (fatal_signal_pending(current))
+		return;
+
+	if (of_find_property(dev->of_node, "memory-region", NULL))
+		dev_err_ratelimited(dev,
+				    "no memory for %s: it needs %zu bytes; enlarge the memory-region in the device tree, which has %zu KiB\n",
+				    what, bytes, size / SZ_1K);
+	else if (!size)
+		dev_err_ratelimited(dev,
+				    "no memory for %s: it needs %zu contiguous bytes; boot a kernel with CONFIG_DMA_CMA and cma=%lluM or more\n",
+				    what, bytes, enough + 16);
+	else
+		dev_err_ratelimited(dev,
+				    "no memory for %s: it needs %zu contiguous bytes, and CMA has no such gap in its %zu MiB; %sboot with cma=%lluM or more\n",
+				    what, bytes, size / SZ_1M,
+				    bytes < size ? "end programs that hold buffers, or " : "",
+				    enough);
+}
+
+static void fpga_vga_memory_free_page(struct drm_device *drm, void *page)
+{
+	__free_page(page);
+}
+
+int fpga_vga_memory_init(struct fpga_vga_device *fvga)
+{
+	struct device *dev = fvga->drm.dev;
+	int ret;
+
+	if (device_iommu_mapped(dev))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "an IOMMU is not supported: remove the iommus property\n");
+
+	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
+	if (ret)
+		return dev_err_probe(dev, ret, "no memory in reach: check dma-ranges\n");
+	dma_set_max_seg_size(dev, UINT_MAX);
+
+	fvga->scrap_page = alloc_page(GFP_KERNEL | __GFP_ZERO);
+	if (!fvga->scrap_page)
+		return -ENOMEM;
+	ret = drmm_add_action_or_reset(&fvga->drm, fpga_vga_memory_free_page, fvga->scrap_page);
+	if (ret)
+		return ret;
+
+	if (!of_find_property(dev->of_node, "memory-region", NULL))
+		return 0;
+	return fpga_vga_memory_get_pool(fvga);
+}

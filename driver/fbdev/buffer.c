@@ -1,0 +1,329 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: fbdev's buffer
+ *
+ * There is one buffer, with a DRM framebuffer over it for the current size and depth.
+ * It grows before a mode that needs more is set, and shrinks after one that needs less.
+ * Either step keeps the mode and the pixels, so it is complete in itself.
+ *
+ * Where there is no room for the old buffer and the new one together, the display is
+ * turned off and the old one is freed first. Should another driver take the memory in
+ * that moment, fbdev has no buffer, and a worker keeps trying to get one.
+ *
+ * The callers hold the console lock and the screen's lock.
+ */
+
+#include <linux/console.h>
+
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+
+#include "base/gem.h"
+#include "fbdev/fbdev.h"
+#include "kms/kms.h"
+
+#define RESIZE_RETRY	(HZ / 2)
+
+static void fpga_vga_fbdev_fb_destroy(struct drm_framebuffer *fb)
+{
+	fpga_vga_gem_display_put(fb->obj[0]);
+	drm_framebuffer_cleanup(fb);
+	kfree(fb);
+}
+
+static int fpga_vga_fbdev_fb_create_handle(struct drm_framebuffer *fb, struct drm_file *file,
+					   unsigned int *handle)
+{
+	return fb->obj[0] ? drm_gem_fb_create_handle(fb, file, handle) : -ENOENT;
+}
+
+static const struct drm_framebuffer_funcs fpga_vga_fbdev_fb_funcs = {
+	.destroy = fpga_vga_fbdev_fb_destroy,
+	.create_handle = fpga_vga_fbdev_fb_create_handle,
+};
+
+bool fpga_vga_fbdev_owns(const struct drm_framebuffer *fb)
+{
+	return fb->funcs == &fpga_vga_fbdev_fb_funcs;
+}
+
+size_t fpga_vga_fbdev_bytes(const struct fb_var_screeninfo *var, u32 rows)
+{
+	return (size_t)fpga_vga_gem_pitch(var->xres_virtual, var->bits_per_pixel) * rows;
+}
+
+/* Returns a reference on a framebuffer for the current var over @obj. */
+struct drm_framebuffer *fpga_vga_fbdev_fb(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+{
+	const struct fb_var_screeninfo *var = &fbdev->info->var;
+	struct drm_framebuffer *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	int ret;
+
+	if (!fb)
+		return ERR_PTR(-ENOMEM);
+
+	fb->dev = obj->dev;
+	fb->format = fpga_vga_var_format(var);
+	fb->modifier = DRM_FORMAT_MOD_LINEAR;
+	fb->width = var->xres_virtual;
+	fb->height = var->yres_virtual;
+	fb->pitches[0] = fpga_vga_fbdev_bytes(var, 1);
+
+	ret = drm_framebuffer_init(obj->dev, fb, &fpga_vga_fbdev_fb_funcs);
+	if (ret) {
+		kfree(fb);
+		return ERR_PTR(ret);
+	}
+
+	/*
+	 * Only now, or DRM would keep programs' handles on it alive for as long as the
+	 * framebuffer, and with them their dma-buf, which pins the module.
+	 */
+	fpga_vga_gem_display_get(obj);
+	smp_store_release(&fb->obj[0], obj);	/* it can be looked up already */
+	strscpy(fb->comm, "[fbdev]", sizeof(fb->comm));
+	return fb;
+}
+
+static size_t fpga_vga_buffer_size(const struct fpga_vga_fbdev *fbdev)
+{
+	return fbdev->buffer ? fbdev->buffer->size : 0;
+}
+
+static struct drm_gem_object *fpga_vga_buffer_create(struct fpga_vga_fbdev *fbdev, size_t size)
+{
+	struct drm_gem_dma_object *dma;
+
+	flush_work(&fbdev->fvga->free_buffers);
+	dma = drm_gem_dma_create(&fbdev->fvga->drm, size);
+	return IS_ERR(dma) ? NULL : &dma->base;
+}
+
+/* Moves the pixels to @obj and shows that. With NULL, the display stops and has no buffer. */
+static int fpga_vga_buffer_move(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+{
+	struct fpga_vga_device *fvga = fbdev->fvga;
+	struct drm_gem_object *old = fbdev->buffer;
+	struct fpga_vga_page page = fvga->screen.page;
+	struct fpga_vga_change change = { .page = &page, .mode = &fvga->screen.mode };
+	int ret;
+
+	page.fb = obj ? fpga_vga_fbdev_fb(fbdev, obj) : NULL;
+	if (IS_ERR(page.fb))
+		return PTR_ERR(page.fb);
+
+	if (old)
+		fpga_vga_jobs_drain_buffer(fvga, old);
+	ret = fpga_vga_fbdev_set_buffer(fbdev, obj);
+
+	/* The first buffer comes before the device is registered, and is shown after. */
+	if (!ret && !fbdev->generation)
+		swap(fvga->screen.page.fb, page.fb);
+	else if (!ret)
+		ret = fpga_vga_screen_change(fvga, &change);
+
+	/* The screen's page has kept the old buffer alive. */
+	if (ret && fbdev->buffer != old && fpga_vga_fbdev_set_buffer(fbdev, old))
+		dev_warn(fvga->drm.dev, "no memory to keep the picture while the buffer changes\n");
+	if (!ret)
+		fbdev->generation++;
+	if (page.fb)
+		drm_framebuffer_put(page.fb);
+	return ret;
+}
+
+/* Takes over the reference on @obj, which is NULL if it could not be created. */
+static int fpga_vga_buffer_adopt(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+{
+	int ret = obj ? fpga_vga_buffer_move(fbdev, obj) : -ENOMEM;
+
+	drm_gem_object_put(obj);
+	return ret;
+}
+
+static bool fpga_vga_buffer_can_create(struct fpga_vga_fbdev *fbdev, size_t size)
+{
+	struct drm_gem_object *obj = fpga_vga_buffer_create(fbdev, size);
+
+	drm_gem_object_put(obj);
+	return obj;
+}
+
+/* Whether a program can still reach the buffer through the card. fbdev is one user itself. */
+static bool fpga_vga_buffer_is_held(struct fpga_vga_fbdev *fbdev)
+{
+	fpga_vga_jobs_drain_buffer(fbdev->fvga, fbdev->buffer);
+	return fpga_vga_gem_users(fbdev->buffer) > 1;
+}
+
+/* Whether freeing the buffer may make room for @size bytes. Finding out darkens the screen. */
+static bool fpga_vga_buffer_is_in_the_way(struct fpga_vga_fbdev *fbdev, size_t size)
+{
+	size_t have = fpga_vga_buffer_size(fbdev);
+
+	if (!have || size >= fbdev->no_room || size > fpga_vga_memory_size(fbdev->fvga->drm.dev) ||
+	    fpga_vga_buffer_is_held(fbdev))
+		return false;
+
+	/* The gaps before and after it must supply the extra bytes, so one has half of them. */
+	return size <= have || fpga_vga_buffer_can_create(fbdev, (size - have) / 2);
+}
+
+static int fpga_vga_buffer_replace(struct fpga_vga_fbdev *fbdev, size_t size)
+{
+	struct drm_gem_object *old = fbdev->buffer, *new;
+	size_t old_size = old->size;
+	int ret;
+
+	drm_gem_object_get(old);
+	ret = fpga_vga_buffer_move(fbdev, NULL);
+	if (ret) {
+		drm_gem_object_put(old);
+		return ret;
+	}
+
+	/* The classic controller lets go of a buffer only when its update is over. */
+	if (kref_read(&old->refcount) > 1)
+		fpga_vga_vblank_wait(fbdev->fvga);
+
+	if (kref_read(&old->refcount) == 1) {
+		mutex_lock(&fbdev->fvga->alloc_lock);
+		drm_gem_object_put(old);
+		new = fpga_vga_buffer_create(fbdev, size);
+		old = new ? NULL : fpga_vga_buffer_create(fbdev, old_size);
+		mutex_unlock(&fbdev->fvga->alloc_lock);
+		if (new && !fpga_vga_buffer_adopt(fbdev, new))
+			return 0;
+	}
+
+	fbdev->no_room = max(size, old_size + 1);
+	if (fpga_vga_buffer_adopt(fbdev, old))
+		queue_delayed_work(system_long_wq, &fbdev->resize, 0);
+	return -ENOMEM;
+}
+
+static int fpga_vga_buffer_resize(struct fpga_vga_fbdev *fbdev, size_t size)
+{
+	struct drm_gem_object *obj = fpga_vga_buffer_create(fbdev, size);
+
+	if (!obj && fpga_vga_buffer_is_in_the_way(fbdev, size))
+		return fpga_vga_buffer_replace(fbdev, size);
+	return fpga_vga_buffer_adopt(fbdev, obj);
+}
+
+static size_t fpga_vga_buffer_needed(struct fpga_vga_fbdev *fbdev)
+{
+	const struct fb_var_screeninfo *var = &fbdev->info->var;
+
+	return fpga_vga_fbdev_bytes(var, var->yres_virtual);
+}
+
+static int fpga_vga_buffer_grow(struct fpga_vga_fbdev *fbdev, size_t size, bool test)
+{
+	if (size <= fpga_vga_buffer_size(fbdev))
+		return 0;
+	if (!test)
+		return fpga_vga_buffer_resize(fbdev, max(size, fpga_vga_buffer_needed(fbdev)));
+	return fpga_vga_buffer_can_create(fbdev, size) ||
+	       fpga_vga_buffer_is_in_the_way(fbdev, size) ? 0 : -ENOMEM;
+}
+
+/* Makes the buffer large enough for @var, which if need be is cut down to one page. */
+int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_screeninfo *var)
+{
+	size_t wanted = fpga_vga_fbdev_bytes(var, var->yres_virtual);
+	size_t page = fpga_vga_fbdev_bytes(var, var->yres);
+	bool test = (var->activate & FB_ACTIVATE_MASK) != FB_ACTIVATE_NOW;
+	struct device *dev = fbdev->fvga->drm.dev;
+	char what[48];
+	int ret;
+
+	ret = fpga_vga_buffer_grow(fbdev, wanted, test);
+
+	/* CMA gives up on a task that is being killed, however much is free. */
+	if (ret != -ENOMEM || fatal_signal_pending(current))
+		return ret;
+
+	if (page < wanted) {
+		u32 rows = var->yres_virtual;
+
+		/* At probe, @var is the current one too, so this comes first. */
+		var->yres_virtual = var->yres;
+		ret = fpga_vga_buffer_grow(fbdev, page, test);
+		if (!ret) {
+			dev_info_ratelimited(dev,
+					     "%ux%u gets one page, since %zu bytes of memory are not to be had\n",
+					     var->xres, var->yres, wanted);
+			var->yoffset = 0;
+			return 0;
+		}
+		var->yres_virtual = rows;
+	}
+
+	if (ret == -ENOMEM) {
+		snprintf(what, sizeof(what), "mode %ux%u at %u bits", var->xres, var->yres,
+			 var->bits_per_pixel);
+		fpga_vga_memory_explain_shortage(dev, what, page);
+	}
+	return ret;
+}
+
+/*
+ * Gives back the memory that the mode does not need, but for what the console will need
+ * when a program gives its terminal back. While a program holds the buffer, a smaller
+ * one would free nothing and leave that program drawing unseen, so
+ * that waits until a file is closed.
+ */
+void fpga_vga_fbdev_trim(struct fpga_vga_fbdev *fbdev)
+{
+	size_t size = fpga_vga_buffer_needed(fbdev);
+
+	if (!fpga_vga_console_in_graphics())
+		fbdev->console.bytes = size;
+	if (fbdev->buffer)
+		size = PAGE_ALIGN(max(size, fbdev->console.bytes));
+
+	if (!fbdev->buffer || (size < fbdev->buffer->size && !fpga_vga_buffer_is_held(fbdev)))
+		fpga_vga_buffer_resize(fbdev, size);
+	WRITE_ONCE(fbdev->resize_pending, !fbdev->buffer || size < fbdev->buffer->size);
+}
+
+static int fpga_vga_buffer_resize_step(struct fpga_vga_fbdev *fbdev, void *unused)
+{
+	bool was_missing = !fbdev->buffer;
+
+	fpga_vga_fbdev_trim(fbdev);
+
+	/* What the console drew meanwhile was dropped. */
+	if (was_missing && fbdev->buffer)
+		fpga_vga_console_result(fbdev, -EAGAIN);
+	return 0;
+}
+
+static void fpga_vga_buffer_resize_work(struct work_struct *work)
+{
+	struct fpga_vga_fbdev *fbdev = container_of(work, struct fpga_vga_fbdev, resize.work);
+
+	if (!fpga_vga_fbdev_lock(fbdev))
+		return;
+
+	fpga_vga_fbdev_run(fbdev, fpga_vga_buffer_resize_step, NULL);
+	if (!fbdev->buffer)
+		queue_delayed_work(system_long_wq, &fbdev->resize, RESIZE_RETRY);
+	fpga_vga_fbdev_unlock(fbdev);
+}
+
+/* A file of the card has been closed, perhaps with the last handle on the buffer. Needs no lock. */
+void fpga_vga_fbdev_file_closed(struct fpga_vga_device *fvga)
+{
+	if (READ_ONCE(fvga->fbdev->resize_pending)) {
+		mod_delayed_work(system_long_wq, &fvga->fbdev->resize, 0);
+		flush_delayed_work(&fvga->fbdev->resize);
+	}
+}
+
+void fpga_vga_fbdev_buffer_init(struct fpga_vga_fbdev *fbdev)
+{
+	fbdev->no_room = SIZE_MAX;
+	INIT_DELAYED_WORK(&fbdev->resize, fpga_vga_buffer_resize_work);
+}

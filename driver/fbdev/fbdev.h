@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef FPGA_VGA_FBDEV_H
+#define FPGA_VGA_FBDEV_H
+
+#include <linux/fb.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+#include <linux/xarray.h>
+
+#include "base/device.h"
+#include "base/scene.h"
+
+/* What an fb_check_var() call is for, which the fb_set_par() after it needs to know. */
+enum fpga_vga_fbdev_request {
+	FPGA_VGA_REQUEST_NONE,
+	FPGA_VGA_REQUEST_PROGRAM,	/* a program sets a mode, or flips */
+	FPGA_VGA_REQUEST_CONSOLE,	/* fbcon sets the visible terminal's mode */
+	FPGA_VGA_REQUEST_TEXT,		/* the visible terminal has left KD_GRAPHICS */
+};
+
+/**
+ * struct fpga_vga_console - the state of the text console; guarded by the console lock
+ * @on: the console may draw, and change the picture in other ways
+ * @failed: something that it asked for was not done, and fbcon does not know
+ * @returning: a program is giving the terminal back, so it gets its mode even if not @on
+ * @unpainted: fbcon has shown a text terminal, and has not started to paint it
+ * @bytes: the memory that its latest mode needed
+ * @repair: deals with @failed and @unpainted
+ * @palette: its colours on an RGB screen
+ */
+struct fpga_vga_console {
+	bool on;
+	bool failed;
+	bool returning;
+	bool unpainted;
+	size_t bytes;
+	struct delayed_work repair;
+	u32 palette[FPGA_VGA_CONSOLE_COLORS];
+};
+
+/**
+ * struct fpga_vga_fbdev - /dev/fbN; lives as long as the DRM device
+ * @fvga: the device
+ * @info: what fbdev knows
+ * @node: the N, or -1 while it is not registered; guarded by the console lock
+ * @request: from fb_check_var() to fb_set_par(); guarded by the console lock
+ * @console: the text console
+ * @users: how often programs have it open; guarded by @info's lock
+ * @generation: counts the buffers; guarded by the screen's lock
+ * @resize_pending: the buffer is missing or too large; written under the screen's lock
+ * @no_room: freeing the buffer made no room for this size, so the console must not try it
+ *	again; guarded by the console lock
+ * @resize: gives the buffer the size that the mode needs
+ * @buffer_lock: guards all below. @buffer changes under the console lock and the
+ *	screen's lock too, so any of the three is enough to read it.
+ * @buffer: the video memory, or NULL while it is being replaced
+ * @spill: ordinary pages that stand in for memory outside @buffer, by page index
+ * @mappings: one for each mmap() that is still in use
+ */
+struct fpga_vga_fbdev {
+	struct fpga_vga_device *fvga;
+	struct fb_info *info;
+	int node;
+	enum fpga_vga_fbdev_request request;
+	struct fpga_vga_console console;
+	unsigned int users;
+
+	u32 generation;
+	bool resize_pending;
+	size_t no_room;
+	struct delayed_work resize;
+
+	struct mutex buffer_lock; /* see above */
+	struct drm_gem_object *buffer;
+	struct xarray spill;
+	struct list_head mappings;
+};
+
+typedef int fpga_vga_fbdev_step(struct fpga_vga_fbdev *fbdev, void *data);
+
+int fpga_vga_fbdev_init(struct fpga_vga_device *fvga);
+int fpga_vga_fbdev_register(struct fpga_vga_device *fvga);
+void fpga_vga_fbdev_unregister(struct fpga_vga_device *fvga);
+int fpga_vga_fbdev_run(struct fpga_vga_fbdev *fbdev, fpga_vga_fbdev_step *step, void *data);
+int fpga_vga_fbdev_change(struct fpga_vga_fbdev *fbdev, struct fpga_vga_change *change);
+bool fpga_vga_fbdev_lock(struct fpga_vga_fbdev *fbdev);
+void fpga_vga_fbdev_unlock(struct fpga_vga_fbdev *fbdev);
+void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev);
+void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga);
+
+/* fbdev/console.c */
+void fpga_vga_console_init(struct fpga_vga_fbdev *fbdev);
+int fpga_vga_console_set(struct fpga_vga_device *fvga, bool on);
+bool fpga_vga_console_in_graphics(void);
+void fpga_vga_console_mark_var(struct fb_info *info);
+enum fpga_vga_fbdev_request fpga_vga_console_classify(struct fb_info *info,
+						      const struct fb_var_screeninfo *var);
+int fpga_vga_console_result(struct fpga_vga_fbdev *fbdev, int ret);
+void fpga_vga_console_switched(struct fpga_vga_fbdev *fbdev);
+int fpga_vga_console_reclaim(struct fpga_vga_fbdev *fbdev);
+
+/* fbdev/text.c */
+void fpga_vga_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
+void fpga_vga_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area);
+void fpga_vga_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);
+
+/* fbdev/var.c */
+const struct drm_format_info *fpga_vga_var_format(const struct fb_var_screeninfo *var);
+int fpga_vga_var_set_depth(struct fb_var_screeninfo *var);
+void fpga_vga_var_set_mode(struct fb_var_screeninfo *var, const struct drm_display_mode *mode);
+int fpga_vga_var_get_mode(struct fpga_vga_device *fvga, const struct fb_var_screeninfo *var,
+			  struct drm_display_mode *mode);
+int fpga_vga_var_choose_mode(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
+			     const struct fb_var_screeninfo *old, struct drm_display_mode *mode);
+int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
+		      struct drm_display_mode *mode);
+
+/* fbdev/mode.c */
+int fpga_vga_fbdev_first_mode(struct fpga_vga_fbdev *fbdev);
+int fpga_vga_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
+int fpga_vga_fbdev_set_par(struct fb_info *info);
+
+/* fbdev/buffer.c */
+void fpga_vga_fbdev_buffer_init(struct fpga_vga_fbdev *fbdev);
+bool fpga_vga_fbdev_owns(const struct drm_framebuffer *fb);
+struct drm_framebuffer *fpga_vga_fbdev_fb(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
+size_t fpga_vga_fbdev_bytes(const struct fb_var_screeninfo *var, u32 rows);
+int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_screeninfo *var);
+void fpga_vga_fbdev_trim(struct fpga_vga_fbdev *fbdev);
+void fpga_vga_fbdev_file_closed(struct fpga_vga_device *fvga);
+
+/* fbdev/memory.c */
+int fpga_vga_fbdev_set_buffer(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
+void fpga_vga_fbdev_free_spill(struct fpga_vga_fbdev *fbdev);
+void fpga_vga_fbdev_unmap(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
+int fpga_vga_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
+ssize_t fpga_vga_fbdev_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos);
+ssize_t fpga_vga_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
+			     loff_t *pos);
+
+#endif

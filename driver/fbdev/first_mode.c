@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Chooses the mode and the depth that fbdev starts in. */
+
+#include <linux/module.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_modeset_helper_vtables.h>
+
+#include "fbdev/fbdev.h"
+#include "kms/timing.h"
+
+/* fbcon takes the first mode unasked, so it must hold a line of the tallest font. */
+#define MIN_FIRST_HEIGHT	32
+
+static char *first_mode;
+module_param_named(mode, first_mode, charp, 0444);
+MODULE_PARM_DESC(mode, "First mode, written as for video=, such as 640x480-16@60");
+
+/* A monitor takes more timings than it lists, and a panel does not. */
+static bool fpga_vga_var_is_socket(const struct drm_connector *connector)
+{
+	switch (connector->connector_type) {
+	case DRM_MODE_CONNECTOR_VGA:
+	case DRM_MODE_CONNECTOR_DVII:
+	case DRM_MODE_CONNECTOR_DVID:
+	case DRM_MODE_CONNECTOR_HDMIA:
+	case DRM_MODE_CONNECTOR_DisplayPort:
+		return true;
+	default:
+		return connector->status != connector_status_connected;
+	}
+}
+
+/* A preferred mode comes first. The probe helper's own timing for video= does not count. */
+static const struct drm_display_mode *fpga_vga_var_first_offered(struct drm_connector *connector)
+{
+	const struct drm_display_mode *mode;
+
+	list_for_each_entry(mode, &connector->modes, head)
+		if (mode->type & DRM_MODE_TYPE_DRIVER)
+			return mode;
+	return NULL;
+}
+
+static bool fpga_vga_var_find_default(struct fpga_vga_device *fvga, struct drm_display_mode *mode)
+{
+	struct drm_connector *connector = fvga->connector;
+	const struct drm_display_mode *first;
+
+	mutex_lock(&fvga->drm.mode_config.mutex);
+	connector->funcs->fill_modes(connector, FPGA_VGA_MAX_SIZE, FPGA_VGA_MAX_SIZE);
+
+	/* A bridge may have no monitor yet, or none whose modes suit the clock. */
+	if (!fpga_vga_var_first_offered(connector) && fpga_vga_var_is_socket(connector)) {
+		fpga_vga_mode_add_standard(connector);
+		drm_connector_list_update(connector);
+	}
+
+	first = fpga_vga_var_first_offered(connector);
+	if (first)
+		drm_mode_copy(mode, first);
+	mutex_unlock(&fvga->drm.mode_config.mutex);
+	return first;
+}
+
+/* Probing has dropped the panel's modes without a word, so they are fetched again. */
+static void fpga_vga_var_explain_panel(struct fpga_vga_device *fvga)
+{
+	const struct drm_format_info *format = drm_format_info(DRM_FORMAT_XRGB8888);
+	struct drm_connector *connector = fvga->connector;
+	const struct drm_display_mode *mode;
+	struct fpga_vga_refusal refusal;
+
+	mutex_lock(&fvga->drm.mode_config.mutex);
+	connector->helper_private->get_modes(connector);
+	mode = fvga->fixed_mode ?: list_first_entry_or_null(&connector->probed_modes,
+							    struct drm_display_mode, head);
+	if (mode && fpga_vga_mode_check(fvga, mode, format, &refusal))
+		dev_err(fvga->drm.dev, "the panel's mode %s\n", refusal.text);
+	mutex_unlock(&fvga->drm.mode_config.mutex);
+}
+
+static int fpga_vga_var_explain_no_mode(struct fpga_vga_device *fvga)
+{
+	struct device *dev = fvga->drm.dev;
+	u32 khz;
+
+	if (!fpga_vga_var_is_socket(fvga->connector))
+		fpga_vga_var_explain_panel(fvga);
+
+	if (!fvga->panel_max_khz)
+		return dev_err_probe(dev, -EINVAL,
+				     "no mode can be shown: give the core a pixel clock that suits the display, of at most 148.5 MHz\n");
+
+	khz = fpga_vga_mode_nearest_clock(fvga, 0, fvga->panel_min_khz, U32_MAX);
+	return dev_err_probe(dev, -EINVAL,
+			     "no mode can be shown: the panel takes a pixel clock of %u to %u kHz, and the board's nearest is %u\n",
+			     fvga->panel_min_khz, fvga->panel_max_khz, khz);
+}
+
+/* Replaces @mode with the one that video= or the parameter asks for, if that works. */
+static int fpga_vga_var_find_first(struct fpga_vga_device *fvga,
+				   const struct drm_format_info *format,
+				   struct drm_display_mode *mode)
+{
+	struct fpga_vga_timing_request request = fpga_vga_timing_first_request(fvga->connector);
+	struct drm_display_mode found = {};
+	struct fpga_vga_refusal refusal;
+	int ret;
+
+	ret = fpga_vga_timing_find(fvga, &request, &found, &refusal) ?:
+	      fpga_vga_mode_check(fvga, &found, format, &refusal);
+	if (ret == -ENOMEM)
+		return ret;
+	if (!ret && request.height < MIN_FIRST_HEIGHT)
+		ret = fpga_vga_mode_refuse(&refusal, request.width, request.height, 0,
+					   "the console needs 32 lines");
+
+	if (ret)
+		dev_warn(fvga->drm.dev, "cannot start at %ux%u as asked: %s\n", request.width,
+			 request.height, refusal.text);
+	else
+		drm_mode_copy(mode, &found);
+	return 0;
+}
+
+/* The first mode and depth: from the module's parameter, video=, or the connector. */
+int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
+		      struct drm_display_mode *mode)
+{
+	struct drm_cmdline_mode *wish = &fvga->connector->cmdline_mode;
+	struct device *dev = fvga->drm.dev;
+	int ret;
+
+	if (first_mode) {
+		*wish = (struct drm_cmdline_mode) {};
+		if (!drm_mode_parse_command_line_for_connector(first_mode, fvga->connector, wish))
+			return dev_err_probe(dev, -EINVAL,
+					     "mode=%s is not of the form 640x480-16@60\n",
+					     first_mode);
+	}
+
+	if (!fpga_vga_var_find_default(fvga, mode))
+		return fpga_vga_var_explain_no_mode(fvga);
+
+	var->bits_per_pixel = wish->bpp_specified ? min(wish->bpp, 32) : fvga->caps.depth;
+	ret = fpga_vga_var_set_depth(var);
+	if (!ret && wish->specified)
+		ret = fpga_vga_var_find_first(fvga, fpga_vga_var_format(var), mode);
+	if (ret)
+		return ret;
+
+	fpga_vga_var_set_mode(var, mode);
+	var->xres_virtual = var->xres;
+	var->yres_virtual = 2 * var->yres;
+	var->width = fvga->connector->display_info.width_mm ?: U32_MAX;
+	var->height = fvga->connector->display_info.height_mm ?: U32_MAX;
+	var->activate = FB_ACTIVATE_NOW;
+	return 0;
+}

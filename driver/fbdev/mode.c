@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: fbdev's mode sets
+ *
+ * fb_check_var() settles on a mode and finds the memory for it, since only there can a
+ * program be told that it gets one page. fb_set_par() shows it. fbdev ignores the result
+ * of the pan that follows, so fb_set_par() pans too.
+ */
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+
+#include "base/gem.h"
+#include "fbdev/fbdev.h"
+#include "kms/kms.h"
+
+/* A var, and the mode that it stands for. */
+struct fpga_vga_fbdev_setting {
+	struct fb_var_screeninfo *var;
+	struct drm_display_mode mode;
+	bool console;
+};
+
+/* A virtual size that was left as read means nothing for a new size: that gets two pages. */
+static int fpga_vga_fbdev_check_virtual(struct fb_var_screeninfo *var,
+					const struct fb_var_screeninfo *old)
+{
+	if (var->xres != old->xres && var->xres_virtual == old->xres_virtual)
+		var->xres_virtual = var->xres;
+	if (var->yres != old->yres && var->yres_virtual == old->yres_virtual)
+		var->yres_virtual = 2 * var->yres;
+
+	var->xres_virtual = max(var->xres_virtual, var->xres);
+	var->yres_virtual = max(var->yres_virtual, var->yres);
+	if (var->xres_virtual > FPGA_VGA_MAX_SIZE || var->yres_virtual > FPGA_VGA_MAX_SIZE)
+		return -EINVAL;
+
+	if (var->xoffset <= var->xres_virtual - var->xres &&
+	    var->yoffset <= var->yres_virtual - var->yres)
+		return 0;
+
+	/* The same goes for a pan, but a new one must lie inside the virtual size. */
+	if (var->xoffset != old->xoffset || var->yoffset != old->yoffset)
+		return -EINVAL;
+	var->xoffset = 0;
+	var->yoffset = 0;
+	return 0;
+}
+
+static int fpga_vga_fbdev_check_resources(struct fpga_vga_fbdev *fbdev, void *data)
+{
+	const struct fpga_vga_fbdev_setting *setting = data;
+	struct fpga_vga_change change = { .mode = &setting->mode, .console = setting->console };
+	int ret;
+
+	ret = fpga_vga_screen_fit(fbdev->fvga, &change, fpga_vga_var_format(setting->var));
+	if (ret == -ENOSPC)
+		fpga_vga_mode_explain_load(fbdev->fvga, &setting->mode, &change.load);
+	return ret < 0 ? ret : fpga_vga_fbdev_reserve(fbdev, setting->var);
+}
+
+static int fpga_vga_fbdev_check_setting(struct fpga_vga_fbdev *fbdev,
+					struct fpga_vga_fbdev_setting *setting)
+{
+	struct fb_var_screeninfo *var = setting->var;
+	/* A terminal's var is one that was accepted before, so nothing in it is "left as read". */
+	const struct fb_var_screeninfo *old = setting->console ? var : &fbdev->info->var;
+	int ret;
+
+	ret = fpga_vga_var_set_depth(var);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_var_choose_mode(fbdev->fvga, var, old, &setting->mode);
+	if (ret)
+		return ret;
+	if (fpga_vga_mode_valid(fbdev->fvga, &setting->mode) != MODE_OK)
+		return -EINVAL;
+
+	ret = fpga_vga_fbdev_check_virtual(var, old);
+	if (ret)
+		return ret;
+
+	var->width = fbdev->info->var.width;
+	var->height = fbdev->info->var.height;
+	var->rotate = FB_ROTATE_UR;
+	return fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_check_resources, setting);
+}
+
+int fpga_vga_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	enum fpga_vga_fbdev_request request = fpga_vga_console_classify(info, var);
+	struct fpga_vga_fbdev_setting setting = {
+		.var = var,
+		.console = request == FPGA_VGA_REQUEST_CONSOLE,
+	};
+	struct fpga_vga_fbdev *fbdev = info->par;
+	int ret = 0;
+
+	if (oops_in_progress ||
+	    (setting.console && !fbdev->console.on && !fbdev->console.returning))
+		return -EBUSY;
+
+	if (request == FPGA_VGA_REQUEST_PROGRAM)
+		fbdev->no_room = SIZE_MAX;
+	if (request != FPGA_VGA_REQUEST_TEXT)
+		ret = fpga_vga_fbdev_check_setting(fbdev, &setting);
+	else
+		*var = info->var;
+	if (!ret && (var->activate & FB_ACTIVATE_MASK) == FB_ACTIVATE_NOW)
+		fbdev->request = request;
+	return setting.console ? fpga_vga_console_result(fbdev, ret) : ret;
+}
+
+/* Brings the rest of fbdev's records in line with its var. */
+static void fpga_vga_fbdev_describe(struct fpga_vga_fbdev *fbdev)
+{
+	struct fb_info *info = fbdev->info;
+
+	info->fix.line_length = fpga_vga_fbdev_bytes(&info->var, 1);
+	info->fix.visual = info->var.bits_per_pixel == 8 ? FB_VISUAL_PSEUDOCOLOR :
+							   FB_VISUAL_TRUECOLOR;
+	fpga_vga_fbdev_copy_palette(fbdev);
+}
+
+/* Pixels that would be scrambled by the new layout are cleared; others are kept. */
+static int fpga_vga_fbdev_switch(struct fpga_vga_fbdev *fbdev, struct fpga_vga_change *change)
+{
+	struct fpga_vga_device *fvga = fbdev->fvga;
+	const struct drm_framebuffer *old = fvga->screen.page.fb, *new = change->page->fb;
+	bool same_layout = old->format == new->format && old->pitches[0] == new->pitches[0];
+	struct drm_gem_object *obj = fbdev->buffer;
+	struct fb_videomode listed;
+	int ret;
+
+	/* fbdev does this afterwards, when a failure would take back the var but not the mode. */
+	fb_var_to_videomode(&listed, &fbdev->info->var);
+	ret = fb_add_videomode(&listed, &fbdev->info->modelist);
+	if (ret)
+		return ret;
+
+	change->scene = fpga_vga_scene_copy(fvga->screen.scene);
+	if (!change->scene)
+		return -ENOMEM;
+	if (new->format->format != DRM_FORMAT_C8)
+		fpga_vga_scene_drop_console_colors(change->scene);
+
+	fpga_vga_jobs_drain_buffer(fvga, obj);
+	ret = fpga_vga_screen_change(fvga, change);
+	fpga_vga_scene_put(change->scene);
+	if (ret)
+		return ret;
+
+	if (!same_layout) {
+		memset(to_drm_gem_dma_obj(obj)->vaddr, 0, obj->size);
+		fpga_vga_gem_damage(obj, 0, obj->size, false);
+	}
+	fpga_vga_fbdev_describe(fbdev);
+	return 0;
+}
+
+static int fpga_vga_fbdev_apply(struct fpga_vga_fbdev *fbdev, void *data)
+{
+	const struct fpga_vga_fbdev_setting *setting = data;
+	const struct fpga_vga_screen *screen = &fbdev->fvga->screen;
+	const struct fb_var_screeninfo *var = setting->var;
+	struct fpga_vga_page page = { .fb = screen->page.fb, .x = var->xoffset, .y = var->yoffset };
+	struct fpga_vga_change change = { .page = &page, .console = setting->console };
+	int ret;
+
+	/* Many programs flip pages this way, and must not be kept waiting for a blanking. */
+	if (drm_mode_equal(&setting->mode, &screen->mode) &&
+	    page.fb->format == fpga_vga_var_format(var) && page.fb->width == var->xres_virtual &&
+	    page.fb->height == var->yres_virtual)
+		return fpga_vga_screen_change(fbdev->fvga, &change);
+
+	page.fb = fpga_vga_fbdev_fb(fbdev, fbdev->buffer);
+	if (IS_ERR(page.fb))
+		return PTR_ERR(page.fb);
+
+	change.mode = &setting->mode;
+	ret = fpga_vga_fbdev_switch(fbdev, &change);
+	drm_framebuffer_put(page.fb);
+	if (!ret)
+		fpga_vga_fbdev_trim(fbdev);
+	return ret;
+}
+
+int fpga_vga_fbdev_set_par(struct fb_info *info)
+{
+	struct fpga_vga_fbdev *fbdev = info->par;
+	enum fpga_vga_fbdev_request request = fbdev->request;
+	struct fpga_vga_fbdev_setting setting = {
+		.var = &info->var,
+		.console = request == FPGA_VGA_REQUEST_CONSOLE,
+	};
+	int ret;
+
+	fbdev->request = FPGA_VGA_REQUEST_NONE;
+	fpga_vga_console_mark_var(info);
+
+	/* FBINFO_MISC_ALWAYS_SETPAR has fbcon call this by itself whenever it shows a terminal. */
+	if (request == FPGA_VGA_REQUEST_NONE) {
+		fpga_vga_console_switched(fbdev);
+		return 0;
+	}
+	if (request == FPGA_VGA_REQUEST_TEXT)
+		return fpga_vga_console_reclaim(fbdev);
+
+	/* No signal cuts this short, since programs do not expect EINTR from a mode set. */
+	ret = setting.console ? 0 : fpga_vga_jobs_wait_writers(fbdev->buffer, false);
+	if (!ret)
+		ret = fpga_vga_var_get_mode(fbdev->fvga, &info->var, &setting.mode);
+	if (!ret)
+		ret = fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_apply, &setting);
+
+	/* The buffer may have grown for nothing. */
+	if (ret)
+		queue_delayed_work(system_long_wq, &fbdev->resize, 0);
+	return setting.console ? fpga_vga_console_result(fbdev, ret) : ret;
+}
+
+/* Fills in fbdev's side of the screen, without showing it yet. */
+int fpga_vga_fbdev_first_mode(struct fpga_vga_fbdev *fbdev)
+{
+	struct fb_var_screeninfo *var = &fbdev->info->var;
+	int ret;
+
+	ret = fpga_vga_var_init(fbdev->fvga, var, &fbdev->fvga->screen.mode);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_fbdev_reserve(fbdev, var);
+	if (ret)
+		return ret;
+
+	fbdev->console.bytes = fbdev->buffer->size;
+	fpga_vga_console_mark_var(fbdev->info);
+	fpga_vga_fbdev_describe(fbdev);
+	return 0;
+}

@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: The CRTC
+ *
+ * A commit edits the device's picture between atomic_begin and atomic_flush, under
+ * the picture lock, and then hands the whole of it to the back end. The cursor's
+ * asynchronous updates edit the same picture, so they never undo a pending flip.
+ */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+#include <drm/drm_vblank.h>
+
+#include "base/gem.h"
+#include "base/scene.h"
+#include "hw/display_list.h"
+#include "kms/kms.h"
+
+static enum drm_mode_status fpga_vga_crtc_mode_valid(struct drm_crtc *crtc,
+						     const struct drm_display_mode *mode)
+{
+	return fpga_vga_mode_status(to_fpga_vga(crtc->dev), mode);
+}
+
+static int fpga_vga_crtc_check_load(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *new)
+{
+	const struct drm_display_mode *mode = &new->base.mode;
+	int ret;
+
+	ret = fpga_vga_table_update(&new->table, fpga_vga_scene_shown(new->scene), mode,
+				    fvga->caps.latency);
+	if (ret)
+		return ret;
+
+	ret = fpga_vga_load_check(fvga, mode, new->demands, new->table, &new->load);
+	if (ret == -ENOSPC && new->base.mode_changed)
+		fpga_vga_mode_explain_load(fvga, mode, &new->load);
+	else if (ret == -ENOSPC)
+		drm_dbg_atomic(&fvga->drm, "line %u needs %u of %u bus clocks\n", new->load.line,
+			       new->load.clocks, new->load.budget);
+	return ret;
+}
+
+static int fpga_vga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	struct fpga_vga_crtc_state *new = to_fpga_vga_crtc_state(crtc_state);
+	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
+
+	if (crtc_state->gamma_lut &&
+	    drm_color_lut_size(crtc_state->gamma_lut) != FPGA_VGA_PALETTE_SIZE)
+		return -EINVAL;
+
+	if (!new->internal) {
+		fpga_vga_screen_disturb(fvga, new);
+		fpga_vga_scene_assign(&new->scene, fpga_vga_screen_scene(fvga, new->shows_fbdev));
+	}
+
+	/* Checked while merely inactive too, so that waking up cannot fail. */
+	if (crtc_state->enable)
+		return fpga_vga_crtc_check_load(fvga, new);
+
+	fpga_vga_table_put(new->table);
+	new->table = NULL;
+	return 0;
+}
+
+/* Hands the picture to the back end, and sees to it that @event is sent. */
+void fpga_vga_crtc_show(struct fpga_vga_device *fvga, struct drm_pending_vblank_event *event)
+{
+	int idx;
+
+	lockdep_assert_held(&fvga->picture_lock);
+
+	if (fvga->running && drm_dev_enter(&fvga->drm, &idx)) {
+		fvga->backend->show(fvga, &fvga->picture, event);
+		drm_dev_exit(idx);
+	} else {
+		fpga_vga_vblank_send_event(fvga, event);
+	}
+}
+
+/* With a C8 primary plane GAMMA_LUT is the palette, as legacy programs expect. */
+static void fpga_vga_crtc_set_colors(struct fpga_vga_picture *picture,
+				     const struct fpga_vga_crtc_state *new)
+{
+	const struct drm_property_blob *blob = new->base.gamma_lut;
+	u32 *table = new->indexed ? picture->palette : picture->gamma;
+	unsigned int i;
+
+	memcpy(picture->palette, new->scene->palette, sizeof(picture->palette));
+	picture->use_gamma = blob && !new->indexed;
+
+	for (i = 0; blob && i < FPGA_VGA_PALETTE_SIZE; i++) {
+		const struct drm_color_lut *entry = (struct drm_color_lut *)blob->data + i;
+
+		table[i] = fpga_vga_color_from_16(entry->red, entry->green, entry->blue);
+	}
+}
+
+static void fpga_vga_crtc_atomic_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	mutex_lock(&to_fpga_vga(crtc->dev)->picture_lock);
+}
+
+static void fpga_vga_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	struct fpga_vga_crtc_state *new = to_fpga_vga_crtc_state(crtc_state);
+	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
+	struct fpga_vga_picture *picture = &fvga->picture;
+
+	fpga_vga_table_put(picture->table);
+	picture->table = fpga_vga_table_get(new->table);
+	picture->pattern = new->scene->pattern;
+	fpga_vga_crtc_set_colors(picture, new);
+
+	fpga_vga_crtc_show(fvga, crtc_state->event);
+	crtc_state->event = NULL;
+	mutex_unlock(&fvga->picture_lock);
+}
+
+static void fpga_vga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	const struct drm_display_mode *mode = &drm_atomic_get_new_crtc_state(state, crtc)->mode;
+	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
+	int idx, ret;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+
+	ret = fvga->backend->enable(fvga, mode);
+	mutex_lock(&fvga->picture_lock);
+	WRITE_ONCE(fvga->running, !ret);
+	mutex_unlock(&fvga->picture_lock);
+
+	if (ret)
+		drm_err(crtc->dev, "cannot start %ux%u at %d kHz (%pe): check the pixel clock\n",
+			mode->hdisplay, mode->vdisplay, mode->clock, ERR_PTR(ret));
+	else
+		drm_crtc_vblank_on(crtc);
+	drm_dev_exit(idx);
+}
+
+static void fpga_vga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
+	struct fpga_vga_picture *picture = &fvga->picture;
+	bool running = fvga->running;
+	unsigned int i;
+	int idx;
+
+	fpga_vga_vblank_finish_frame(fvga);
+	drm_crtc_vblank_off(crtc);
+
+	mutex_lock(&fvga->picture_lock);
+	WRITE_ONCE(fvga->running, false);
+
+	/* The commit that turns the CRTC on again has all of its planes. */
+	for (i = 0; i < FPGA_VGA_PLANES; i++)
+		fpga_vga_gem_display_put(picture->layers[i].obj);
+	fpga_vga_table_put(picture->table);
+	memset(picture, 0, sizeof(*picture));
+	mutex_unlock(&fvga->picture_lock);
+
+	if (running && drm_dev_enter(crtc->dev, &idx)) {
+		fvga->backend->disable(fvga);
+		drm_dev_exit(idx);
+	}
+	wake_up_all(drm_crtc_vblank_waitqueue(crtc));
+}
+
+static const struct drm_crtc_helper_funcs fpga_vga_crtc_helper_funcs = {
+	.mode_valid = fpga_vga_crtc_mode_valid,
+	.atomic_check = fpga_vga_crtc_atomic_check,
+	.atomic_begin = fpga_vga_crtc_atomic_begin,
+	.atomic_flush = fpga_vga_crtc_atomic_flush,
+	.atomic_enable = fpga_vga_crtc_atomic_enable,
+	.atomic_disable = fpga_vga_crtc_atomic_disable,
+};
+
+static struct drm_crtc_state *fpga_vga_crtc_duplicate_state(struct drm_crtc *crtc)
+{
+	struct fpga_vga_crtc_state *new;
+
+	new = kmemdup(to_fpga_vga_crtc_state(crtc->state), sizeof(*new), GFP_KERNEL);
+	if (!new)
+		return NULL;
+
+	__drm_atomic_helper_crtc_duplicate_state(crtc, &new->base);
+	fpga_vga_scene_get(new->scene);
+	fpga_vga_table_get(new->table);
+	new->load = (struct fpga_vga_load) {};
+	new->internal = false;
+	return &new->base;
+}
+
+static void fpga_vga_crtc_destroy_state(struct drm_crtc *crtc, struct drm_crtc_state *crtc_state)
+{
+	struct fpga_vga_crtc_state *old = to_fpga_vga_crtc_state(crtc_state);
+
+	__drm_atomic_helper_crtc_destroy_state(crtc_state);
+	fpga_vga_table_put(old->table);
+	fpga_vga_scene_put(old->scene);
+	kfree(old);
+}
+
+static void fpga_vga_crtc_reset(struct drm_crtc *crtc)
+{
+	struct fpga_vga_crtc_state *new = kzalloc(sizeof(*new), GFP_KERNEL);
+
+	if (crtc->state)
+		fpga_vga_crtc_destroy_state(crtc, crtc->state);
+	__drm_atomic_helper_crtc_reset(crtc, new ? &new->base : NULL);
+}
+
+static const struct drm_crtc_funcs fpga_vga_crtc_funcs = {
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.reset = fpga_vga_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.atomic_duplicate_state = fpga_vga_crtc_duplicate_state,
+	.atomic_destroy_state = fpga_vga_crtc_destroy_state,
+	.enable_vblank = fpga_vga_vblank_enable,
+	.disable_vblank = fpga_vga_vblank_disable,
+	.get_vblank_counter = fpga_vga_vblank_count,
+	.get_vblank_timestamp = fpga_vga_vblank_timestamp,
+	.verify_crc_source = fpga_vga_crc_verify_source,
+	.set_crc_source = fpga_vga_crc_set_source,
+};
+
+int fpga_vga_crtc_init(struct fpga_vga_device *fvga, struct drm_plane *primary,
+		       struct drm_plane *cursor)
+{
+	struct drm_crtc *crtc = &fvga->crtc;
+	int ret;
+
+	/* Not the drmm_ call: a failure can leave the CRTC listed, and it then needs .destroy. */
+	ret = drm_crtc_init_with_planes(&fvga->drm, crtc, primary, cursor, &fpga_vga_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+
+	drm_crtc_helper_add(crtc, &fpga_vga_crtc_helper_funcs);
+	drm_crtc_enable_color_mgmt(crtc, 0, false, FPGA_VGA_PALETTE_SIZE);
+	return drm_mode_crtc_set_gamma_size(crtc, FPGA_VGA_PALETTE_SIZE);
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Whether the board can send a mode, and if not, why. */
+
+#include <drm/drm_drv.h>
+
+#include "kms/kms.h"
+
+static bool fpga_vga_mode_suits_panel(struct fpga_vga_device *fvga,
+				      const struct drm_display_mode *mode)
+{
+	return drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_TIMINGS) &&
+	       (drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_CLOCK) ||
+		(mode->clock >= fvga->panel_min_khz && mode->clock <= fvga->panel_max_khz));
+}
+
+/* Says nothing in the log, since probing tries modes that nobody has asked for. */
+enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
+					  const struct drm_display_mode *mode)
+{
+	enum drm_mode_status status = MODE_ERROR;
+	int idx;
+
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return MODE_NO_INTERLACE;
+	if (mode->flags & (DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK) || mode->vscan > 1)
+		return MODE_NO_DBLESCAN;
+	if (fvga->fixed_mode && !fpga_vga_mode_suits_panel(fvga, mode))
+		return MODE_PANEL;
+
+	if (drm_dev_enter(&fvga->drm, &idx)) {
+		status = fvga->backend->mode_valid(fvga, mode);
+		drm_dev_exit(idx);
+	}
+	return status;
+}
+
+/* Returns the board's clock from @min_khz to @max_khz that is nearest to @khz, or 0. */
+u32 fpga_vga_mode_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz)
+{
+	u32 nearest = 0;
+	int idx;
+
+	if (fvga->backend->nearest_clock && drm_dev_enter(&fvga->drm, &idx)) {
+		nearest = fvga->backend->nearest_clock(fvga, min_khz, khz, max_khz);
+		drm_dev_exit(idx);
+	}
+	return nearest;
+}
+
+const char *fpga_vga_mode_reason(enum drm_mode_status status)
+{
+	switch (status) {
+	case MODE_NOCLOCK:
+		return "the pixel clock cannot come within 1 % of it";
+	case MODE_CLOCK_HIGH:
+		return "its clock is above 148.5 MHz";
+	case MODE_CLOCK_LOW:
+		return "its clock gives fewer than 10 frames a second";
+	case MODE_NO_INTERLACE:
+	case MODE_NO_DBLESCAN:
+		return "it is interlaced or doubled";
+	case MODE_PANEL:
+		return "the display has one fixed timing";
+	case MODE_H_ILLEGAL:
+	case MODE_V_ILLEGAL:
+		return "it has no sync pulse";
+	case MODE_BAD_HVALUE:
+	case MODE_BAD_VVALUE:
+		return "its size is outside the controller's limits";
+	default:
+		return "the device has gone";
+	}
+}
+
+/* Fills in @refusal, if there is one, and returns -EINVAL. @khz is 0 if it does not matter. */
+int fpga_vga_mode_refuse(struct fpga_vga_refusal *refusal, u32 width, u32 height, int khz,
+			 const char *reason)
+{
+	char clock[24] = "";
+
+	if (khz)
+		snprintf(clock, sizeof(clock), " at %d kHz", khz);
+	if (refusal)
+		scnprintf(refusal->text, sizeof(refusal->text), "%ux%u%s refused: %s", width,
+			  height, clock, reason);
+	return -EINVAL;
+}
+
+static void fpga_vga_mode_refuse_load(struct fpga_vga_refusal *refusal,
+				      const struct drm_display_mode *mode,
+				      const struct fpga_vga_load *load)
+{
+	char reason[96] = "not enough bandwidth: vertical blanking is too short to load the scene";
+
+	if (load->budget)
+		snprintf(reason, sizeof(reason),
+			 "not enough bandwidth: line %u needs %u bus clocks and has %u", load->line,
+			 load->clocks, load->budget);
+	fpga_vga_mode_refuse(refusal, mode->hdisplay, mode->vdisplay, mode->clock, reason);
+}
+
+/**
+ * fpga_vga_mode_check - see whether a mode works with a primary plane alone
+ * @fvga: the device
+ * @mode: the mode
+ * @format: of that plane
+ * @refusal: says why not; may be NULL
+ *
+ * Return: 0, -EINVAL for the timing or its clock, or -ENOSPC for the bandwidth.
+ */
+int fpga_vga_mode_check(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+			const struct drm_format_info *format, struct fpga_vga_refusal *refusal)
+{
+	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
+	struct fpga_vga_load load;
+	int ret;
+
+	if (status != MODE_OK)
+		return fpga_vga_mode_refuse(refusal, mode->hdisplay, mode->vdisplay, mode->clock,
+					    fpga_vga_mode_reason(status));
+
+	ret = fpga_vga_load_check_plain(fvga, mode, format, NULL, &load);
+	if (ret)
+		fpga_vga_mode_refuse_load(refusal, mode, &load);
+	return ret;
+}
+
+void fpga_vga_mode_log(struct fpga_vga_device *fvga, const struct fpga_vga_refusal *refusal)
+{
+	dev_info_ratelimited(fvga->drm.dev, "mode %s\n", refusal->text);
+}
+
+/* For a mode that somebody has asked for: the log says why it is refused. */
+enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
+					 const struct drm_display_mode *mode)
+{
+	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
+	struct fpga_vga_refusal refusal;
+
+	if (status != MODE_OK) {
+		fpga_vga_mode_refuse(&refusal, mode->hdisplay, mode->vdisplay, mode->clock,
+				     fpga_vga_mode_reason(status));
+		fpga_vga_mode_log(fvga, &refusal);
+	}
+	return status;
+}
+
+void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+				const struct fpga_vga_load *load)
+{
+	struct fpga_vga_refusal refusal;
+
+	fpga_vga_mode_refuse_load(&refusal, mode, load);
+	fpga_vga_mode_log(fvga, &refusal);
+}

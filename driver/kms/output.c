@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: The output
+ *
+ * The video pins lead to a bridge or panel if the node has a port, to a panel with
+ * one timing if it has a panel-timing child, and otherwise to a VGA socket. That
+ * has no EDID lines, so it is always connected and offers standard modes.
+ *
+ * A panel runs at its typical clock if the board can make that, and otherwise at
+ * the nearest in its range. A panel's driver offers only the typical one, so in
+ * the second case the connector is ours, although the panel stays in the chain.
+ */
+
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
+
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_bridge.h>
+#include <drm/drm_bridge_connector.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_of.h>
+#include <drm/drm_panel.h>
+#include <drm/drm_probe_helper.h>
+
+#include "kms/kms.h"
+
+struct fpga_vga_output {
+	struct drm_encoder encoder;
+	struct drm_connector connector;		/* unless a bridge has one */
+	struct drm_display_mode panel_mode;
+};
+
+static const struct drm_connector_helper_funcs fpga_vga_connector_helper_funcs = {
+	.get_modes = fpga_vga_mode_add_standard,
+};
+
+static const struct drm_connector_funcs fpga_vga_connector_funcs = {
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.reset = drm_atomic_helper_connector_reset,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+/* Returns whether the clock had to differ from the typical one. */
+static bool fpga_vga_output_fit_panel(struct fpga_vga_device *fvga, struct fpga_vga_output *output,
+				      const struct display_timing *timing)
+{
+	struct drm_display_mode *mode = &output->panel_mode;
+	struct videomode videomode;
+	u32 khz;
+
+	videomode_from_timing(timing, &videomode);
+	drm_display_mode_from_videomode(&videomode, mode);
+	fvga->panel_min_khz = timing->pixelclock.min / 1000;
+	fvga->panel_max_khz = DIV_ROUND_UP(timing->pixelclock.max, 1000);
+	if (fpga_vga_mode_status(fvga, mode) == MODE_OK)
+		return false;
+
+	khz = fpga_vga_mode_nearest_clock(fvga, fvga->panel_min_khz, mode->clock,
+					  fvga->panel_max_khz);
+	if (khz)
+		mode->clock = khz;
+	return khz;
+}
+
+/* The same for a panel at the port, if its driver knows a range. */
+static bool fpga_vga_output_fit_port(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
+{
+	struct display_timing timing;
+	struct drm_panel *panel;
+
+	return IS_ENABLED(CONFIG_VIDEOMODE_HELPERS) &&
+	       !drm_of_find_panel_or_bridge(fvga->drm.dev->of_node, 0, 0, &panel, NULL) &&
+	       panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, &timing) > 0 &&
+	       fpga_vga_output_fit_panel(fvga, output, &timing);
+}
+
+static int fpga_vga_output_read_panel(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
+{
+	struct device *dev = fvga->drm.dev;
+	struct display_timing timing;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_VIDEOMODE_HELPERS) || !IS_ENABLED(CONFIG_OF))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "panel-timing needs a kernel with CONFIG_VIDEOMODE_HELPERS\n");
+
+	ret = of_get_display_timing(dev->of_node, "panel-timing", &timing);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "panel-timing needs a clock-frequency, and a size, porches and a sync length each way\n");
+
+	fpga_vga_output_fit_panel(fvga, output, &timing);
+	fvga->fixed_mode = &output->panel_mode;
+	return 0;
+}
+
+static int fpga_vga_output_add_connector(struct fpga_vga_device *fvga,
+					 struct fpga_vga_output *output, int type)
+{
+	int ret;
+
+	ret = drmm_connector_init(&fvga->drm, &output->connector, &fpga_vga_connector_funcs, type,
+				  NULL);
+	if (ret)
+		return ret;
+
+	drm_connector_helper_add(&output->connector, &fpga_vga_connector_helper_funcs);
+	fvga->connector = &output->connector;
+	return drm_connector_attach_encoder(fvga->connector, &output->encoder);
+}
+
+static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
+{
+	struct drm_encoder *encoder = &output->encoder;
+	struct device *dev = fvga->drm.dev;
+	struct drm_bridge *bridge;
+	bool own_connector;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_DRM_PANEL_BRIDGE) || !IS_ENABLED(CONFIG_OF))
+		return dev_err_probe(dev, -EOPNOTSUPP,
+				     "a port needs a kernel with CONFIG_DRM_PANEL_BRIDGE\n");
+
+	bridge = drmm_of_get_bridge(&fvga->drm, dev->of_node, 0, 0);
+	if (IS_ERR(bridge))
+		return dev_err_probe(dev, PTR_ERR(bridge),
+				     "nothing drives the bridge or panel at the port: check the endpoint, and load its driver\n");
+
+	own_connector = fpga_vga_output_fit_port(fvga, output);
+	ret = drm_bridge_attach(encoder, bridge, NULL,
+				own_connector || FPGA_VGA_HAS_BRIDGE_CONNECTOR ?
+				DRM_BRIDGE_ATTACH_NO_CONNECTOR : 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "the bridge at the port would not attach\n");
+
+	if (own_connector) {
+		fvga->fixed_mode = &output->panel_mode;
+		return fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_DPI);
+	}
+
+	if (!FPGA_VGA_HAS_BRIDGE_CONNECTOR) {
+		fvga->connector = list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
+							   struct drm_connector, head);
+		return fvga->connector ? 0 :
+		       dev_err_probe(dev, -ENODEV, "the bridge at the port made no connector\n");
+	}
+
+	fvga->connector = drm_bridge_connector_init(&fvga->drm, encoder);
+	if (IS_ERR(fvga->connector))
+		return dev_err_probe(dev, PTR_ERR(fvga->connector),
+				     "the chain of bridges at the port must end in a connector\n");
+	return drm_connector_attach_encoder(fvga->connector, encoder);
+}
+
+int fpga_vga_output_init(struct fpga_vga_device *fvga)
+{
+	struct device_node *np = fvga->drm.dev->of_node, *panel;
+	bool has_port = of_graph_is_present(np);
+	struct fpga_vga_output *output;
+	int ret;
+
+	panel = of_get_child_by_name(np, "panel-timing");
+	of_node_put(panel);
+
+	output = drmm_encoder_alloc(&fvga->drm, struct fpga_vga_output, encoder, NULL,
+				    has_port || panel ? DRM_MODE_ENCODER_DPI : DRM_MODE_ENCODER_DAC,
+				    NULL);
+	if (IS_ERR(output))
+		return PTR_ERR(output);
+	output->encoder.possible_crtcs = drm_crtc_mask(&fvga->crtc);
+
+	if (has_port)
+		return fpga_vga_output_add_bridge(fvga, output);
+	if (!panel)
+		return fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_VGA);
+
+	ret = fpga_vga_output_read_panel(fvga, output);
+	return ret ?: fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_DPI);
+}

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0
+/**
+ * DOC: Planes
+ *
+ * A plane is one record for the compositor, like a sprite. Sprites are not planes
+ * because a device can have only 32. A plane's index is its &enum fpga_vga_plane_id.
+ */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+
+#include "base/gem.h"
+#include "fbdev/fbdev.h"
+#include "kms/kms.h"
+#include "render/validate.h"
+
+static const u32 fpga_vga_primary_formats[] = {
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_C8,
+};
+
+static const u32 fpga_vga_overlay_formats[] = {
+	DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
+};
+
+static const u32 fpga_vga_cursor_formats[] = { DRM_FORMAT_ARGB8888 };
+
+static const u64 fpga_vga_modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+
+static struct drm_fpga_vga_surface fpga_vga_plane_surface(const struct drm_framebuffer *fb)
+{
+	return (struct drm_fpga_vga_surface) {
+		.format = fb->format->format,
+		.offset = fb->offsets[0],
+		.pitch = fb->pitches[0],
+		.width = fb->width,
+		.height = fb->height,
+	};
+}
+
+static int fpga_vga_plane_check_fb(struct drm_plane *plane, const struct drm_plane_state *new)
+{
+	struct drm_fpga_vga_surface surface = fpga_vga_plane_surface(new->fb);
+	struct drm_gem_object *obj = new->fb->obj[0];
+
+	if (!obj)
+		return -ENOENT;
+	if (!fpga_vga_check_surface(&surface, obj->size) ||
+	    !IS_ALIGNED(fpga_vga_gem_address(obj), 8)) {
+		drm_dbg_atomic(plane->dev, "pitch %u or offset %u is unaligned or too large\n",
+			       surface.pitch, surface.offset);
+		return -EINVAL;
+	}
+
+	if (plane->type == DRM_PLANE_TYPE_CURSOR &&
+	    max(new->crtc_w, new->crtc_h) > FPGA_VGA_CURSOR_SIZE)
+		return -EINVAL;
+
+	/* The helper's test for scaling lets a fraction of a pixel through. */
+	return new->src_w >> 16 == new->crtc_w && new->src_h >> 16 == new->crtc_h ? 0 : -ERANGE;
+}
+
+/* The cursor is charged to every line, even off screen, so that moving it cannot fail. */
+static void fpga_vga_plane_demand(struct drm_plane *plane, const struct drm_plane_state *new,
+				  struct fpga_vga_demand *demand)
+{
+	struct fpga_vga_device *fvga = to_fpga_vga(plane->dev);
+
+	if (new->fb && plane->type == DRM_PLANE_TYPE_CURSOR)
+		fpga_vga_load_demand(fvga, new->fb->format, new->crtc_w, 0, U16_MAX, demand);
+	else if (new->visible)
+		fpga_vga_load_demand(fvga, new->fb->format, drm_rect_width(&new->dst), new->dst.y1,
+				     new->dst.y2, demand);
+	else
+		*demand = (struct fpga_vga_demand) {};
+}
+
+static int fpga_vga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc *crtc = &to_fpga_vga(plane->dev)->crtc;
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	bool primary = plane->type == DRM_PLANE_TYPE_PRIMARY;
+	struct fpga_vga_crtc_state *ours;
+	int ret;
+
+	/* It is off, and stays off. */
+	if (!crtc_state)
+		return 0;
+
+	ret = drm_atomic_helper_check_plane_state(new, new->crtc ? crtc_state : NULL,
+						  DRM_PLANE_NO_SCALING, DRM_PLANE_NO_SCALING,
+						  !primary, true);
+	if (!ret && new->fb)
+		ret = fpga_vga_plane_check_fb(plane, new);
+	if (ret)
+		return ret;
+
+	ours = to_fpga_vga_crtc_state(crtc_state);
+	fpga_vga_plane_demand(plane, new, &ours->demands[plane->index]);
+	if (primary) {
+		ours->shows_fbdev = new->fb && fpga_vga_fbdev_owns(new->fb);
+		ours->indexed = new->fb && new->fb->format->format == DRM_FORMAT_C8;
+	}
+	return 0;
+}
+
+static void fpga_vga_plane_set_layer(struct drm_plane *plane, const struct drm_plane_state *new)
+{
+	struct fpga_vga_layer *layer = &to_fpga_vga(plane->dev)->picture.layers[plane->index];
+	struct drm_fpga_vga_sprite sprite = { .scale = 1, .repeat_x = 1, .repeat_y = 1 };
+	struct drm_gem_object *obj;
+
+	fpga_vga_gem_display_put(layer->obj);
+	layer->obj = NULL;
+	if (!new->visible)
+		return;
+
+	obj = new->fb->obj[0];
+	sprite.image = fpga_vga_plane_surface(new->fb);
+	sprite.src_x = new->src_x >> 16;
+	sprite.src_y = new->src_y >> 16;
+	sprite.src_width = new->crtc_w;
+	sprite.src_height = new->crtc_h;
+	sprite.x = new->crtc_x;
+	sprite.y = new->crtc_y;
+
+	/* The clipped rectangle ends where the screen does, if the plane reaches that far. */
+	if (fpga_vga_record_build(&layer->record, &sprite, fpga_vga_gem_address(obj), new->dst.x2,
+				  new->dst.y2)) {
+		fpga_vga_gem_display_get(obj);
+		layer->obj = obj;
+		layer->surface = sprite.image;
+		layer->surface.offset += sprite.src_y * sprite.image.pitch +
+					 sprite.src_x * new->fb->format->cpp[0];
+		layer->surface.width = sprite.src_width;
+		layer->surface.height = sprite.src_height;
+	}
+}
+
+static void fpga_vga_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	fpga_vga_plane_set_layer(plane, drm_atomic_get_new_plane_state(state, plane));
+}
+
+/* The CRTC's new state is thrown away, so the cursor's demand must not change. */
+static int FPGA_VGA_ASYNC_CHECK(fpga_vga_cursor_atomic_async_check)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+
+	if (!plane->state->fb || plane->state->crtc_w != new->crtc_w ||
+	    !drm_atomic_get_new_crtc_state(state, new->crtc)->active)
+		return -EINVAL;
+	return 0;
+}
+
+static void fpga_vga_cursor_atomic_async_update(struct drm_plane *plane,
+						struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct fpga_vga_device *fvga = to_fpga_vga(plane->dev);
+	struct drm_plane_state *now = plane->state;
+
+	swap(now->fb, new->fb);
+	now->crtc_x = new->crtc_x;
+	now->crtc_y = new->crtc_y;
+	now->crtc_h = new->crtc_h;
+	now->src_x = new->src_x;
+	now->src_y = new->src_y;
+	now->src_w = new->src_w;
+	now->src_h = new->src_h;
+	now->src = new->src;
+	now->dst = new->dst;
+	now->visible = new->visible;
+
+	mutex_lock(&fvga->picture_lock);
+	fpga_vga_plane_set_layer(plane, now);
+	fpga_vga_crtc_show(fvga, NULL);
+	mutex_unlock(&fvga->picture_lock);
+}
+
+/* The driver's own commits have waited for drawing already, with a time limit and no locks. */
+static int fpga_vga_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *new)
+{
+	struct drm_crtc_state *crtc_state =
+		drm_atomic_get_new_crtc_state(new->state, &to_fpga_vga(plane->dev)->crtc);
+
+	if (crtc_state && to_fpga_vga_crtc_state(crtc_state)->internal)
+		return 0;
+	return drm_gem_plane_helper_prepare_fb(plane, new);
+}
+
+static const struct drm_plane_helper_funcs fpga_vga_plane_helper_funcs = {
+	.prepare_fb = fpga_vga_plane_prepare_fb,
+	.atomic_check = fpga_vga_plane_atomic_check,
+	.atomic_update = fpga_vga_plane_atomic_update,
+};
+
+static const struct drm_plane_helper_funcs fpga_vga_cursor_helper_funcs = {
+	.prepare_fb = drm_gem_plane_helper_prepare_fb,
+	.atomic_check = fpga_vga_plane_atomic_check,
+	.atomic_update = fpga_vga_plane_atomic_update,
+	.atomic_async_check = fpga_vga_cursor_atomic_async_check,
+	.atomic_async_update = fpga_vga_cursor_atomic_async_update,
+};
+
+static const struct drm_plane_funcs fpga_vga_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+};
+
+struct fpga_vga_plane {
+	struct drm_plane base;
+};
+
+/* Must be called for each id in turn. */
+struct drm_plane *fpga_vga_plane_create(struct fpga_vga_device *fvga, enum fpga_vga_plane_id id)
+{
+	const struct drm_plane_helper_funcs *helper_funcs = &fpga_vga_plane_helper_funcs;
+	enum drm_plane_type type = DRM_PLANE_TYPE_OVERLAY;
+	unsigned int count = ARRAY_SIZE(fpga_vga_overlay_formats);
+	const u32 *formats = fpga_vga_overlay_formats;
+	struct fpga_vga_plane *plane;
+	int ret;
+
+	if (id == FPGA_VGA_PRIMARY) {
+		type = DRM_PLANE_TYPE_PRIMARY;
+		formats = fpga_vga_primary_formats;
+		count = ARRAY_SIZE(fpga_vga_primary_formats);
+	} else if (id == FPGA_VGA_CURSOR) {
+		type = DRM_PLANE_TYPE_CURSOR;
+		formats = fpga_vga_cursor_formats;
+		count = ARRAY_SIZE(fpga_vga_cursor_formats);
+		helper_funcs = &fpga_vga_cursor_helper_funcs;
+	}
+
+	plane = drmm_universal_plane_alloc(&fvga->drm, struct fpga_vga_plane, base, BIT(0),
+					   &fpga_vga_plane_funcs, formats, count,
+					   fpga_vga_modifiers, type, NULL);
+	if (IS_ERR(plane))
+		return ERR_CAST(plane);
+
+	drm_plane_helper_add(&plane->base, helper_funcs);
+
+	ret = drm_plane_create_zpos_immutable_property(&plane->base, id);
+	if (!ret && id != FPGA_VGA_PRIMARY)
+		ret = drm_plane_create_blend_mode_property(&plane->base,
+							   BIT(DRM_MODE_BLEND_PREMULTI));
+	return ret ? ERR_PTR(ret) : &plane->base;
+}
