@@ -30,6 +30,7 @@ files-under = $(if $(wildcard $1),$(shell find $(wildcard $1) -type f ! -name '*
 # The targets that people ask for install their packages, and only then start to build.
 SUBMAKE = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 RUN_TESTS = BUILD=$(abspath $(BUILD)) CORE=$(CORE) tools/run-tests
+TEST_PYTHONPATH := tools:tests/support
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:

@@ -55,7 +55,7 @@ lint-driver:
 USERSPACE_READY := $(BUILD)/userspace-armhf.stamp
 
 $(USERSPACE_READY): $(SYSROOT_READY) $(call files-under,driver/include) \
-		$(filter-out userspace/tests/%,$(call files-under,userspace))
+		$(call files-under,userspace)
 	@echo "  ARMHF   userspace"
 	+@$(MAKE) -s -C userspace O=$(abspath $(BUILD))/userspace-armhf CC=$(GUEST_CC) \
 		AR=arm-linux-gnueabihf-ar PKG_CONFIG=$(GUEST_PKG_CONFIG) \
@@ -66,7 +66,7 @@ guest-files: $(USERSPACE_READY)
 
 # Test programs: one for each C file, all linked with what is in support/.
 
-BOARD_TESTS := userspace/tests/board
+BOARD_TESTS := tests/driver/board
 BOARD_TEST_SUPPORT := $(patsubst %.c,$(BUILD)/armhf/%.o,$(wildcard $(BOARD_TESTS)/support/*.c))
 BOARD_TEST_PROGRAMS := $(patsubst $(BOARD_TESTS)/%.c,$(GUEST)/usr/local/bin/%, \
 	$(wildcard $(BOARD_TESTS)/*.c))

@@ -4,7 +4,7 @@
 lint-checks: lint-boards
 .PHONY: lint-boards
 
-LINT_TOP = $(VERILATOR) --lint-only -Wall $(RTL_SOURCES) rtl/boards/tests/stand_ins.v \
+LINT_TOP = $(VERILATOR) --lint-only -Wall $(RTL_SOURCES) tests/rtl/boards/stand_ins.v \
 	$(wildcard rtl/boards/zynq/*.v rtl/boards/de1-soc/*.v) --top-module
 
 lint-boards:

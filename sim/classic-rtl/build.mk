@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# Each build of rtl/classic, in one plugin. The tools' variables are in rtl/bench/build.mk.
+# Each build of rtl/classic, in one plugin. The tools' variables are in rtl/build.mk.
 
 CLASSIC_RTL_SOURCES := $(wildcard rtl/classic/*.v) rtl/lib/fvga_ram.v
 CLASSIC_VERILATE = $(VERILATOR) --top-module fvga_classic $(CLASSIC_RTL_SOURCES)

@@ -1,8 +1,59 @@
 # SPDX-License-Identifier: MIT
-# The rules for these objects and archives are in rtl/bench/build.mk.
+# The Verilated core, its harness, and the plugin that puts both on the virtual board.
 
-$(BUILD)/plugins/rtl.so: $(patsubst %.cpp,$(BUILD)/rtl/obj/%.o,$(wildcard sim/rtl/*.cpp)) \
-		$(BUILD)/rtl/libharness.a $(BUILD)/rtl/libcore-default.a
+BENCH_INCLUDES := -Isim/rtl/harness -Isim/include -Idriver
+BENCH_OPTIMIZE := -O1
+BENCH_CXXFLAGS = -std=c++20 $(BENCH_OPTIMIZE) $(WARNINGS) -Wno-missing-field-initializers \
+	-fPIC -fvisibility=hidden $(BENCH_INCLUDES)
+BENCH_LIBS := -lpng -ldl -pthread
+
+$(RTL_BUILD)/obj/%.o: %.cpp
+	@mkdir -p $(@D)
+	@echo "  CXX     $<"
+	@$(CXX) $(BENCH_CXXFLAGS) -MMD -MP -c -o $@ $<
+
+$(RTL_BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	@echo "  CC      $<"
+	@$(CC) $(HOST_CFLAGS) -fPIC -fvisibility=hidden $(BENCH_INCLUDES) -MMD -MP -c -o $@ $<
+
+-include $(filter %.d,$(call files-under,$(RTL_BUILD)/obj))
+
+$(RTL_BUILD)/obj/verilator-runtime.o:
+	@mkdir -p $(@D)
+	@echo "  CXX     Verilator's runtime"
+	@printf '#include <%s.cpp>\n' verilated verilated_threads | \
+		$(CXX) $(VERILATOR_CXXFLAGS) -O1 -x c++ -c -o $@ -
+
+$(RTL_BUILD)/obj/sim/rtl/harness/%.o: BENCH_OPTIMIZE := -O2
+
+# libcore-NAME.a is the core with the Verilog parameters in CORE_PARAMETERS_NAME, as KEY=VALUE.
+# Warnings are the business of `make lint`.
+$(RTL_BUILD)/libcore-%.a: $(RTL_INPUTS) $(addprefix sim/rtl/harness/,device.cpp device.h axi.h)
+	@echo "  VERILATE fvga_core $(CORE_PARAMETERS_$*)"
+	@rm -rf $@ $(RTL_BUILD)/core-$* && mkdir -p $(RTL_BUILD)/core-$*
+	@$(VERILATOR) --cc -O3 --x-assign fast --x-initial unique -Wno-fatal -Wno-lint -Wno-style \
+		--Mdir $(RTL_BUILD)/core-$* --top-module fvga_core \
+		$(CORE_PARAMETERS_$*:%=-G%) $(RTL_SOURCES)
+	@cd $(RTL_BUILD)/core-$* && printf '#include "%s"\n' *.cpp | \
+		$(CXX) $(VERILATOR_CXXFLAGS) -O2 -x c++ -c -o verilated-core.o -
+	@$(CXX) $(VERILATOR_CXXFLAGS) $(BENCH_CXXFLAGS) -O2 -isystem $(RTL_BUILD)/core-$* \
+		$(CORE_PARAMETERS_$*:%=-DCORE_%) -c -o $(RTL_BUILD)/core-$*/device.o \
+		sim/rtl/harness/device.cpp
+	@$(AR) rcs $@ $(RTL_BUILD)/core-$*/*.o
+
+.PRECIOUS: $(RTL_BUILD)/libcore-%.a $(RTL_BUILD)/obj/%.o
+
+# $(call link-rtl,FLAGS) links a rule's objects and archives.
+link-rtl = $(CXX) $1 -o $@ $(filter %.o,$^) -Wl,--start-group $(filter %.a,$^) -Wl,--end-group \
+	$(BENCH_LIBS)
+
+# device.cpp depends on the Verilog, and so is part of each libcore-NAME.a.
+RTL_HARNESS_SOURCES := $(filter-out %/device.cpp,$(wildcard sim/rtl/harness/*.cpp))
+
+$(BUILD)/plugins/rtl.so: \
+		$(patsubst %.cpp,$(RTL_BUILD)/obj/%.o,$(wildcard sim/rtl/*.cpp) $(RTL_HARNESS_SOURCES)) \
+		$(RTL_BUILD)/obj/verilator-runtime.o $(RTL_BUILD)/libcore-default.a
 	@echo "  PLUGIN  $@"
 	@mkdir -p $(@D)
 	@$(call link-rtl,-shared -z defs)

@@ -4,11 +4,11 @@
 
 RELEASE_PROGRAMS := $(patsubst tests/%.c,$(BUILD)/%,$(wildcard tests/releases/*/*.c))
 
-$(RELEASE_PROGRAMS): $(BUILD)/%: tests/%.c $(BUILD)/armhf/userspace/tests/common/check.o \
+$(RELEASE_PROGRAMS): $(BUILD)/%: tests/%.c $(BUILD)/armhf/tests/support/check.o \
 		$(filter %.h,$(call files-under,tests/releases)) | $(USERSPACE_READY)
 	@echo "  ARMHF   $<"
 	@mkdir -p $(@D)
-	@$(GUEST_CC) $(GUEST_CFLAGS) -I$(<D)/include -Iuserspace/tests/common \
+	@$(GUEST_CC) $(GUEST_CFLAGS) -I$(<D)/include -Itests/support \
 		$$($(GUEST_PKG_CONFIG) --cflags libdrm) -o $@ $(filter %.c %.o,$^) \
 		-L$(GUEST)/usr/lib -Wl,--as-needed -lvgactl
 

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: MIT
+# The core's sources, how Verilator is run on them, and their part of `make lint`.
+
+RTL ?= rtl
+RTL_BUILD := $(BUILD)/rtl
+RTL_SOURCES := $(wildcard $(RTL)/fvga_*.v $(RTL)/lib/*.v $(RTL)/display/*.v $(RTL)/draw/*.v)
+RTL_INPUTS := $(RTL_SOURCES) $(wildcard $(RTL)/*.vh $(RTL)/*/*.vh)
+
+VERILATOR := verilator --default-language 1364-2005 -I$(RTL)
+VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+VERILATOR_CXXFLAGS = -std=c++20 -fPIC -fvisibility=hidden -isystem $(VERILATOR_INCLUDE) \
+	-isystem $(VERILATOR_INCLUDE)/vltstd
+
+# The default core, and the smallest.
+lint-checks: lint-rtl
+.PHONY: lint-rtl
+lint-rtl:
+	@$(VERILATOR) --lint-only -Wall --top-module fvga_core $(RTL_SOURCES)
+	@$(VERILATOR) --lint-only -Wall --top-module fvga_core $(RTL_SOURCES) \
+		-GSPRITES=0 -GDRAW=0 -GRED_BITS=1 -GGREEN_BITS=1 -GBLUE_BITS=1
+	@echo "  LINT    Verilator"

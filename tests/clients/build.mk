@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+# Other people's programs as judges of the driver. They are too large and slow for `make test`.
+
+.PHONY: test-clients test-igt
+
+test-clients: packages
+	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so
+	@KERNEL=$(KERNEL) $(RUN_TESTS) --pattern 'judge_*.py' $(T)
+
+test-igt: packages
+	@[ -n "$(IGT)" ] || { echo "usage: make test-igt IGT=DIR, an armhf build of IGT"; false; }
+	@$(SUBMAKE) board-files
+	@BUILD=$(abspath $(BUILD)) CORE=$(CORE) KERNEL=$(KERNEL) PYTHONPATH=$(TEST_PYTHONPATH) \
+		tests/clients/run-igt "$(IGT)" $(if $(EXPECTED),--expected "$(EXPECTED)") \
+		$(foreach name,$(T),'$(name)')

@@ -1,0 +1,7 @@
+# SPDX-License-Identifier: MIT
+# The guest's test programs share the host's checks and rules, and can call the board.
+
+$(BOARD_TEST_PROGRAMS): $(patsubst %.c,$(BUILD)/armhf/%.o,$(wildcard tests/support/*.c)) \
+	$(BUILD)/armhf/sim/guest/host.o
+
+$(BUILD)/armhf/%.o: GUEST_CFLAGS += -Isim/include

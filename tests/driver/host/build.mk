@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: MIT
+# Fuzzers for the driver's pure logic, from the very files that the module is built of.
+
+DRIVER_LOGIC := $(addprefix driver/,hw/bandwidth.c hw/descriptor.c hw/emit.c render/validate.c)
+
+$(BUILD)/fuzz/driver_%: tests/driver/host/fuzz_%.c $(DRIVER_LOGIC) \
+		$(DRIVER_LOGIC:.c=.h) $(call files-under,driver/include)
+	@echo "  FUZZER  $@"
+	@mkdir -p $(@D)
+	@clang $(HOST_CFLAGS) $(SANITIZE) -fsanitize=fuzzer -Itests/support/kernel-shim \
+		-Idriver -Idriver/include/uapi $$(pkg-config --cflags libdrm) -o $@ $(filter %.c,$^)
+
+test-programs: $(BUILD)/fuzz/driver_batch $(BUILD)/fuzz/driver_sprite

@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: MIT
+"""Counted instructions repeat on any host, so their targets are tests too."""
+
+import os
+import re
+import subprocess
+import unittest
+from pathlib import Path
+
+from testkit import ROOT
+
+
+class CpuCost(unittest.TestCase):
+    def test_every_figure_meets_its_target(self):
+        environment = os.environ | {"CORE": "model", "KERNEL": "6.12",
+                                    "PYTHONPATH": f"{ROOT}/tools:{ROOT}/tests/support"}
+        done = subprocess.run([Path(__file__).with_name("bench.py")], env=environment, text=True,
+                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        self.assertEqual(done.returncode, 0, done.stdout)
+
+        # A counter that has stopped would meet any target.
+        for name, least in ("Instructions a line", 10), ("Instructions to move", 5000):
+            measured = re.search(rf"^{name}.* (\S+) +\S+$", done.stdout, re.MULTILINE)[1]
+            self.assertGreaterEqual(float(measured.replace(",", "")), least, done.stdout)

@@ -1,0 +1,453 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Stands in for libdrm's drmIoctl(), so that the library and vgactl can run under the sanitizers.
+ * Any empty file is a card: it holds the state and the video memory, and so outlives a command.
+ * Requests pass the driver's own checks, and are carried out by the manual's rules, drawing only
+ * when something waits for it. One process uses it at a time, and its mode is 800x480 at the depth
+ * in FAKE_CARD_DEPTH. If FAKE_CARD_HIDES_SPRITES is set, it says that it is hiding the sprites.
+ * If FAKE_CARD_LOG names a file, it adds a line there for each request that tests count.
+ */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <xf86drm.h>
+
+#include "../support/check.h"
+#include "fake_card.h"
+#include "fake_engine.h"
+#include "render/validate.h"
+
+#define WIDTH 800
+#define HEIGHT 480
+#define SLOTS 512
+#define PAGE 4096
+#define FILE_SIZE (768 << 20)
+#define MAX_BUFFERS 4096
+#define MAX_HANDLES 4096
+#define MAX_FILES 1024
+#define FBDEV_BUFFER 1
+/* A line may have this many pixels of sprites. */
+#define BUDGET 6000
+
+#define POINTER(address) ((void *)(uintptr_t)(address))
+
+/* Its sprites have buffer numbers in place of handles. */
+struct scene {
+	struct drm_fpga_vga_sprite slots[SLOTS];
+	uint32_t palette[FPGA_VGA_PALETTE_SIZE];
+	uint32_t visible_y;
+};
+
+static struct card {
+	uint32_t format, frames, buffer_count;
+	uint32_t start[MAX_BUFFERS + 1]; /* of each buffer, and so the end of the one before */
+	uint64_t switches[FPGA_VGA_PARAM_PATTERN + 1];
+	struct scene scene;
+	struct fake_engine engine;
+} * card;
+
+static uint32_t buffer_of[MAX_HANDLES];
+static uint64_t last_batch_of[MAX_FILES]; /* by descriptor */
+
+static void log_request(const char *name)
+{
+	const char *path = getenv("FAKE_CARD_LOG");
+	FILE *file = path ? fopen(path, "a") : NULL;
+
+	if (file) {
+		fprintf(file, "%s\n", name);
+		fclose(file);
+	}
+}
+
+static uint32_t buffer_size(uint32_t buffer)
+{
+	return card->start[buffer + 1] - card->start[buffer];
+}
+
+static uint8_t *memory_of(uint32_t buffer)
+{
+	return (uint8_t *)card + card->start[buffer];
+}
+
+static uint32_t buffer_new(uint64_t size)
+{
+	uint32_t buffer = ++card->buffer_count;
+
+	CHECK(buffer < MAX_BUFFERS && card->start[buffer] + size + PAGE < FILE_SIZE);
+	card->start[buffer + 1] = card->start[buffer] + (size + PAGE - 1) / PAGE * PAGE;
+	return buffer;
+}
+
+static uint32_t handle_new(uint32_t buffer)
+{
+	uint32_t handle = 1;
+
+	while (buffer_of[handle])
+		CHECK(++handle < MAX_HANDLES);
+	buffer_of[handle] = buffer;
+	return handle;
+}
+
+/* The library never has cause to name a handle that is not open. */
+static uint32_t lookup(uint32_t handle)
+{
+	CHECK(handle < MAX_HANDLES && buffer_of[handle]);
+	return buffer_of[handle];
+}
+
+static struct image image_of(const struct drm_fpga_vga_surface *surface, uint32_t buffer)
+{
+	CHECK(fpga_vga_check_surface(surface, buffer_size(buffer)));
+	return (struct image){ memory_of(buffer) + surface->offset, surface->format, surface->pitch,
+			       surface->width, surface->height };
+}
+
+static void power_on(void)
+{
+	static const uint32_t colors[] = { 0x000000, 0xffffff, 0xff0000, 0x00ff00,
+					   0x0000ff, 0xffff00, 0x00ffff, 0xff00ff };
+	int depth = atoi(getenv("FAKE_CARD_DEPTH") ?: "32");
+
+	card->format = all_formats[depth / 16];
+	card->start[FBDEV_BUFFER] = (sizeof(*card) / PAGE + 1) * PAGE;
+	buffer_new(WIDTH * HEIGHT * 2 * format_bytes(card->format));
+	memcpy(card->scene.palette, colors, sizeof(colors));
+}
+
+static int attach(int fd)
+{
+	struct stat status;
+
+	if (fstat(fd, &status) || !S_ISREG(status.st_mode) ||
+	    (status.st_size && status.st_size != FILE_SIZE))
+		return ENOTTY;
+	CHECK(fd < MAX_FILES && !ftruncate(fd, FILE_SIZE));
+	last_batch_of[fd] = 0;
+	card = mmap(NULL, FILE_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+	CHECK(card != MAP_FAILED);
+	if (!card->format)
+		power_on();
+	for (int i = 0; i < SLOTS; i++)
+		if (card->scene.slots[i].owner != FPGA_VGA_OWNER_SHARED)
+			card->scene.slots[i] = (struct drm_fpga_vga_sprite){ .slot = i };
+	return 0;
+}
+
+static uint64_t shared_bytes(void)
+{
+	bool counted[MAX_BUFFERS] = { true };
+	uint64_t bytes = 0;
+
+	for (int i = 0; i < SLOTS; i++) {
+		const struct drm_fpga_vga_sprite *sprite = &card->scene.slots[i];
+
+		if (sprite->owner == FPGA_VGA_OWNER_SHARED && !counted[sprite->image.handle]) {
+			counted[sprite->image.handle] = true;
+			bytes += buffer_size(sprite->image.handle);
+		}
+	}
+	return bytes;
+}
+
+static int get_param(struct drm_fpga_vga_param *request)
+{
+	if (request->param >= ARRAY_SIZE(card->switches))
+		return EINVAL;
+	card->switches[FPGA_VGA_PARAM_SPRITES] = SLOTS;
+	card->switches[FPGA_VGA_PARAM_COLORS] = FPGA_VGA_PALETTE_SIZE;
+	card->switches[FPGA_VGA_PARAM_SHARED_BYTES] = shared_bytes();
+	request->value = card->switches[request->param];
+	return 0;
+}
+
+static struct drm_fpga_vga_surface both_pages(void)
+{
+	return (struct drm_fpga_vga_surface){ .format = card->format,
+					      .pitch = WIDTH * format_bytes(card->format),
+					      .width = WIDTH,
+					      .height = 2 * HEIGHT };
+}
+
+static int get_fbdev(struct drm_fpga_vga_get_fbdev *request)
+{
+	request->surface = both_pages();
+	if (request->flags & FPGA_VGA_FBDEV_HANDLE) {
+		log_request("screen");
+		request->surface.handle = handle_new(FBDEV_BUFFER);
+	}
+	request->status = getenv("FAKE_CARD_HIDES_SPRITES") ? FPGA_VGA_FBDEV_SPRITES_HIDDEN : 0;
+	request->y = card->scene.visible_y;
+	request->width = WIDTH;
+	request->height = HEIGHT;
+	request->node = INT32_MAX; /* so that no framebuffer of the host's is ever opened */
+	return 0;
+}
+
+static uint32_t address_of(const struct drm_fpga_vga_surface *surface)
+{
+	uint32_t buffer = lookup(surface->handle);
+
+	image_of(surface, buffer);
+	return card->start[buffer];
+}
+
+static int draw(int fd, struct drm_fpga_vga_draw *request)
+{
+	struct fpga_vga_batch batch = {
+		.args = request,
+		.ops = POINTER(request->ops),
+		.bits = POINTER(request->bits),
+		.target_address = address_of(&request->target),
+		.source_address = request->source.handle ? address_of(&request->source) : 0,
+	};
+	int error;
+
+	CHECK_BETWEEN(request->op_count, 1, FPGA_VGA_MAX_OPS);
+	CHECK(request->bits_size <= FPGA_VGA_MAX_BITS);
+	error = -fpga_vga_check_batch(&batch, &request->bad_index);
+	if (error)
+		return error;
+	request->seqno = fake_engine_queue(&card->engine, (uint8_t *)card, request,
+					   batch.target_address, batch.source_address);
+	last_batch_of[fd] = request->seqno;
+	return 0;
+}
+
+static void finish_batch(uint64_t seqno)
+{
+	CHECK(seqno <= card->engine.queued);
+	fake_engine_run(&card->engine, (uint8_t *)card, seqno);
+}
+
+static void finish_buffer(uint32_t buffer)
+{
+	finish_batch(fake_engine_last_use(&card->engine, card->start[buffer]));
+}
+
+static int wait_for_drawing(const struct drm_fpga_vga_wait *request)
+{
+	struct timespec now;
+
+	/* The library never has cause to poll. */
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	CHECK(request->deadline_ns / 1000000000 > now.tv_sec);
+
+	finish_batch(request->seqno);
+	if (request->handle)
+		finish_buffer(lookup(request->handle));
+	return 0;
+}
+
+static void take_attributes(struct drm_fpga_vga_sprite *to, const struct drm_fpga_vga_sprite *from)
+{
+#define TAKE(name, first, last, flag_mask)                                                  \
+	if (from->change & FPGA_VGA_CHANGE_##name) {                                        \
+		size_t start = offsetof(struct drm_fpga_vga_sprite, first);                 \
+		size_t end = offsetof(struct drm_fpga_vga_sprite, last) + sizeof(to->last); \
+		memcpy((char *)to + start, (const char *)from + start, end - start);        \
+		to->flags ^= (to->flags ^ from->flags) & (flag_mask);                       \
+	}
+	TAKE(OWNER, owner, owner, 0)
+	TAKE(IMAGE, image, image, 0)
+	TAKE(SOURCE, src_x, src_height, 0)
+	TAKE(POSITION, x, y, 0)
+	TAKE(VISIBLE, slot, slot, FPGA_VGA_SPRITE_VISIBLE)
+	TAKE(FLIP, slot, slot, FPGA_VGA_SPRITE_FLIP_X | FPGA_VGA_SPRITE_FLIP_Y)
+	TAKE(KEY, key, key, FPGA_VGA_SPRITE_KEYED)
+	TAKE(CLIP, clip_x, clip_height, FPGA_VGA_SPRITE_CLIPPED)
+	TAKE(SCALE, scale, scale, 0)
+	TAKE(REPEAT, repeat_x, repeat_y, 0)
+	TAKE(TAG, tag, tag, 0)
+#undef TAKE
+}
+
+static int change_slot(struct drm_fpga_vga_sprite *slot, const struct drm_fpga_vga_sprite *change)
+{
+	bool sets_owner = change->change & FPGA_VGA_CHANGE_OWNER;
+
+	if (sets_owner && change->owner == FPGA_VGA_OWNER_FREE) {
+		*slot = (struct drm_fpga_vga_sprite){ .slot = change->slot };
+		return 0;
+	}
+	if (slot->owner == FPGA_VGA_OWNER_FREE) {
+		if (!sets_owner)
+			return ENXIO;
+		slot->scale = slot->repeat_x = slot->repeat_y = 1;
+	} else if (change->change & FPGA_VGA_CHANGE_IF_FREE) {
+		return EBUSY;
+	}
+	take_attributes(slot, change);
+	if (change->change & FPGA_VGA_CHANGE_IMAGE) {
+		slot->image.handle = lookup(change->image.handle);
+		image_of(&slot->image, slot->image.handle);
+	}
+	return fpga_vga_check_sprite(slot) ? 0 : EINVAL;
+}
+
+static void find_worst_line(const struct scene *scene, struct drm_fpga_vga_commit *request)
+{
+	uint32_t cost[HEIGHT] = { 0 };
+
+	for (const struct drm_fpga_vga_sprite *s = scene->slots; s < scene->slots + SLOTS; s++) {
+		int64_t width = s->src_width * s->scale * s->repeat_x;
+		int64_t end = (int64_t)s->y + s->src_height * s->scale * s->repeat_y;
+
+		if (!(s->flags & FPGA_VGA_SPRITE_VISIBLE))
+			continue;
+		for (int y = s->y < 0 ? 0 : s->y; y < end && y < HEIGHT; y++)
+			cost[y] += width < WIDTH ? width : WIDTH;
+	}
+	request->worst_line = 0;
+	for (int y = 0; y < HEIGHT; y++)
+		if (cost[y] > cost[request->worst_line])
+			request->worst_line = y;
+	request->worst_clocks = cost[request->worst_line];
+	request->budget_clocks = BUDGET;
+}
+
+static int commit(struct drm_fpga_vga_commit *request)
+{
+	const struct drm_fpga_vga_sprite *changes = POINTER(request->sprites);
+	struct scene scene = card->scene;
+
+	for (request->bad_index = 0; request->bad_index < request->sprite_count;
+	     request->bad_index++) {
+		const struct drm_fpga_vga_sprite *change = &changes[request->bad_index];
+		int error;
+
+		CHECK(change->slot < SLOTS);
+		error = change_slot(&scene.slots[change->slot], change);
+		if (error)
+			return error;
+	}
+	request->bad_index = FPGA_VGA_NO_INDEX;
+	CHECK(request->palette_first + request->palette_count <= FPGA_VGA_PALETTE_SIZE);
+	if (request->palette_count)
+		memcpy(scene.palette + request->palette_first, POINTER(request->palette),
+		       4 * request->palette_count);
+	if (request->flags & FPGA_VGA_COMMIT_FLIP)
+		scene.visible_y = request->flip_y;
+
+	find_worst_line(&scene, request);
+	if (request->worst_clocks > BUDGET)
+		return ENOSPC;
+	if (!(request->flags & FPGA_VGA_COMMIT_TEST_ONLY))
+		card->scene = scene;
+	card->frames += !!(request->flags & FPGA_VGA_COMMIT_WAIT);
+	request->frame = card->frames;
+	return 0;
+}
+
+/* The drawing that the uapi header says a commit waits for. */
+static void wait_before_commit(int fd, const struct drm_fpga_vga_commit *request)
+{
+	if (request->flags & FPGA_VGA_COMMIT_TEST_ONLY)
+		return;
+	finish_batch(last_batch_of[fd]);
+	if (request->flags & FPGA_VGA_COMMIT_FLIP)
+		finish_buffer(FBDEV_BUFFER);
+}
+
+static int get_scene(const struct drm_fpga_vga_get_scene *request)
+{
+	struct drm_fpga_vga_sprite *to = POINTER(request->sprites);
+	uint32_t handles[MAX_BUFFERS] = { 0 };
+
+	CHECK(request->sprite_first + request->sprite_count <= SLOTS);
+	for (uint32_t i = 0; i < request->sprite_count; i++) {
+		uint32_t buffer;
+
+		to[i] = card->scene.slots[request->sprite_first + i];
+		buffer = to[i].image.handle;
+		if (buffer && !handles[buffer] && (request->flags & FPGA_VGA_SCENE_HANDLES))
+			handles[buffer] = handle_new(buffer);
+		to[i].image.handle = handles[buffer];
+	}
+	if (request->palette)
+		memcpy(POINTER(request->palette), card->scene.palette, sizeof(card->scene.palette));
+	return 0;
+}
+
+static int answer(int fd, unsigned long number, void *argument)
+{
+	union {
+		struct drm_version version;
+		struct drm_gem_close close;
+		struct drm_mode_create_dumb create;
+		struct drm_mode_map_dumb map;
+		struct drm_fpga_vga_param param;
+	} *request = argument;
+
+	switch (number) {
+	case DRM_IOCTL_VERSION:
+		strcpy(request->version.name, FPGA_VGA_DRIVER_NAME);
+		return attach(fd);
+	case DRM_IOCTL_GEM_CLOSE:
+		lookup(request->close.handle);
+		buffer_of[request->close.handle] = 0;
+		return 0;
+	case DRM_IOCTL_MODE_CREATE_DUMB:
+		log_request("buffer");
+		request->create.handle =
+			handle_new(buffer_new(request->create.width * request->create.height *
+					      (request->create.bpp / 8)));
+		return 0;
+	case DRM_IOCTL_MODE_MAP_DUMB:
+		request->map.offset = card->start[lookup(request->map.handle)];
+		return 0;
+	case DRM_IOCTL_FPGA_VGA_GET_PARAM:
+		return get_param(argument);
+	case DRM_IOCTL_FPGA_VGA_SET_PARAM:
+		card->switches[request->param.param] = request->param.value;
+		return 0;
+	case DRM_IOCTL_FPGA_VGA_GET_FBDEV:
+		return get_fbdev(argument);
+	case DRM_IOCTL_FPGA_VGA_DRAW:
+		return draw(fd, argument);
+	case DRM_IOCTL_FPGA_VGA_WAIT:
+		return wait_for_drawing(argument);
+	case DRM_IOCTL_FPGA_VGA_COMMIT:
+		log_request("commit");
+		wait_before_commit(fd, argument);
+		return commit(argument);
+	case DRM_IOCTL_FPGA_VGA_GET_SCENE:
+		return get_scene(argument);
+	case DRM_IOCTL_DROP_MASTER:
+		return 0;
+	default:
+		return ENOTTY;
+	}
+}
+
+int drmIoctl(int fd, unsigned long request, void *argument)
+{
+	int error = answer(fd, request, argument);
+
+	if (error)
+		errno = error;
+	return error ? -1 : 0;
+}
+
+void fake_card_picture(const struct image *picture)
+{
+	const struct scene *scene = &card->scene;
+	struct drm_fpga_vga_surface layout = both_pages();
+	struct image pages = image_of(&layout, FBDEV_BUFFER);
+
+	for (uint32_t y = 0; y < HEIGHT; y++)
+		for (uint32_t x = 0; x < WIDTH; x++)
+			image_set(picture, x, y,
+				  rule_color(card->format,
+					     image_get(&pages, x, scene->visible_y + y),
+					     scene->palette, 0));
+	for (int i = 0; i < SLOTS; i++)
+		rule_sprite(picture, &scene->slots[i], memory_of(scene->slots[i].image.handle),
+			    scene->palette);
+}

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: MIT
+"""libFuzzer on each parser in userspace, from valid files. FUZZ_RUNS asks for more."""
+
+import gzip
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from testkit import BUILD, ROOT, write_png
+
+sys.path.append(str(ROOT / "tests/lib/files"))
+
+import maps  # noqa: E402
+import samples  # noqa: E402
+
+
+def map_seeds():
+    notes = [{"name": "a", "type": "int", "value": 1}, {"name": "b", "type": "class",
+                                                        "value": {"c": "d"}}]
+    tileset = {"name": "s", "image": "png", "tilewidth": 8, "tileheight": 6, "margin": 1,
+               "spacing": 1, "tileoffset": {"x": 1, "y": -2}, "tilerendersize": "grid",
+               "tiles": [{"id": 0, "animation": [{"tileid": 1, "duration": 9}]},
+                         {"id": 5, "image": "png", "x": 1, "width": 9, "properties": notes}]}
+    template = {"tileset": {"firstgid": 1, "source": "a/../set"}, "object": {"gid": 6}}
+    layer = maps.tile_layer("a", range(5), 2, 2, opacity=0.5)
+    layers = [layer, *(maps.encoded(layer, kind) for kind in ("", "zlib", "zstd")),
+              {"type": "tilelayer", "chunks": [layer | {"x": -1, "y": 1}]},
+              {"type": "group", "offsetx": 2, "parallaxx": 0.5, "tintcolor": "#80ff00", "layers": [
+                  {"type": "imagelayer", "image": "png", "repeatx": True}]},
+              {"type": "objectgroup", "objects": [
+                  {"template": "kind", "x": 3, "y": 9, "rotation": 90, "width": 30},
+                  {"polygon": [{"x": 1, "y": 2}]}, {"text": {"text": "a"}}]}]
+    for one in layers:
+        files = {"map": maps.plain([one], tilesets=[{"firstgid": 1, "source": "set"}]),
+                 "tileset": tileset, "template": template}
+        yield b"\0".join(maps.to_xml(item, tag, one is layer).encode()
+                         for tag, item in files.items())
+        yield "\0".join(map(json.dumps, files.values())).encode()
+
+
+class Fuzz(unittest.TestCase):
+    def setUp(self):
+        directory = tempfile.TemporaryDirectory()
+        self.addCleanup(directory.cleanup)
+        self.corpus = Path(directory.name)
+
+    def fuzz(self, name, runs, seeds, *deepest):
+        for number, seed in enumerate(seeds):
+            (self.corpus / str(number)).write_bytes(seed)
+        done = subprocess.run(
+            [BUILD / "fuzz" / name, "-seed=1", f"-runs={os.environ.get('FUZZ_RUNS', runs)}",
+             "-print_coverage=1", "-close_fd_mask=2", f"-artifact_prefix={BUILD}/fuzz/",
+             self.corpus], capture_output=True, text=True, errors="replace")
+        self.assertEqual(done.returncode, 0, done.stderr[-4000:])
+        for function in deepest:
+            self.assertRegex(done.stderr, rf"\nCOVERED_FUNC: .* {function} ")
+
+    def test_fonts_and_text(self):
+        font = samples.psf2(samples.random_glyphs(2, 9, 3), 9, 3, ["aé|e\u0301", "😀"])
+        fonts = [font, gzip.compress(font), samples.psf1([set()] * 256, 1, ["a|bc"]), b""]
+        self.fuzz("font", 3000, ["a\te\u0301\r\n😀\0".encode() + one for one in fonts],
+                  "read_entry", "widen_row")
+
+    def test_images(self):
+        write_png(self.corpus / "png", 2, 2, range(4), alpha=True)
+        self.fuzz("image", 2000, [samples.with_exif(samples.jpeg(8, range(64), option), 6)
+                                  for option in ("-progressive", "-grayscale")],
+                  "tiff_orientation", "read_rows")
+
+    def test_palettes(self):
+        self.fuzz("palette", 10000, [b"GIMP Palette\r\nName: a\n#\n1 2 3 b\n",
+                                     b"0 0x123456\n#abc ; a\nFF010203\n"], "add_color")
+
+    def test_maps(self):
+        self.fuzz("map", 5000, map_seeds(), "paint_row", "renumber", "read_chunk", "add_members")
+
+    def test_colours_and_modelines(self):
+        self.fuzz("words", 10000, [b"#abc", b"0x123456", b"red", b"17",
+                                   b'Modeline "a" 25.175 640 656 752 800 480 490 492 525 +hsync'],
+                  "vgactl_mode_rate")
+
+    def test_scripts(self):
+        self.fuzz("script", 5000, [b'\xef\xbb\xbftext 1 "a \\" b" #f00 --bg=\'c\' # d\r\n\tframe'],
+                  "unquote")

@@ -1,7 +1,0 @@
-# SPDX-License-Identifier: MIT
-# The guest's test programs share the host's checks and rules, and can call the board.
-
-$(BOARD_TEST_PROGRAMS): $(patsubst %.c,$(BUILD)/armhf/%.o,$(wildcard userspace/tests/common/*.c)) \
-	$(BUILD)/armhf/sim/guest/host.o
-
-$(BUILD)/armhf/%.o: GUEST_CFLAGS += -Isim/include
