@@ -3,80 +3,87 @@
  * DOC: Overview
  *
  * A KMS driver for the fpga-vga graphics controller, with private ioctls for
- * its drawing engine and its sprites. This file binds it to a platform device.
- * Documentation/driver-internals.md has a map of the rest.
+ * its drawing engine and its sprites. This file binds it to a platform device, and
+ * connects its layers. Documentation/architecture.md describes those.
  */
 
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem_dma_helper.h>
-#include <drm/drm_ioctl.h>
-#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
 #include <drm/drm_probe_helper.h>
 
-#include "base/device.h"
 #include "base/gem.h"
-#include "fbdev/fbdev.h"
-#include "kms/kms.h"
+#include "classic/classic.h"
+#include "drv.h"
+#include "hw/core.h"
+#include "render/render.h"
 
 static int fpga_vga_open(struct drm_device *drm, struct drm_file *file)
 {
 	struct fpga_vga_file *priv = kzalloc(sizeof(*priv), GFP_KERNEL);
+	struct fpga_vga_device *fvga = to_fpga_vga(drm);
+	int ret;
 
 	if (!priv)
 		return -ENOMEM;
 
-	fpga_vga_screen_open(to_fpga_vga(drm), priv);
+	fpga_vga_file_add(fvga, priv);
+	ret = fpga_vga_queue_open(fvga, priv);
+	if (ret) {
+		fpga_vga_file_remove(fvga, priv);
+		kfree(priv);
+		return ret;
+	}
+
+	fpga_vga_master_open(fvga, priv);
 	file->driver_priv = priv;
 	return 0;
 }
 
+/* On return, the memory that only this file held is free, unless it is still in use. */
 static void fpga_vga_postclose(struct drm_device *drm, struct drm_file *file)
 {
-	fpga_vga_jobs_close(to_fpga_vga(drm), file->driver_priv);
-	fpga_vga_screen_close(to_fpga_vga(drm), file->driver_priv);
-	kfree(file->driver_priv);
-	flush_work(&to_fpga_vga(drm)->free_buffers);
+	struct fpga_vga_device *fvga = to_fpga_vga(drm);
+	struct fpga_vga_file *priv = file->driver_priv;
+
+	fpga_vga_queue_close(priv);
+	fpga_vga_master_close(fvga, priv);
+	fpga_vga_file_remove(fvga, priv);
+	if (fpga_vga_client() && drm_is_primary_client(file))
+		fpga_vga_client()->file_closed(fvga, priv->id);
+	kfree(priv);
+	flush_work(&fvga->memory.free_work);
 }
 
-static void fpga_vga_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+static void fpga_vga_set_master(struct drm_device *drm, struct drm_file *file, bool from_open)
 {
-	fpga_vga_screen_set_master(to_fpga_vga(drm), file->driver_priv);
+	fpga_vga_master_set(to_fpga_vga(drm), file->driver_priv);
 }
 
-static void fpga_vga_master_drop(struct drm_device *drm, struct drm_file *file)
+static void fpga_vga_drop_master(struct drm_device *drm, struct drm_file *file)
 {
-	fpga_vga_screen_set_master(to_fpga_vga(drm), NULL);
+	fpga_vga_master_set(to_fpga_vga(drm), NULL);
+	if (fpga_vga_client())
+		fpga_vga_client()->master_dropped(to_fpga_vga(drm));
 }
-
-/* Access to the card node is all that these ask for, as with /dev/fbN. */
-static const struct drm_ioctl_desc fpga_vga_ioctls[] = {
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_PARAM, fpga_vga_get_param_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_SET_PARAM, fpga_vga_set_param_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_FBDEV, fpga_vga_get_fbdev_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_DRAW, fpga_vga_draw_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_WAIT, fpga_vga_wait_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT, fpga_vga_commit_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_COMMIT2, fpga_vga_commit2_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_SCENE, fpga_vga_get_scene_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_LINES, fpga_vga_get_lines_ioctl, 0),
-	DRM_IOCTL_DEF_DRV(FPGA_VGA_FIND_MODE, fpga_vga_find_mode_ioctl, 0),
-};
 
 static const struct drm_driver fpga_vga_drm_driver = {
-	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
+	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_RENDER |
+			   DRIVER_SYNCOBJ | DRIVER_SYNCOBJ_TIMELINE,
 	.open = fpga_vga_open,
 	.postclose = fpga_vga_postclose,
-	.master_set = fpga_vga_master_set,
-	.master_drop = fpga_vga_master_drop,
+	.master_set = fpga_vga_set_master,
+	.master_drop = fpga_vga_drop_master,
 	.dumb_create = fpga_vga_gem_dumb_create,
 	.gem_create_object = fpga_vga_gem_create_object,
-	.gem_prime_import_sg_table = fpga_vga_gem_import,
+	.gem_prime_import = fpga_vga_gem_import,
+	.gem_prime_import_sg_table = fpga_vga_gem_import_sg_table,
 	FPGA_VGA_DRIVER_PRIME
 	.ioctls = fpga_vga_ioctls,
 	.num_ioctls = ARRAY_SIZE(fpga_vga_ioctls),
@@ -88,34 +95,35 @@ static const struct drm_driver fpga_vga_drm_driver = {
 	.minor = 1,
 };
 
+static const struct fpga_vga_events fpga_vga_events = {
+	.vblank = fpga_vga_vblank_handle,
+	.turns_done = fpga_vga_scheduler_turns_done,
+	.turns_failed = fpga_vga_scheduler_turns_failed,
+};
+
 /* After this, nothing reaches the back end. */
 static void fpga_vga_unplug(struct fpga_vga_device *fvga)
 {
 	drm_dev_unplug(&fvga->drm);
 	fvga->backend->remove(fvga);
+	fpga_vga_scheduler_stop(fvga);
 	drm_atomic_helper_shutdown(&fvga->drm);
 }
 
-static int fpga_vga_init(struct fpga_vga_device *fvga)
+static int fpga_vga_register(struct fpga_vga_device *fvga)
 {
 	int ret;
 
-	ret = fpga_vga_kms_init(fvga);
+	ret = fpga_vga_scheduler_init(fvga) ?: fpga_vga_kms_init(fvga);
+	if (!ret && fpga_vga_client())
+		ret = fpga_vga_client()->init(fvga);
 	if (ret)
 		return ret;
 
-	ret = fpga_vga_screen_init(fvga);
-	if (ret)
-		return ret;
-
-	ret = fpga_vga_fbdev_init(fvga);
-	if (ret)
-		return ret;
-
-	/* A late failure leaves the flag set, and DRM would then warn of each object that goes. */
+	/* A late failure leaves the device marked as registered. */
 	ret = drm_dev_register(&fvga->drm, 0);
-	if (ret)
-		fvga->drm.registered = false;
+	if (ret && fvga->drm.registered)
+		drm_dev_unregister(&fvga->drm);
 	return ret;
 }
 
@@ -134,37 +142,25 @@ static int fpga_vga_probe(struct platform_device *pdev)
 	if (!fvga->backend)
 		return dev_err_probe(dev, -ENODEV, "this driver binds from a device tree only\n");
 
-	ret = fpga_vga_memory_init(fvga);
+	fvga->events = &fpga_vga_events;
+	fpga_vga_files_init(fvga);
+	ret = fpga_vga_memory_init(fvga) ?: fpga_vga_gem_init(fvga) ?: fvga->backend->probe(fvga);
 	if (ret)
 		return ret;
 
-	ret = fpga_vga_gem_init(fvga);
-	if (ret)
-		return ret;
-
-	ret = drmm_mutex_init(&fvga->drm, &fvga->picture_lock);
-	if (ret)
-		return ret;
-
-	ret = fpga_vga_jobs_init(fvga);
-	if (ret)
-		return ret;
-
-	ret = fvga->backend->probe(fvga);
-	if (ret)
-		return ret;
-
-	ret = fpga_vga_init(fvga);
+	ret = fpga_vga_register(fvga);
 	if (ret) {
 		fvga->backend->remove(fvga);
 		return ret;
 	}
 
-	ret = fpga_vga_fbdev_register(fvga);
+	ret = fpga_vga_client() ? fpga_vga_client()->start(fvga) : 0;
 	if (ret) {
 		fpga_vga_unplug(fvga);
 		return ret;
 	}
+
+	fpga_vga_debugfs_init(fvga);
 
 	/* A bridge may be able to tell when a monitor is plugged in. */
 	drm_kms_helper_poll_init(&fvga->drm);
@@ -176,13 +172,62 @@ void fpga_vga_remove(struct platform_device *pdev)
 	struct fpga_vga_device *fvga = platform_get_drvdata(pdev);
 
 	drm_kms_helper_poll_fini(&fvga->drm);
-	fpga_vga_fbdev_unregister(fvga);
+	if (fpga_vga_client())
+		fpga_vga_client()->unregister(fvga);
 	fpga_vga_unplug(fvga);
 }
 
+static void fpga_vga_set_client_suspended(struct fpga_vga_device *fvga, bool suspended)
+{
+	if (fpga_vga_client())
+		fpga_vga_client()->set_suspended(fvga, suspended);
+}
+
+/* The display stops first, because a pending flip may be waiting for drawing. */
+static int fpga_vga_suspend(struct device *dev)
+{
+	struct fpga_vga_device *fvga = dev_get_drvdata(dev);
+	int ret;
+
+	fpga_vga_set_client_suspended(fvga, true);
+	ret = drm_mode_config_helper_suspend(&fvga->drm);
+	if (ret)
+		goto resume_client;
+
+	ret = fpga_vga_scheduler_suspend(fvga);
+	if (ret)
+		goto resume_display;
+
+	fvga->backend->suspend(fvga);
+	return 0;
+
+resume_display:
+	drm_mode_config_helper_resume(&fvga->drm);
+resume_client:
+	fpga_vga_set_client_suspended(fvga, false);
+	return ret;
+}
+
+/* If the hardware has not come back, the rest goes on as it would after any other fault. */
+static int fpga_vga_resume(struct device *dev)
+{
+	struct fpga_vga_device *fvga = dev_get_drvdata(dev);
+	int ret, display_ret;
+
+	ret = fvga->backend->resume(fvga);
+	fpga_vga_scheduler_resume(fvga);
+	display_ret = drm_mode_config_helper_resume(&fvga->drm);
+	fpga_vga_set_client_suspended(fvga, false);
+	return ret ?: display_ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(fpga_vga_pm_ops, fpga_vga_suspend, fpga_vga_resume);
+
 static const struct of_device_id fpga_vga_of_match[] = {
 	{ .compatible = "fpga-vga,core", .data = &fpga_vga_core_backend },
+#ifdef CONFIG_DRM_FPGA_VGA_CLASSIC
 	{ .compatible = "fpga-vga,classic", .data = &fpga_vga_classic_backend },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, fpga_vga_of_match);
@@ -194,6 +239,7 @@ static struct platform_driver fpga_vga_platform_driver = {
 	.driver = {
 		.name = FPGA_VGA_DRIVER_NAME,
 		.of_match_table = fpga_vga_of_match,
+		.pm = pm_sleep_ptr(&fpga_vga_pm_ops),
 	},
 };
 

@@ -18,7 +18,7 @@
 #include <drm/drm_gem.h>
 #include <drm/drm_ioctl.h>
 
-#include "base/device.h"
+#include "drv.h"
 
 /* One for all devices, because open() learns its device only from drm_open(). Nests outermost. */
 static DEFINE_MUTEX(fpga_vga_master_lock);
@@ -33,6 +33,7 @@ static int fpga_vga_fops_open(struct inode *inode, struct file *filp)
 	ret = drm_open(inode, filp);
 	/* DRM exports no other way to drop it. This fails only if the device has been unbound. */
 	if (!ret && filp->f_flags & FPGA_VGA_OPEN_NO_MASTER &&
+	    drm_is_primary_client(filp->private_data) &&
 	    drm_is_current_master(filp->private_data))
 		drm_ioctl(filp, DRM_IOCTL_DROP_MASTER, 0);
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* All that passes between the shared layers and a back end. */
 #ifndef FPGA_VGA_BACKEND_H
 #define FPGA_VGA_BACKEND_H
 
@@ -7,14 +8,13 @@
 #include <drm/drm_modes.h>
 #include <drm/fpga_vga_drm.h>
 
-#include "hw/descriptor.h"
-
 struct drm_gem_object;
 struct drm_pending_vblank_event;
 struct fpga_vga_batch;
 struct fpga_vga_device;
-struct fpga_vga_job;
-struct fpga_vga_table;
+struct fpga_vga_display_list;
+struct fpga_vga_scene;
+struct seq_file;
 
 /* Planes, from the back. Sprites lie between the primary and the first overlay. */
 enum fpga_vga_plane_id {
@@ -24,31 +24,76 @@ enum fpga_vga_plane_id {
 	FPGA_VGA_PLANES
 };
 
+/**
+ * struct fpga_vga_caps - what the shared layers need to know of a controller
+ * @sprites: the number of slots
+ * @planes: 1, or FPGA_VGA_PLANES
+ * @colors: the entries of its palette
+ * @depth: the bits a pixel that suit it best
+ * @max_total: the most pixels in a scanline, or scanlines in a frame, with blanking
+ * @fixed_mode: its only mode, or NULL
+ * @has_crc: it gives a CRC of each frame
+ * @ops: a bit for each type of operation that it can draw; 0 if it cannot draw
+ * @turns: how many turns may be unfinished at once; a power of two
+ * @draws_by_cpu: batches are drawn through the kernel's own mapping of their buffers
+ */
 struct fpga_vga_caps {
-	u32 controller;		/* FPGA_VGA_CONTROLLER_* */
-	u32 version;
 	u32 sprites;
-	u32 planes;		/* 1, or FPGA_VGA_PLANES */
+	u32 planes;
 	u32 colors;
-	u32 depth;		/* that fbdev starts in */
-	u32 output_bits;
-	u32 bus_hz;
-	u32 latency;		/* of memory, in bus clocks */
-	bool can_draw;
+	u32 depth;
+	u32 max_total;
+	const struct drm_display_mode *fixed_mode;
 	bool has_crc;
+	u32 ops;
+	u32 turns;
+	bool draws_by_cpu;
 };
 
-/* The visible part of one plane. */
+/**
+ * struct fpga_vga_layout - what decides a picture's bandwidth, apart from its sprites
+ * @mode: the mode
+ * @planes: each one's format and width, and the scanlines from @top to before @bottom
+ *	that it may cover. A width of 0 means that the plane is off.
+ */
+struct fpga_vga_layout {
+	struct drm_display_mode mode;
+	struct fpga_vga_plane_extent {
+		u32 format;
+		u32 width;
+		u16 top, bottom;
+	} planes[FPGA_VGA_PLANES];
+};
+
+/**
+ * struct fpga_vga_bandwidth - a picture's costliest scanline, in the back end's own unit
+ * @line: which it is
+ * @needed: what it costs
+ * @available: what a scanline may cost
+ */
+struct fpga_vga_bandwidth {
+	u32 line;
+	u32 needed;
+	u32 available;
+};
+
+/**
+ * struct fpga_vga_layer - what one plane shows
+ * @obj: the buffer, or NULL if nothing is visible
+ * @surface: the source rectangle's pixels in it
+ * @x: where its left edge is, which may be off the screen
+ * @y: where its top is
+ */
 struct fpga_vga_layer {
-	struct drm_gem_object *obj;	/* NULL if nothing is visible */
-	struct drm_fpga_vga_surface surface;	/* the source rectangle's pixels in it */
-	struct fpga_vga_record record;
+	struct drm_gem_object *obj;
+	struct drm_fpga_vga_surface surface;
+	s32 x, y;
 };
 
-/* All that one frame shows. It holds references on its objects and its table. */
+/* All that one frame shows. It holds references on its buffers and its display list. */
 struct fpga_vga_picture {
 	struct fpga_vga_layer layers[FPGA_VGA_PLANES];
-	struct fpga_vga_table *table;	/* NULL without sprites */
+	struct fpga_vga_display_list *sprites;	/* or NULL */
 	u32 palette[FPGA_VGA_PALETTE_SIZE];
 	u32 gamma[FPGA_VGA_PALETTE_SIZE];
 	bool use_gamma;
@@ -56,30 +101,61 @@ struct fpga_vga_picture {
 };
 
 /**
- * struct fpga_vga_backend - all that the driver asks of a controller
+ * struct fpga_vga_events - what a back end reports; each may be called from any context
  *
- * Between @probe and @remove, the callers make sure that the device is bound.
- * The back end calls fpga_vga_vblank_handle() and fpga_vga_jobs_finish() in turn.
+ * A ticket is the number that a turn was started with. Tickets count up, and wrap.
+ */
+struct fpga_vga_events {
+	/** @vblank: blanking has begun; @crc is that of the frame before it, or 0 */
+	void (*vblank)(struct fpga_vga_device *fvga, u32 crc);
+	/** @turns_done: every turn up to this ticket has been drawn */
+	void (*turns_done)(struct fpga_vga_device *fvga, u32 ticket);
+	/**
+	 * @turns_failed: every unfinished turn up to this ticket never will be. If @stuck, the
+	 * hardware could not be stopped, so their buffers must never be reused.
+	 */
+	void (*turns_failed)(struct fpga_vga_device *fvga, u32 ticket, int error, bool stuck);
+};
+
+/**
+ * struct fpga_vga_backend - all that the shared layers ask of a controller
+ *
+ * Except where it says otherwise, the callers make sure that the device is bound. Fences
+ * wait for @show and @run_turn, so those must not allocate.
  */
 struct fpga_vga_backend {
 	/** @probe: find the hardware, leave it idle, and fill in the device's caps */
 	int (*probe)(struct fpga_vga_device *fvga);
-	/** @remove: stop the hardware for good; send any event and finish every job */
+	/** @remove: stop the hardware for good; send any event and end every turn */
 	void (*remove)(struct fpga_vga_device *fvga);
-	/** @get_param: the value of a parameter that only the back end knows */
+	/** @suspend: before system sleep; the display is off, and no turn is unfinished */
+	void (*suspend)(struct fpga_vga_device *fvga);
+	/** @resume: undo @suspend, on hardware that may have been reset meanwhile */
+	int (*resume)(struct fpga_vga_device *fvga);
+	/** @get_param: the value of a parameter that only the back end knows, or -EINVAL */
 	int (*get_param)(struct fpga_vga_device *fvga, u32 param, u64 *value);
-	/** @get_lines: optional: the line commands' status and tests; called when unbound too */
-	const struct drm_fpga_vga_line_test *(*get_lines)(struct fpga_vga_device *fvga, u32 *status,
-							  u32 *count);
 
 	/** @mode_valid: whether the timing and its clock can be made */
 	enum drm_mode_status (*mode_valid)(struct fpga_vga_device *fvga,
 					   const struct drm_display_mode *mode);
-	/** @nearest_clock: optional: see fpga_vga_mode_nearest_clock() */
+	/** @nearest_clock: optional: the pixel clock in a range that is nearest to @khz, or 0 */
 	u32 (*nearest_clock)(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz);
-	/** @line_budget: optional: the bus clocks that a line may cost; called when unbound too */
-	u32 (*line_budget)(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-			   unsigned int records);
+	/**
+	 * @check_picture: optional, and called when unbound too: make *@list the display list
+	 * for the sprites of @scene, which may be NULL, and find the costliest scanline. *@list
+	 * holds a reference or NULL, and may be reused. Returns 0, -ENOSPC or -ENOMEM.
+	 */
+	int (*check_picture)(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
+			     struct fpga_vga_scene *scene, struct fpga_vga_display_list **list,
+			     struct fpga_vga_bandwidth *bandwidth);
+	/**
+	 * @choose_sprites: with sprites, and likewise: set the status of each of @optional, so
+	 * that @scene without the dropped ones fits all of @layouts if that is possible
+	 */
+	int (*choose_sprites)(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layouts,
+			      u32 layout_count, struct fpga_vga_scene *scene,
+			      struct drm_fpga_vga_optional *optional, u32 count);
+
 	/** @enable: start sending black */
 	int (*enable)(struct fpga_vga_device *fvga, const struct drm_display_mode *mode);
 	/** @disable: stop the signal, send any event, and let go of all buffers */
@@ -91,10 +167,11 @@ struct fpga_vga_backend {
 	 */
 	void (*show)(struct fpga_vga_device *fvga, const struct fpga_vga_picture *picture,
 		     struct drm_pending_vblank_event *event);
+	/** @print_picture: optional: describe, for debugfs, what @show last gave the hardware */
+	void (*print_picture)(struct fpga_vga_device *fvga, struct seq_file *out);
 	/**
-	 * @damage: only for a controller that shows a copy of the buffers, which are
-	 * then watched: the CPU has written these bytes, or if @mapped, it may do so
-	 * until fpga_vga_gem_unmap(). Does not sleep.
+	 * @damage: only for a controller that shows a copy of the buffers: the CPU has written
+	 * these bytes, or if @mapped, it may do so until fpga_vga_gem_unmap(). Does not sleep.
 	 */
 	void (*damage)(struct fpga_vga_device *fvga, struct drm_gem_object *obj, size_t offset,
 		       size_t size, bool mapped);
@@ -107,14 +184,19 @@ struct fpga_vga_backend {
 	/** @frame_start: when the latest blanking ends or ended; does not sleep */
 	ktime_t (*frame_start)(struct fpga_vga_device *fvga, int *max_error_ns);
 
-	/** @draw_wait: wait until @draw can take this batch; may be interrupted */
-	int (*draw_wait)(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch);
-	/** @draw: start a job; the batch is valid, and lasts only for the call */
-	void (*draw)(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-		     const struct fpga_vga_batch *batch);
+	/**
+	 * @prepare_batch: called when unbound too: get a validated batch ready to run. If it
+	 * would take more than about a tenth of a second, give -E2BIG and the first operation
+	 * that does not fit.
+	 */
+	int (*prepare_batch)(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
+			     u32 *bad_index);
+	/**
+	 * @run_turn: start one turn of a batch, which lasts until its ticket is reported.
+	 * Turns must take effect in the order of these calls.
+	 */
+	void (*run_turn)(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch, u32 turn,
+			 u32 ticket);
 };
-
-extern const struct fpga_vga_backend fpga_vga_core_backend;
-extern const struct fpga_vga_backend fpga_vga_classic_backend;
 
 #endif

@@ -1,22 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /**
- * DOC: Watched buffers
+ * DOC: Damage tracking
  *
  * A back end that shows a copy of a buffer has to hear of every write to it. So the
  * buffer's mappings are filled by faults, each of which counts as damage to its page,
  * and the back end empties them before it copies. A mapping that nobody touches costs
- * nothing. For any other back end, all of this does nothing.
+ * nothing. For any other back end, no damage is reported.
  */
 
-#include <linux/slab.h>
+#include <linux/dma-direct.h>
 
 #include <drm/drm_drv.h>
-#include <drm/drm_prime.h>
 
+#include "base/device.h"
 #include "base/gem.h"
-#include "fbdev/fbdev.h"
 
-static bool fpga_vga_watches(struct drm_device *drm)
+bool fpga_vga_tracks_damage(struct drm_device *drm)
 {
 	return to_fpga_vga(drm)->backend->damage;
 }
@@ -27,80 +26,79 @@ void fpga_vga_gem_damage(struct drm_gem_object *obj, size_t offset, size_t size,
 	struct fpga_vga_device *fvga = to_fpga_vga(obj->dev);
 	int idx;
 
-	if (fpga_vga_watches(obj->dev) && drm_dev_enter(obj->dev, &idx)) {
+	if (fpga_vga_tracks_damage(obj->dev) && drm_dev_enter(obj->dev, &idx)) {
 		fvga->backend->damage(fvga, obj, offset, size, mapped);
 		drm_dev_exit(idx);
 	}
 }
 
-/* An exported dma-buf shares the device's address space, so its mappings go too. */
+/* Makes the next access to each page of @obj fault, through whichever mapping it comes. */
 void fpga_vga_gem_unmap(struct drm_gem_object *obj)
 {
+	/* An exported dma-buf shares the device's address space, so its mappings go too. */
 	drm_vma_node_unmap(&obj->vma_node, obj->dev->anon_inode->i_mapping);
-	fpga_vga_fbdev_unmap(to_fpga_vga(obj->dev)->fbdev, obj);
+	if (to_fpga_vga_gem(obj)->unmap)
+		to_fpga_vga_gem(obj)->unmap(obj);
 }
 
-static vm_fault_t fpga_vga_watched_fault(struct vm_fault *vmf)
-{
-	struct drm_gem_object *obj = vmf->vma->vm_private_data;
-
-	return fpga_vga_gem_fault(obj, vmf, vmf->pgoff - drm_vma_node_start(&obj->vma_node));
-}
-
-static const struct vm_operations_struct fpga_vga_watched_vm_ops = {
-	.fault = fpga_vga_watched_fault,
-	.open = drm_gem_vm_open,
-	.close = drm_gem_vm_close,
-};
-
-/* Another driver's buffer is mapped through that driver. */
-static int fpga_vga_watched_mmap(struct drm_gem_object *obj, struct vm_area_struct *vma)
-{
-	return obj->import_attach ? -EINVAL : fpga_vga_gem_prepare_area(vma);
-}
-
-/* The damage wakes the back end, which has to start looking if this is on the screen. */
-static struct dma_buf *fpga_vga_watched_export(struct drm_gem_object *obj, int flags)
-{
-	WRITE_ONCE(to_fpga_vga_gem(obj)->exported, true);
-	fpga_vga_gem_damage(obj, 0, obj->size, false);
-	return drm_gem_prime_export(obj, flags);
-}
-
-/* Whether another driver can write to this watched buffer unseen. */
+/* Whether another driver can write to @obj without causing damage. */
 bool fpga_vga_gem_is_shared(struct drm_gem_object *obj)
 {
 	return obj->import_attach || READ_ONCE(to_fpga_vga_gem(obj)->exported);
 }
 
-static const struct drm_gem_object_funcs fpga_vga_watched_funcs = {
-	.free = drm_gem_dma_object_free,
-	.print_info = drm_gem_dma_object_print_info,
-	.export = fpga_vga_watched_export,
-	.get_sg_table = drm_gem_dma_object_get_sg_table,
-	.vmap = drm_gem_dma_object_vmap,
-	.mmap = fpga_vga_watched_mmap,
-	.vm_ops = &fpga_vga_watched_vm_ops,
+/* Makes @vma one that fpga_vga_gem_fault() can fill. */
+int fpga_vga_gem_prepare_area(struct vm_area_struct *vma, bool cached)
+{
+	/* These pages cannot be copied on write, but a private mapping that only reads is fine. */
+	if (!(vma->vm_flags & VM_SHARED)) {
+		if (vma->vm_flags & VM_WRITE)
+			return -EINVAL;
+		vm_flags_clear(vma, VM_MAYWRITE);
+	}
+
+	vm_flags_set(vma, VM_IO | VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
+	vma->vm_page_prot = vm_get_page_prot(vma->vm_flags);
+	if (!cached)
+		vma->vm_page_prot = pgprot_writecombine(vma->vm_page_prot);
+	return 0;
+}
+
+/* Maps a page of @obj at the faulting address. */
+vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page)
+{
+	vm_fault_t ret;
+	phys_addr_t start;
+	int idx;
+
+	if (page >= obj->size >> PAGE_SHIFT)
+		return VM_FAULT_SIGBUS;
+
+	/* An unbound device has lost its dma-ranges. Its pixels no longer matter. */
+	if (!drm_dev_enter(obj->dev, &idx))
+		return vmf_insert_pfn(vmf->vma, vmf->address,
+				      page_to_pfn(to_fpga_vga(obj->dev)->memory.scrap_page));
+	start = dma_to_phys(obj->dev->dev, to_drm_gem_dma_obj(obj)->dma_addr);
+	drm_dev_exit(idx);
+
+	/* In this order, whoever acts on the damage finds the page there to unmap. */
+	ret = vmf_insert_pfn(vmf->vma, vmf->address, PHYS_PFN(start) + page);
+	fpga_vga_gem_damage(obj, page << PAGE_SHIFT, PAGE_SIZE, true);
+	return ret;
+}
+
+static vm_fault_t fpga_vga_gem_vm_fault(struct vm_fault *vmf)
+{
+	struct drm_gem_object *obj = vmf->vma->vm_private_data;
+
+	/* Otherwise the mapping was filled whole, so a fault lies outside it. */
+	if (!fpga_vga_tracks_damage(obj->dev))
+		return VM_FAULT_SIGBUS;
+	return fpga_vga_gem_fault(obj, vmf, vmf->pgoff - drm_vma_node_start(&obj->vma_node));
+}
+
+const struct vm_operations_struct fpga_vga_gem_vm_ops = {
+	.fault = fpga_vga_gem_vm_fault,
+	.open = drm_gem_vm_open,
+	.close = drm_gem_vm_close,
 };
-
-struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size)
-{
-	struct fpga_vga_gem *gem = kzalloc(sizeof(*gem), GFP_KERNEL);
-
-	if (!gem)
-		return ERR_PTR(-ENOMEM);
-
-	/* The helpers fill in their own otherwise. */
-	if (fpga_vga_watches(drm))
-		gem->dma.base.funcs = &fpga_vga_watched_funcs;
-	return &gem->dma.base;
-}
-
-/* It is the CPU that reads a watched buffer, so that needs a mapping in the kernel. */
-struct drm_gem_object *fpga_vga_gem_import(struct drm_device *drm,
-					   struct dma_buf_attachment *attach, struct sg_table *sgt)
-{
-	if (fpga_vga_watches(drm))
-		return drm_gem_dma_prime_import_sg_table_vmap(drm, attach, sgt);
-	return drm_gem_dma_prime_import_sg_table(drm, attach, sgt);
-}

@@ -1,41 +1,36 @@
-/* SPDX-License-Identifier: GPL-2.0 */
+/* SPDX-License-Identifier: MIT */
+/*
+ * Generated from rtl/regs/core.py by rtl/regs/generate.py: change those, not this.
+ *
+ * The pixel formats that surfaces and sprites may have.
+ */
 #ifndef FPGA_VGA_FORMAT_H
 #define FPGA_VGA_FORMAT_H
 
-#include <linux/errno.h>
 #include <linux/types.h>
 
 #include <drm/drm_fourcc.h>
 
-#include "hw/regs.h"
+struct fpga_vga_format {
+	u8 bytes;	/* in a pixel, or 0 if the format is not supported */
+	u8 shift;	/* the logarithm of that */
+	bool keyed;	/* a sprite of this format can have a colour key */
+};
 
-/* Returns the hardware's code for a DRM format, or -EINVAL. */
-static inline int fpga_vga_format_code(u32 fourcc)
+static inline struct fpga_vga_format fpga_vga_format(u32 fourcc)
 {
 	switch (fourcc) {
 	case DRM_FORMAT_C8:
-		return FVGA_FORMAT_C8;
+		return (struct fpga_vga_format) { 1, 0, true };
 	case DRM_FORMAT_RGB565:
-		return FVGA_FORMAT_RGB565;
+		return (struct fpga_vga_format) { 2, 1, true };
 	case DRM_FORMAT_XRGB8888:
-		return FVGA_FORMAT_XRGB8888;
+		return (struct fpga_vga_format) { 4, 2, false };
 	case DRM_FORMAT_ARGB8888:
-		return FVGA_FORMAT_ARGB8888;
+		return (struct fpga_vga_format) { 4, 2, false };
 	default:
-		return -EINVAL;
+		return (struct fpga_vga_format) { 0 };
 	}
-}
-
-/* A pixel has 1 << this many bytes. */
-static inline unsigned int fpga_vga_format_shift(unsigned int code)
-{
-	return code < FVGA_FORMAT_XRGB8888 ? code : 2;
-}
-
-/* The bits that a pixel value may have. */
-static inline u32 fpga_vga_format_mask(unsigned int code)
-{
-	return ~0U >> (32 - (8 << fpga_vga_format_shift(code)));
 }
 
 #endif

@@ -1,16 +1,105 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Buffers: contiguous, write-combined and zeroed, from the GEM DMA helpers. */
+/* Buffers: contiguous and zeroed, and unless they are cached, from the GEM DMA helpers. */
 
-#include <linux/dma-direct.h>
-#include <linux/sizes.h>
+#include <linux/dma-resv.h>
+#include <linux/slab.h>
 
-#include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_prime.h>
 
 #include "base/device.h"
 #include "base/gem.h"
-#include "compat/compat.h"
-#include "render/validate.h"
+#include "base/surface.h"
+
+static void fpga_vga_gem_free(struct drm_gem_object *obj)
+{
+	if (fpga_vga_gem_is_cached(obj))
+		fpga_vga_gem_free_cached(obj);
+	else
+		drm_gem_dma_object_free(obj);
+}
+
+/* A back end that tracks damage has to start polling the buffer, if that is on the screen. */
+static struct dma_buf *fpga_vga_gem_export(struct drm_gem_object *obj, int flags)
+{
+	WRITE_ONCE(to_fpga_vga_gem(obj)->exported, true);
+	fpga_vga_gem_damage(obj, 0, obj->size, false);
+
+	if (fpga_vga_gem_is_cached(obj))
+		return fpga_vga_gem_export_cached(obj, flags);
+	return drm_gem_prime_export(obj, flags);
+}
+
+static int fpga_vga_gem_mmap(struct drm_gem_object *obj, struct vm_area_struct *vma)
+{
+	if (!fpga_vga_tracks_damage(obj->dev))
+		return drm_gem_dma_object_mmap(obj, vma);
+
+	/* Another driver's buffer is mapped through its dma-buf. */
+	if (obj->import_attach)
+		return -EINVAL;
+	return fpga_vga_gem_prepare_area(vma, fpga_vga_gem_is_cached(obj));
+}
+
+static const struct drm_gem_object_funcs fpga_vga_gem_funcs = {
+	.free = fpga_vga_gem_free,
+	.print_info = drm_gem_dma_object_print_info,
+	.export = fpga_vga_gem_export,
+	.get_sg_table = drm_gem_dma_object_get_sg_table,
+	.vmap = drm_gem_dma_object_vmap,
+	.mmap = fpga_vga_gem_mmap,
+	.vm_ops = &fpga_vga_gem_vm_ops,
+};
+
+struct drm_gem_object *fpga_vga_gem_create_object(struct drm_device *drm, size_t size)
+{
+	struct fpga_vga_gem *gem = kzalloc(sizeof(*gem), GFP_KERNEL);
+
+	if (!gem)
+		return ERR_PTR(-ENOMEM);
+
+	gem->dma.base.funcs = &fpga_vga_gem_funcs;
+	return &gem->dma.base;
+}
+
+struct drm_gem_object *fpga_vga_gem_create(struct fpga_vga_device *fvga, size_t size, bool cached)
+{
+	struct drm_gem_dma_object *dma;
+
+	flush_work(&fvga->memory.free_work);
+	if (cached)
+		return fpga_vga_gem_create_cached(&fvga->drm, PAGE_ALIGN(size));
+
+	dma = drm_gem_dma_create(&fvga->drm, size);
+	return IS_ERR(dma) ? ERR_CAST(dma) : &dma->base;
+}
+
+/* If it is the CPU that reads buffers, an imported one needs a mapping in the kernel. */
+struct drm_gem_object *fpga_vga_gem_import_sg_table(struct drm_device *drm,
+						    struct dma_buf_attachment *attach,
+						    struct sg_table *sgt)
+{
+	if (fpga_vga_tracks_damage(drm) || to_fpga_vga(drm)->caps.draws_by_cpu)
+		return drm_gem_dma_prime_import_sg_table_vmap(drm, attach, sgt);
+	return drm_gem_dma_prime_import_sg_table(drm, attach, sgt);
+}
+
+/* Returns a reference on the buffer of @surface, having checked that it holds the surface. */
+struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
+					   const struct drm_fpga_vga_surface *surface)
+{
+	struct drm_gem_object *obj = drm_gem_object_lookup(file, surface->handle);
+
+	if (!obj)
+		return ERR_PTR(-ENOENT);
+
+	if (!fpga_vga_surface_is_valid(surface, obj->size) ||
+	    !IS_ALIGNED(fpga_vga_gem_address(obj), 8)) {
+		drm_gem_object_put(obj);
+		return ERR_PTR(-EINVAL);
+	}
+	return obj;
+}
 
 /*
  * Drops a reference where others may be waiting for a fence to be signalled. Freeing a buffer
@@ -24,8 +113,8 @@ void fpga_vga_gem_put_async(struct drm_gem_object *obj)
 		return;
 
 	fvga = to_fpga_vga(obj->dev);
-	llist_add(&to_fpga_vga_gem(obj)->unused, &fvga->unused_buffers);
-	schedule_work(&fvga->free_buffers);
+	llist_add(&to_fpga_vga_gem(obj)->unused, &fvga->memory.unused);
+	schedule_work(&fvga->memory.free_work);
 }
 
 /* Takes a reference that will go as soon as the display shows something else. */
@@ -48,99 +137,50 @@ unsigned int fpga_vga_gem_users(struct drm_gem_object *obj)
 	return kref_read(&obj->refcount) - atomic_read(&to_fpga_vga_gem(obj)->display_refs);
 }
 
+/* Waits until nobody reads or writes @obj. Return: 0, -ETIME or -ERESTARTSYS. */
+int fpga_vga_gem_wait_idle(struct drm_gem_object *obj, long timeout)
+{
+	long left = dma_resv_wait_timeout(obj->resv, DMA_RESV_USAGE_READ, true, timeout);
+
+	return left > 0 ? 0 : left ?: -ETIME;
+}
+
+/* Waits for the drawing on @obj that has been queued so far, by any device, but not for later. */
+int fpga_vga_gem_wait_writers(struct drm_gem_object *obj, bool interruptible)
+{
+	struct dma_fence *fence;
+	long left;
+
+	if (dma_resv_test_signaled(obj->resv, DMA_RESV_USAGE_WRITE))
+		return 0;
+
+	left = dma_resv_get_singleton(obj->resv, DMA_RESV_USAGE_WRITE, &fence);
+	if (left || !fence)
+		return left;
+
+	left = dma_fence_wait_timeout(fence, interruptible, FPGA_VGA_FENCE_TIMEOUT);
+	dma_fence_put(fence);
+	return left > 0 ? 0 : left ?: -ETIME;
+}
+
 static void fpga_vga_gem_free_unused(struct work_struct *work)
 {
-	struct fpga_vga_device *fvga = container_of(work, struct fpga_vga_device, free_buffers);
+	struct fpga_vga_memory *memory = container_of(work, struct fpga_vga_memory, free_work);
 	struct fpga_vga_gem *gem, *next;
 
-	llist_for_each_entry_safe(gem, next, llist_del_all(&fvga->unused_buffers), unused)
+	llist_for_each_entry_safe(gem, next, llist_del_all(&memory->unused), unused)
 		drm_gem_object_put(&gem->dma.base);
 }
 
 static void fpga_vga_gem_release(struct drm_device *drm, void *unused)
 {
-	flush_work(&to_fpga_vga(drm)->free_buffers);
+	flush_work(&to_fpga_vga(drm)->memory.free_work);
 }
 
 int fpga_vga_gem_init(struct fpga_vga_device *fvga)
 {
-	init_llist_head(&fvga->unused_buffers);
-	INIT_WORK(&fvga->free_buffers, fpga_vga_gem_free_unused);
-	return drmm_mutex_init(&fvga->drm, &fvga->alloc_lock) ?:
+	init_llist_head(&fvga->memory.unused);
+	INIT_WORK(&fvga->memory.free_work, fpga_vga_gem_free_unused);
+	return drmm_mutex_init(&fvga->drm, &fvga->memory.lock) ?:
 	       drmm_add_action_or_reset(&fvga->drm, fpga_vga_gem_release, NULL);
-}
-
-int fpga_vga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
-			     struct drm_mode_create_dumb *args)
-{
-	u64 pitch = ALIGN(DIV_ROUND_UP_ULL((u64)args->width * args->bpp, 8), 8);
-	int ret;
-
-	if (pitch > SZ_1G || pitch * args->height > SZ_1G)
-		return -ENOMEM;
-
-	args->pitch = pitch;
-	args->size = PAGE_ALIGN(pitch * args->height);
-	flush_work(&to_fpga_vga(drm)->free_buffers);
-	if (mutex_lock_interruptible(&to_fpga_vga(drm)->alloc_lock))
-		return -ERESTARTSYS;
-	ret = drm_gem_dma_dumb_create_internal(file, drm, args);
-	mutex_unlock(&to_fpga_vga(drm)->alloc_lock);
-	if (ret == -ENOMEM)
-		fpga_vga_memory_explain_shortage(drm->dev, "a buffer", pitch * args->height);
-	return ret;
-}
-
-/* Returns a reference on the buffer of @surface, having checked that it holds the surface. */
-struct drm_gem_object *fpga_vga_gem_lookup(struct drm_file *file,
-					   const struct drm_fpga_vga_surface *surface)
-{
-	struct drm_gem_object *obj = drm_gem_object_lookup(file, surface->handle);
-
-	if (!obj)
-		return ERR_PTR(-ENOENT);
-
-	if (!fpga_vga_check_surface(surface, obj->size) ||
-	    !IS_ALIGNED(fpga_vga_gem_address(obj), 8)) {
-		drm_gem_object_put(obj);
-		return ERR_PTR(-EINVAL);
-	}
-	return obj;
-}
-
-/* Makes @vma one that fpga_vga_gem_fault() can fill. */
-int fpga_vga_gem_prepare_area(struct vm_area_struct *vma)
-{
-	/* These pages cannot be copied on write, but a private mapping that only reads is fine. */
-	if (!(vma->vm_flags & VM_SHARED)) {
-		if (vma->vm_flags & VM_WRITE)
-			return -EINVAL;
-		vm_flags_clear(vma, VM_MAYWRITE);
-	}
-
-	vm_flags_set(vma, VM_IO | VM_PFNMAP | VM_DONTEXPAND | VM_DONTDUMP);
-	vma->vm_page_prot = pgprot_writecombine(vm_get_page_prot(vma->vm_flags));
-	return 0;
-}
-
-vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, pgoff_t page)
-{
-	vm_fault_t ret;
-	phys_addr_t start;
-	int idx;
-
-	if (page >= obj->size >> PAGE_SHIFT)
-		return VM_FAULT_SIGBUS;
-
-	/* An unbound device has lost its dma-ranges. Its pixels no longer matter. */
-	if (!drm_dev_enter(obj->dev, &idx))
-		return vmf_insert_pfn(vmf->vma, vmf->address,
-				      page_to_pfn(to_fpga_vga(obj->dev)->scrap_page));
-	start = dma_to_phys(obj->dev->dev, to_drm_gem_dma_obj(obj)->dma_addr);
-	drm_dev_exit(idx);
-
-	/* In this order, whoever acts on the damage finds the page there to unmap. */
-	ret = vmf_insert_pfn(vmf->vma, vmf->address, PHYS_PFN(start) + page);
-	fpga_vga_gem_damage(obj, page << PAGE_SHIFT, PAGE_SIZE, true);
-	return ret;
 }

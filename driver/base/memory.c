@@ -5,6 +5,7 @@
 #include <linux/mmzone.h>
 #include <linux/of.h>
 #include <linux/of_reserved_mem.h>
+#include <linux/ratelimit.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 
@@ -24,7 +25,7 @@ static bool fpga_vga_memory_has_pool(struct device *dev)
 {
 	struct fpga_vga_device *user;
 
-	list_for_each_entry(user, &fpga_vga_pool_users, pool_link)
+	list_for_each_entry(user, &fpga_vga_pool_users, memory.pool_link)
 		if (user->drm.dev == dev)
 			return true;
 	return false;
@@ -33,7 +34,7 @@ static bool fpga_vga_memory_has_pool(struct device *dev)
 static void fpga_vga_memory_put_pool(struct drm_device *drm, void *unused)
 {
 	mutex_lock(&fpga_vga_pool_lock);
-	list_del(&to_fpga_vga(drm)->pool_link);
+	list_del(&to_fpga_vga(drm)->memory.pool_link);
 	if (!fpga_vga_memory_has_pool(drm->dev))
 		of_reserved_mem_device_release(drm->dev);
 	mutex_unlock(&fpga_vga_pool_lock);
@@ -47,7 +48,7 @@ static int fpga_vga_memory_get_pool(struct fpga_vga_device *fvga)
 	mutex_lock(&fpga_vga_pool_lock);
 	ret = fpga_vga_memory_has_pool(dev) ? 0 : of_reserved_mem_device_init(dev);
 	if (!ret)
-		list_add(&fvga->pool_link, &fpga_vga_pool_users);
+		list_add(&fvga->memory.pool_link, &fpga_vga_pool_users);
 	mutex_unlock(&fpga_vga_pool_lock);
 	if (ret)
 		return dev_err_probe(dev, ret,
@@ -74,30 +75,38 @@ size_t fpga_vga_memory_size(struct device *dev)
 	return IS_ENABLED(CONFIG_DMA_CMA) ? pages << PAGE_SHIFT : 0;
 }
 
-void fpga_vga_memory_explain_shortage(struct device *dev, const char *what, size_t bytes)
+/* At probe a shortage is an error. Afterwards any program can cause one, so it is only news. */
+void fpga_vga_memory_explain_shortage(struct fpga_vga_device *fvga, const char *what, size_t bytes)
 {
+	static DEFINE_RATELIMIT_STATE(limit, DEFAULT_RATELIMIT_INTERVAL, DEFAULT_RATELIMIT_BURST);
+	struct device *dev = fvga->drm.dev;
 	size_t size = fpga_vga_memory_size(dev);
 	/* Room for all that is in use now, and for two of these. */
 	u64 enough = ALIGN(size + 2 * (u64)bytes, SZ_16M) >> 20;
+	char advice[160];
+
+	if (of_find_property(dev->of_node, "memory-region", NULL))
+		snprintf(advice, sizeof(advice),
+			 "bytes; enlarge the memory-region in the device tree, which has %zu KiB",
+			 size / SZ_1K);
+	else if (!size)
+		snprintf(advice, sizeof(advice),
+			 "contiguous bytes; boot a kernel with CONFIG_DMA_CMA and cma=%lluM or more",
+			 enough + 16);
+	else
+		snprintf(advice, sizeof(advice),
+			 "contiguous bytes, and CMA has no such gap in its %zu MiB; %sboot with cma=%lluM or more",
+			 size / SZ_1M, bytes < size ? "end programs that hold buffers, or " : "",
+			 enough);
 
 	/* CMA gives up on a task that is being killed, however much is free. */
 	if (fatal_signal_pending(current))
 		return;
 
-	if (of_find_property(dev->of_node, "memory-region", NULL))
-		dev_err_ratelimited(dev,
-				    "no memory for %s: it needs %zu bytes; enlarge the memory-region in the device tree, which has %zu KiB\n",
-				    what, bytes, size / SZ_1K);
-	else if (!size)
-		dev_err_ratelimited(dev,
-				    "no memory for %s: it needs %zu contiguous bytes; boot a kernel with CONFIG_DMA_CMA and cma=%lluM or more\n",
-				    what, bytes, enough + 16);
-	else
-		dev_err_ratelimited(dev,
-				    "no memory for %s: it needs %zu contiguous bytes, and CMA has no such gap in its %zu MiB; %sboot with cma=%lluM or more\n",
-				    what, bytes, size / SZ_1M,
-				    bytes < size ? "end programs that hold buffers, or " : "",
-				    enough);
+	if (!fvga->drm.registered)
+		dev_err(dev, "no memory for %s: it needs %zu %s\n", what, bytes, advice);
+	else if (___ratelimit(&limit, KBUILD_MODNAME))
+		dev_info(dev, "no memory for %s: it needs %zu %s\n", what, bytes, advice);
 }
 
 static void fpga_vga_memory_free_page(struct drm_device *drm, void *page)
@@ -107,7 +116,9 @@ static void fpga_vga_memory_free_page(struct drm_device *drm, void *page)
 
 int fpga_vga_memory_init(struct fpga_vga_device *fvga)
 {
+	struct fpga_vga_memory *memory = &fvga->memory;
 	struct device *dev = fvga->drm.dev;
+	struct device_node *region;
 	int ret;
 
 	if (device_iommu_mapped(dev))
@@ -119,12 +130,17 @@ int fpga_vga_memory_init(struct fpga_vga_device *fvga)
 		return dev_err_probe(dev, ret, "no memory in reach: check dma-ranges\n");
 	dma_set_max_seg_size(dev, UINT_MAX);
 
-	fvga->scrap_page = alloc_page(GFP_KERNEL | __GFP_ZERO);
-	if (!fvga->scrap_page)
+	memory->scrap_page = alloc_page(GFP_KERNEL | __GFP_ZERO);
+	if (!memory->scrap_page)
 		return -ENOMEM;
-	ret = drmm_add_action_or_reset(&fvga->drm, fpga_vga_memory_free_page, fvga->scrap_page);
+	ret = drmm_add_action_or_reset(&fvga->drm, fpga_vga_memory_free_page, memory->scrap_page);
 	if (ret)
 		return ret;
+
+	/* A no-map pool has no pages that a cached mapping could use. */
+	region = of_parse_phandle(dev->of_node, "memory-region", 0);
+	memory->can_cache = !region || !of_property_read_bool(region, "no-map");
+	of_node_put(region);
 
 	if (!of_find_property(dev->of_node, "memory-region", NULL))
 		return 0;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A scene: the sprites and the palette of fbdev, or of one DRM master. */
+/* The life of scenes and display lists. kms/sprites.c edits the sprites. */
 
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "base/gem.h"
 #include "base/scene.h"
-#include "kms/sprites.h"
 
 #define NAMED_CORNERS	8
 #define SMALL_PALETTE	64
@@ -13,7 +13,7 @@
 #define CUBE_SIDE	6
 #define GREY_START	(CUBE_START + CUBE_SIDE * CUBE_SIDE * CUBE_SIDE)
 
-/* The classic controller's eight colours and darker ones, then a cube and greys as in xterm. */
+/* The eight corners of the colour cube and darker ones, then a cube and greys as in xterm. */
 static u32 fpga_vga_default_color(unsigned int index)
 {
 	static const u32 named[CUBE_START] = {
@@ -41,8 +41,7 @@ static void fpga_vga_scene_set_small_cube(struct fpga_vga_scene *scene)
 		u32 red = i >> 4, green = i >> 2 & 3, blue = i & 3;
 
 		if (red % 3 || green % 3 || blue % 3)
-			fpga_vga_scene_set_color(scene, index++,
-						 (red << 16 | green << 8 | blue) * 0x55);
+			scene->palette[index++] = (red << 16 | green << 8 | blue) * 0x55;
 	}
 }
 
@@ -57,29 +56,71 @@ struct fpga_vga_scene *fpga_vga_scene_create(u32 colors)
 
 	kref_init(&scene->ref);
 	for (i = 0; i < FPGA_VGA_PALETTE_SIZE; i++)
-		fpga_vga_scene_set_color(scene, i, fpga_vga_default_color(i));
+		scene->palette[i] = fpga_vga_default_color(i);
 	if (colors == SMALL_PALETTE)
 		fpga_vga_scene_set_small_cube(scene);
 	return scene;
 }
 
-struct fpga_vga_scene *fpga_vga_scene_copy(const struct fpga_vga_scene *old)
+static struct fpga_vga_scene *fpga_vga_scene_dup(struct fpga_vga_scene *old, u32 count,
+						 bool new_images)
 {
-	struct fpga_vga_scene *scene = kmemdup(old, sizeof(*old), GFP_KERNEL);
+	struct fpga_vga_scene *new = kvmalloc(struct_size(new, sprites, count), GFP_KERNEL);
+	u32 i;
 
-	if (scene) {
-		kref_init(&scene->ref);
-		fpga_vga_sprites_get(scene->sprites);
-	}
-	return scene;
+	if (!new)
+		return NULL;
+
+	*new = *old;
+	memcpy(new->sprites, old->sprites, flex_array_size(old, sprites, old->count));
+	memset(new->sprites + old->count, 0, flex_array_size(new, sprites, count - old->count));
+	kref_init(&new->ref);
+	new->count = count;
+
+	new->keeper = new_images || !old->count ? NULL : fpga_vga_scene_get(old->keeper ?: old);
+	for (i = 0; !new->keeper && i < old->count; i++)
+		if (new->sprites[i].obj)
+			drm_gem_object_get(new->sprites[i].obj);
+	return new;
+}
+
+/* Returns a copy in which all but the sprites may be changed, or NULL. */
+struct fpga_vga_scene *fpga_vga_scene_copy(struct fpga_vga_scene *old)
+{
+	return fpga_vga_scene_dup(old, old->count, false);
+}
+
+/* Marks the sprites of a scene that is not shared as changed. */
+void fpga_vga_scene_renew_id(struct fpga_vga_scene *scene)
+{
+	static atomic_t last_id;
+
+	scene->sprites_id = atomic_inc_return(&last_id);
+}
+
+/*
+ * Returns a copy whose first @count sprites may be changed too, or NULL. Unless @new_images
+ * they must keep their images, which saves taking a reference on each.
+ */
+struct fpga_vga_scene *fpga_vga_scene_copy_for_sprites(struct fpga_vga_scene *old, u32 count,
+						       bool new_images)
+{
+	struct fpga_vga_scene *new = fpga_vga_scene_dup(old, max(count, old->count), new_images);
+
+	if (new)
+		fpga_vga_scene_renew_id(new);
+	return new;
 }
 
 static void fpga_vga_scene_release(struct kref *ref)
 {
 	struct fpga_vga_scene *scene = container_of(ref, struct fpga_vga_scene, ref);
+	u32 i;
 
-	fpga_vga_sprites_put(scene->sprites);
-	kfree(scene);
+	for (i = 0; !scene->keeper && i < scene->count; i++)
+		fpga_vga_gem_put_async(scene->sprites[i].obj);
+	fpga_vga_scene_put(scene->keeper);
+	kvfree(scene);
 }
 
 struct fpga_vga_scene *fpga_vga_scene_get(struct fpga_vga_scene *scene)
@@ -102,14 +143,23 @@ void fpga_vga_scene_assign(struct fpga_vga_scene **to, struct fpga_vga_scene *sc
 	*to = scene;
 }
 
-void fpga_vga_scene_set_color(struct fpga_vga_scene *scene, unsigned int index, u32 color)
+static void fpga_vga_display_list_release(struct kref *ref)
 {
-	scene->palette[index] = color;
-	if (index < FPGA_VGA_CONSOLE_COLORS)
-		scene->own_colors[index] = color;
+	struct fpga_vga_display_list *list = container_of(ref, struct fpga_vga_display_list, ref);
+
+	fpga_vga_scene_put(list->scene);
+	kvfree(list);
 }
 
-void fpga_vga_scene_drop_console_colors(struct fpga_vga_scene *scene)
+struct fpga_vga_display_list *fpga_vga_display_list_get(struct fpga_vga_display_list *list)
 {
-	memcpy(scene->palette, scene->own_colors, sizeof(scene->own_colors));
+	if (list)
+		kref_get(&list->ref);
+	return list;
+}
+
+void fpga_vga_display_list_put(struct fpga_vga_display_list *list)
+{
+	if (list)
+		kref_put(&list->ref, fpga_vga_display_list_release);
 }

@@ -3,18 +3,20 @@
  * DOC: Changes to the classic controller's picture
  *
  * Commits, drawing and writes by the CPU all end here, as notes for the updater.
- * None of them touches the hardware. A job is drawn in its buffer at once, and its
- * fence signals when an update has put the result on the screen.
+ * None of them touches the hardware. A batch is drawn in its buffers by the CPU, as one
+ * turn, which is over when an update has put the result on the screen.
  */
 
 #include <linux/sched.h>
 
-#include "base/format.h"
 #include "base/gem.h"
 #include "classic/classic.h"
 #include "classic/paint.h"
 
-#define MAX_QUEUED_JOBS	1024
+/* Rough times for drawing by the CPU. They serve only to share it fairly and limit a batch. */
+#define OP_NS		300
+#define PIXEL_NS	4
+#define BATCH_NS	(100 * NSEC_PER_MSEC)
 
 /* Returns the count that @classic->done reaches when the changes so far are on the screen. */
 static u32 classic_ask(struct fpga_vga_classic *classic, bool urgent)
@@ -157,21 +159,39 @@ void fpga_vga_classic_flush(struct fpga_vga_device *fvga)
 				    CLASSIC_UPDATE_TIMEOUT);
 }
 
-/* Only a submitter changes the count of jobs submitted, and this one holds their lock. */
-int fpga_vga_classic_draw_wait(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch)
+int fpga_vga_classic_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
+				   u32 *bad_index)
 {
-	u64 submitted = fvga->jobs.submitted;
+	struct classic_pen pen = { .batch = batch };
+	struct classic_box box;
+	u32 i, pixels;
 
-	if (submitted <= MAX_QUEUED_JOBS)
-		return 0;
-	return fpga_vga_jobs_wait(fvga, submitted - MAX_QUEUED_JOBS, FPGA_VGA_FENCE_TIMEOUT);
+	batch->turns = 1;
+	for (i = 0; i < batch->op_count; i++) {
+		const struct drm_fpga_vga_op *op = &batch->ops[i];
+
+		if (fpga_vga_classic_follow(&pen, op) || !fpga_vga_classic_op_box(&pen.clip, op, &box))
+			pixels = 0;
+		else if (op->type == FPGA_VGA_OP_LINE)
+			pixels = max(abs(op->x2 - op->x), abs(op->y2 - op->y));
+		else
+			pixels = (box.right - box.left) * (box.bottom - box.top);
+
+		batch->ns += OP_NS + PIXEL_NS * pixels;
+		if (batch->ns > BATCH_NS && fpga_vga_batch_draws_before(batch, i)) {
+			*bad_index = i;
+			return -E2BIG;
+		}
+	}
+	return 0;
 }
 
-static void classic_add_hint(struct fpga_vga_classic *classic, const struct drm_fpga_vga_draw *args,
+static void classic_add_hint(struct fpga_vga_classic *classic, const struct classic_pen *pen,
 			     const struct drm_fpga_vga_op *op)
 {
-	const struct drm_fpga_vga_surface *shown = &classic->view.surface, *target = &args->target;
-	int bytes = 1 << fpga_vga_format_shift(fpga_vga_format_code(shown->format));
+	const struct drm_fpga_vga_surface *shown = &classic->view.surface;
+	const struct drm_fpga_vga_surface *target = &pen->target->layout;
+	int bytes = pen->target->format.bytes;
 	struct classic_changes *changes = &classic->changes;
 	int x, y;
 
@@ -181,43 +201,56 @@ static void classic_add_hint(struct fpga_vga_classic *classic, const struct drm_
 
 	x = ((int)(target->offset % shown->pitch) - (int)(shown->offset % shown->pitch)) / bytes;
 	y = target->offset / shown->pitch - shown->offset / shown->pitch;
-	if (fpga_vga_classic_hint_make(&changes->hints[changes->hint_count], args, op, x, y))
+	if (fpga_vga_classic_hint_make(&changes->hints[changes->hint_count], &pen->clip, op, x, y))
 		changes->hint_count++;
 }
 
-static void classic_note_op(struct fpga_vga_classic *classic, struct drm_gem_object *obj,
-			    const struct drm_fpga_vga_draw *args, const struct drm_fpga_vga_op *op)
+static void classic_note_op(struct fpga_vga_classic *classic, const struct classic_pen *pen,
+			    const struct drm_fpga_vga_op *op)
 {
-	const struct drm_fpga_vga_surface *target = &args->target;
+	const struct drm_fpga_vga_surface *target = &pen->target->layout;
 	struct classic_box box;
 
-	if (!fpga_vga_classic_op_box(args, op, &box))
+	if (!fpga_vga_classic_op_box(&pen->clip, op, &box))
 		return;
 
 	spin_lock_irq(&classic->lock);
-	if (obj == classic->view.obj &&
+	if (pen->target->obj == classic->view.obj &&
 	    classic_mark(classic, target->offset + box.top * target->pitch,
 			 (box.bottom - box.top) * target->pitch))
-		classic_add_hint(classic, args, op);
+		classic_add_hint(classic, pen, op);
 	spin_unlock_irq(&classic->lock);
 }
 
-void fpga_vga_classic_draw(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			   const struct fpga_vga_batch *batch)
+void fpga_vga_classic_run_turn(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch,
+			       u32 turn, u32 ticket)
 {
-	u8 *target = to_drm_gem_dma_obj(job->objs[0])->vaddr;
-	u8 *source = to_drm_gem_dma_obj(job->objs[job->obj_count - 1])->vaddr;
 	struct fpga_vga_classic *classic = fvga->hw;
-	unsigned int i;
+	struct classic_pen pen = { .batch = batch };
+	const struct drm_fpga_vga_op *op;
 
-	for (i = 0; i < batch->args->op_count; i++) {
-		fpga_vga_classic_paint(batch, &batch->ops[i], target, source);
-		classic_note_op(classic, job->objs[0], batch->args, &batch->ops[i]);
+	for (op = batch->ops; op < batch->ops + batch->op_count; op++) {
+		if (fpga_vga_classic_follow(&pen, op))
+			continue;
+		fpga_vga_classic_paint(&pen, op);
+		classic_note_op(classic, &pen, op);
 		cond_resched();
 	}
 
 	spin_lock_irq(&classic->lock);
-	classic->changes.seqno = job->fence.seqno;
+	classic->ticket = ticket;
 	classic_ask(classic, true);
 	spin_unlock_irq(&classic->lock);
+}
+
+/* The controller may have lost its picture and its palette. */
+int fpga_vga_classic_resume(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_classic *classic = fvga->hw;
+
+	spin_lock_irq(&classic->lock);
+	classic->changes.everything = true;
+	classic_ask(classic, true);
+	spin_unlock_irq(&classic->lock);
+	return 0;
 }

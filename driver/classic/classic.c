@@ -12,6 +12,7 @@
 #include <linux/io.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_managed.h>
@@ -21,6 +22,9 @@
 #define HSYNC_START	825
 #define HSYNC_END	897
 #define VSYNC_LINES	7
+
+/* So many batches may have been drawn in their buffers, and be waiting for one update. */
+#define UNSHOWN_TURNS	1024
 
 /* Anything shorter is over before a sleep would be. */
 #define MIN_SLEEP_US	50
@@ -157,14 +161,14 @@ static void classic_describe(struct fpga_vga_classic *classic)
 			 generation->vsync_start + VSYNC_LINES, generation->vtotal, 0,
 			 DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
 	};
-	classic->fvga->fixed_mode = &classic->mode;
 	classic->fvga->caps = (struct fpga_vga_caps) {
-		.controller = FPGA_VGA_CONTROLLER_CLASSIC,
 		.planes = 1,
 		.colors = generation->colors,
 		.depth = 8,
-		.output_bits = 0x080808,
-		.can_draw = true,
+		.fixed_mode = &classic->mode,
+		.ops = fpga_vga_classic_ops(),
+		.turns = UNSHOWN_TURNS,
+		.draws_by_cpu = true,
 	};
 }
 
@@ -223,6 +227,15 @@ static int fpga_vga_classic_get_param(struct fpga_vga_device *fvga, u32 param, u
 	case FPGA_VGA_PARAM_PIXEL_HZ:
 		*value = classic->mode.clock * 1000;
 		return 0;
+	case FPGA_VGA_PARAM_CONTROLLER:
+		*value = FPGA_VGA_CONTROLLER_CLASSIC;
+		return 0;
+	case FPGA_VGA_PARAM_OUTPUT_BITS:
+		*value = 0x080808;
+		return 0;
+	case FPGA_VGA_PARAM_VERSION:
+	case FPGA_VGA_PARAM_BUS_HZ:
+	case FPGA_VGA_PARAM_MEMORY_LATENCY:
 	case FPGA_VGA_PARAM_UNDERFLOWS:
 	case FPGA_VGA_PARAM_BUS_ERRORS:
 	case FPGA_VGA_PARAM_ENGINE_RESETS:
@@ -234,14 +247,16 @@ static int fpga_vga_classic_get_param(struct fpga_vga_device *fvga, u32 param, u
 	}
 }
 
-static const struct drm_fpga_vga_line_test *fpga_vga_classic_get_lines(struct fpga_vga_device *fvga,
-								       u32 *status, u32 *count)
+/* Does a GET_LINES request. The results never change, and last as long as the DRM device. */
+int fpga_vga_classic_get_lines(struct fpga_vga_device *fvga, struct drm_fpga_vga_get_lines *args)
 {
-	struct fpga_vga_classic *classic = fvga->hw;
+	const struct fpga_vga_classic *classic = fvga->hw;
+	u32 count = min(args->test_count, classic->test_count);
 
-	memcpy(status, classic->port.lines, sizeof(classic->port.lines));
-	*count = classic->test_count;
-	return classic->work->tests;
+	memcpy(args->status, classic->port.lines, sizeof(args->status));
+	args->test_count = classic->test_count;
+	return copy_to_user(u64_to_user_ptr(args->tests), classic->work->tests,
+			    count * sizeof(*classic->work->tests)) ? -EFAULT : 0;
 }
 
 static enum drm_mode_status fpga_vga_classic_mode_valid(struct fpga_vga_device *fvga,
@@ -263,8 +278,9 @@ static int fpga_vga_classic_enable(struct fpga_vga_device *fvga,
 const struct fpga_vga_backend fpga_vga_classic_backend = {
 	.probe = fpga_vga_classic_probe,
 	.remove = fpga_vga_classic_remove,
+	.suspend = fpga_vga_classic_flush,
+	.resume = fpga_vga_classic_resume,
 	.get_param = fpga_vga_classic_get_param,
-	.get_lines = fpga_vga_classic_get_lines,
 	.mode_valid = fpga_vga_classic_mode_valid,
 	.enable = fpga_vga_classic_enable,
 	.disable = fpga_vga_classic_disable,
@@ -274,6 +290,6 @@ const struct fpga_vga_backend fpga_vga_classic_backend = {
 	.set_vblank = fpga_vga_classic_set_vblank,
 	.frame_count = fpga_vga_classic_frame_count,
 	.frame_start = fpga_vga_classic_frame_start,
-	.draw_wait = fpga_vga_classic_draw_wait,
-	.draw = fpga_vga_classic_draw,
+	.prepare_batch = fpga_vga_classic_prepare_batch,
+	.run_turn = fpga_vga_classic_run_turn,
 };

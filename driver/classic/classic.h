@@ -30,7 +30,7 @@ struct classic_changes {
 	unsigned int hint_count;
 	bool mapped;		/* a program may be able to write without a fault */
 	bool colors;		/* the palette or the format */
-	u64 seqno;		/* the last job that has been drawn in its buffer, or 0 */
+	bool everything;	/* the controller may have been reset */
 };
 
 /* Empties a buffer's mappings for the updater. @obj holds a reference until @idle completes. */
@@ -44,6 +44,7 @@ struct classic_unmapper {
 struct classic_workspace {
 	struct classic_view view;
 	struct classic_changes changes;
+	u32 ticket;
 	struct classic_shadow shadow;
 	struct classic_colors colors;
 	struct classic_unmapper unmapper;
@@ -60,13 +61,14 @@ struct classic_workspace {
  * @regs: the registers
  * @port: after probe, only the updater sends commands
  * @mode: the one mode
- * @work: the large things
+ * @work: the updater's own state, which is large
  * @test_count: how many line tests were run
  * @updater: the thread that brings the screen up to date
  * @wait: wakes it, and those who wait for it
  * @lock: guards all below, in any context
  * @view: what is to be shown
  * @changes: what the next update will take
+ * @ticket: of the last turn that has been drawn in its buffers
  * @asked: counts the calls for an update
  * @urgent: somebody is waiting for the next one
  * @done: what @asked was when the last finished update began
@@ -91,6 +93,7 @@ struct fpga_vga_classic {
 	spinlock_t lock; /* see above */
 	struct classic_view view;
 	struct classic_changes changes;
+	u32 ticket;
 	u32 asked;
 	bool urgent;
 	u32 done;
@@ -103,13 +106,17 @@ struct fpga_vga_classic {
 	bool ticking;
 };
 
-/* Nobody waits longer for the screen. The slowest picture takes the slowest build under half. */
+/* Nobody waits longer for the screen. The slowest known build needs under half of it. */
 #define CLASSIC_UPDATE_TIMEOUT	(5 * HZ)
 
 static inline bool classic_updated(struct fpga_vga_classic *classic, u32 asked)
 {
 	return (s32)(READ_ONCE(classic->done) - asked) >= 0;
 }
+
+/* classic/classic.c */
+extern const struct fpga_vga_backend fpga_vga_classic_backend;
+int fpga_vga_classic_get_lines(struct fpga_vga_device *fvga, struct drm_fpga_vga_get_lines *args);
 
 /* classic/changes.c */
 void fpga_vga_classic_show(struct fpga_vga_device *fvga, const struct fpga_vga_picture *picture,
@@ -118,9 +125,11 @@ void fpga_vga_classic_disable(struct fpga_vga_device *fvga);
 void fpga_vga_classic_damage(struct fpga_vga_device *fvga, struct drm_gem_object *obj,
 			     size_t offset, size_t size, bool mapped);
 void fpga_vga_classic_flush(struct fpga_vga_device *fvga);
-int fpga_vga_classic_draw_wait(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch);
-void fpga_vga_classic_draw(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			   const struct fpga_vga_batch *batch);
+int fpga_vga_classic_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
+				   u32 *bad_index);
+void fpga_vga_classic_run_turn(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch,
+			       u32 turn, u32 ticket);
+int fpga_vga_classic_resume(struct fpga_vga_device *fvga);
 
 /* classic/update.c */
 int fpga_vga_classic_updater_start(struct fpga_vga_classic *classic);

@@ -6,9 +6,9 @@
  * the core's engine would. It is pure logic, and the tests compile it on the host too.
  */
 
+#include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "base/format.h"
 #include "classic/line.h"
 #include "classic/paint.h"
 
@@ -16,6 +16,7 @@
 
 /* The part of the target that one operation may change. */
 struct classic_canvas {
+	const struct classic_pen *pen;
 	u8 *pixels;		/* at 0,0 of the surface */
 	u32 pitch;
 	unsigned int shift;
@@ -43,7 +44,7 @@ static u8 *classic_row(const struct classic_canvas *canvas, int y)
 }
 
 /* Finds the clipped rectangle round all that @op draws. Returns false if it is empty. */
-bool fpga_vga_classic_op_box(const struct drm_fpga_vga_draw *args, const struct drm_fpga_vga_op *op,
+bool fpga_vga_classic_op_box(const struct classic_box *clip, const struct drm_fpga_vga_op *op,
 			     struct classic_box *box)
 {
 	if (op->type == FPGA_VGA_OP_LINE)
@@ -54,10 +55,10 @@ bool fpga_vga_classic_op_box(const struct drm_fpga_vga_draw *args, const struct 
 	else
 		*box = (struct classic_box) { op->x, op->y, op->x + op->width, op->y + op->height };
 
-	box->left = max_t(int, box->left, args->clip_x);
-	box->top = max_t(int, box->top, args->clip_y);
-	box->right = min_t(int, box->right, args->clip_x + args->clip_width);
-	box->bottom = min_t(int, box->bottom, args->clip_y + args->clip_height);
+	box->left = max(box->left, clip->left);
+	box->top = max(box->top, clip->top);
+	box->right = min(box->right, clip->right);
+	box->bottom = min(box->bottom, clip->bottom);
 	return box->left < box->right && box->top < box->bottom;
 }
 
@@ -76,7 +77,8 @@ static void classic_paint_line(const struct classic_canvas *canvas,
 				      op->color);
 }
 
-static void classic_paint_fill(const struct classic_canvas *canvas, u32 color)
+static void classic_paint_fill(const struct classic_canvas *canvas,
+			       const struct drm_fpga_vga_op *op)
 {
 	const struct classic_box *box = &canvas->box;
 	int x, y;
@@ -85,10 +87,10 @@ static void classic_paint_fill(const struct classic_canvas *canvas, u32 color)
 		u8 *row = classic_row(canvas, y);
 
 		if (canvas->shift == 0)
-			memset(row + box->left, color, box->right - box->left);
+			memset(row + box->left, op->color, box->right - box->left);
 		else
 			for (x = box->left; x < box->right; x++)
-				classic_store(row, x, canvas->shift, color);
+				classic_store(row, x, canvas->shift, op->color);
 	}
 }
 
@@ -107,8 +109,10 @@ static void classic_copy_keyed(u8 *to, const u8 *from, int width, unsigned int s
 
 /* Surfaces that overlap have one pitch, so going by address reads each pixel before it changes. */
 static void classic_paint_copy(const struct classic_canvas *canvas,
-			       const struct drm_fpga_vga_op *op, const u8 *source, u32 pitch)
+			       const struct drm_fpga_vga_op *op)
 {
+	const u8 *source = canvas->pen->source->pixels;
+	u32 pitch = canvas->pen->source->layout.pitch;
 	const struct classic_box *box = &canvas->box;
 	int width = box->right - box->left, height = box->bottom - box->top, i;
 	u8 *first = classic_row(canvas, box->top) + (box->left << canvas->shift);
@@ -129,8 +133,9 @@ static void classic_paint_copy(const struct classic_canvas *canvas,
 }
 
 static void classic_paint_expand(const struct classic_canvas *canvas,
-				 const struct drm_fpga_vga_op *op, const u8 *bits)
+				 const struct drm_fpga_vga_op *op)
 {
+	const u8 *bits = canvas->pen->batch->bits;
 	const struct classic_box *box = &canvas->box;
 	int x, y;
 
@@ -149,39 +154,51 @@ static void classic_paint_expand(const struct classic_canvas *canvas,
 	}
 }
 
-/**
- * fpga_vga_classic_paint - draw one operation
- * @batch: a batch that has been checked
- * @op: one of its operations
- * @target: the start of the target's buffer
- * @source: the start of the source's, if it has one
- */
-void fpga_vga_classic_paint(const struct fpga_vga_batch *batch, const struct drm_fpga_vga_op *op,
-			    u8 *target, const u8 *source)
+static void (*const classic_painters[])(const struct classic_canvas *canvas,
+					const struct drm_fpga_vga_op *op) = {
+	[FPGA_VGA_OP_PIXEL] = classic_paint_fill,
+	[FPGA_VGA_OP_LINE] = classic_paint_line,
+	[FPGA_VGA_OP_FILL] = classic_paint_fill,
+	[FPGA_VGA_OP_COPY] = classic_paint_copy,
+	[FPGA_VGA_OP_EXPAND] = classic_paint_expand,
+};
+
+/* Returns a bit for each type of operation that this file knows. Others are refused. */
+u32 fpga_vga_classic_ops(void)
 {
-	const struct drm_fpga_vga_draw *args = batch->args;
+	u32 ops = 1U << FPGA_VGA_OP_TARGET | 1U << FPGA_VGA_OP_SOURCE, type;
+
+	for (type = 0; type < sizeof(classic_painters) / sizeof(*classic_painters); type++)
+		if (classic_painters[type])
+			ops |= 1U << type;
+	return ops;
+}
+
+/* Takes note of a TARGET or a SOURCE. Returns false for an operation that draws. */
+bool fpga_vga_classic_follow(struct classic_pen *pen, const struct drm_fpga_vga_op *op)
+{
+	if (op->type == FPGA_VGA_OP_TARGET) {
+		pen->target = &pen->batch->surfaces[op->surface];
+		pen->clip = (struct classic_box) { op->x, op->y, op->x + op->width,
+						   op->y + op->height };
+	} else if (op->type == FPGA_VGA_OP_SOURCE) {
+		pen->source = &pen->batch->surfaces[op->surface];
+	} else {
+		return false;
+	}
+	return true;
+}
+
+/* Does an operation that draws. */
+void fpga_vga_classic_paint(const struct classic_pen *pen, const struct drm_fpga_vga_op *op)
+{
 	struct classic_canvas canvas = {
-		.pixels = target + args->target.offset,
-		.pitch = args->target.pitch,
-		.shift = fpga_vga_format_shift(fpga_vga_format_code(args->target.format)),
+		.pen = pen,
+		.pixels = pen->target->pixels,
+		.pitch = pen->target->layout.pitch,
+		.shift = pen->target->format.shift,
 	};
 
-	if (!fpga_vga_classic_op_box(args, op, &canvas.box))
-		return;
-
-	switch (op->type) {
-	case FPGA_VGA_OP_PIXEL:
-	case FPGA_VGA_OP_FILL:
-		classic_paint_fill(&canvas, op->color);
-		break;
-	case FPGA_VGA_OP_LINE:
-		classic_paint_line(&canvas, op);
-		break;
-	case FPGA_VGA_OP_COPY:
-		classic_paint_copy(&canvas, op, source + args->source.offset, args->source.pitch);
-		break;
-	case FPGA_VGA_OP_EXPAND:
-		classic_paint_expand(&canvas, op, batch->bits);
-		break;
-	}
+	if (fpga_vga_classic_op_box(&pen->clip, op, &canvas.box))
+		classic_painters[op->type](&canvas, op);
 }

@@ -15,7 +15,6 @@
 #include <linux/errno.h>
 #include <linux/string.h>
 
-#include "classic/paint.h"
 #include "classic/shadow.h"
 
 /* A run draws over this many pixels that are right already in less time than a new command. */
@@ -36,21 +35,21 @@ void fpga_vga_classic_shadow_forget(struct classic_shadow *shadow)
 /**
  * fpga_vga_classic_hint_make - describe an operation as the screen sees it
  * @hint: the result
- * @args: its batch, whose target has the layout of what is shown
- * @op: the operation
+ * @clip: its clip rectangle
+ * @op: the operation, whose target has the pitch and format of what is shown
  * @screen_x: where the target's pixel 0,0 is on the screen
  * @screen_y: likewise
  *
  * Return: false if the operation is nothing that a line command could help with.
  */
-bool fpga_vga_classic_hint_make(struct classic_hint *hint, const struct drm_fpga_vga_draw *args,
+bool fpga_vga_classic_hint_make(struct classic_hint *hint, const struct classic_box *clip,
 				const struct drm_fpga_vga_op *op, int screen_x, int screen_y)
 {
 	bool slanted = op->type == FPGA_VGA_OP_LINE && op->x != op->x2 && op->y != op->y2;
 	struct classic_box box;
 
 	if ((op->type != FPGA_VGA_OP_LINE && op->type != FPGA_VGA_OP_FILL) ||
-	    !fpga_vga_classic_op_box(args, op, &box))
+	    !fpga_vga_classic_op_box(clip, op, &box))
 		return false;
 
 	box.left = max(box.left + screen_x, 0);

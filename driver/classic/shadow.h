@@ -2,6 +2,7 @@
 #ifndef FPGA_VGA_CLASSIC_SHADOW_H
 #define FPGA_VGA_CLASSIC_SHADOW_H
 
+#include "classic/paint.h"
 #include "classic/port.h"
 
 /**
@@ -56,7 +57,7 @@ static inline u8 *classic_shadow_row(struct classic_shadow *shadow, int y)
 }
 
 void fpga_vga_classic_shadow_forget(struct classic_shadow *shadow);
-bool fpga_vga_classic_hint_make(struct classic_hint *hint, const struct drm_fpga_vga_draw *args,
+bool fpga_vga_classic_hint_make(struct classic_hint *hint, const struct classic_box *clip,
 				const struct drm_fpga_vga_op *op, int screen_x, int screen_y);
 void fpga_vga_classic_send_hint(struct classic_port *port, struct classic_shadow *shadow,
 				const struct classic_hint *hint, u8 color);

@@ -44,6 +44,7 @@ static u32 classic_take_changes(struct fpga_vga_classic *classic)
 		fpga_vga_gem_display_get(work->view.obj);
 	work->changes = classic->changes;
 	classic->changes = (struct classic_changes) { .hints = spare };
+	work->ticket = classic->ticket;
 	classic->urgent = false;
 	asked = classic->asked;
 	spin_unlock_irq(&classic->lock);
@@ -62,7 +63,7 @@ static void classic_read_row(struct classic_workspace *work, int y)
 	}
 
 	/* The buffer is not cached, which memcpy() copes with best. */
-	shift = fpga_vga_format_shift(fpga_vga_format_code(surface->format));
+	shift = fpga_vga_format(surface->format).shift;
 	memcpy(work->row,
 	       to_drm_gem_dma_obj(work->view.obj)->vaddr + surface->offset + y * surface->pitch,
 	       CLASSIC_WIDTH << shift);
@@ -151,12 +152,15 @@ static void classic_send_pixels(struct fpga_vga_classic *classic)
 static bool classic_revive(struct fpga_vga_classic *classic)
 {
 	struct classic_port *port = &classic->port;
+	bool was_stuck = port->stuck;
 
+	port->stuck = true;
 	if (!(fpga_vga_classic_bus_read(port, CLASSIC_REG_COMMAND) & CLASSIC_STATUS_IDLE) ||
 	    !fpga_vga_classic_port_reset(port))
 		return false;
 
-	dev_info(classic->dev, "the controller is idle again\n");
+	if (was_stuck)
+		dev_info(classic->dev, "the controller is idle again\n");
 	classic->work->shadow_valid = false;
 	classic->work->shadow.edge_painted = false;
 	return true;
@@ -168,7 +172,7 @@ static bool classic_send(struct fpga_vga_classic *classic)
 	const struct classic_view *view = &classic->work->view;
 	struct classic_port *port = &classic->port;
 
-	if (port->stuck && !classic_revive(classic))
+	if ((port->stuck || classic->work->changes.everything) && !classic_revive(classic))
 		return false;
 
 	if (view->obj || view->pattern)
@@ -191,10 +195,10 @@ static long classic_update(struct fpga_vga_classic *classic, u32 asked)
 
 	classic_read_picture(classic);
 	if (!classic_send(classic)) {
-		fpga_vga_jobs_fail(classic->fvga, work->changes.seqno, -EIO, false);
+		classic->fvga->events->turns_failed(classic->fvga, work->ticket, -EIO, false);
 		sleep = STUCK_PERIOD;
-	} else if (work->changes.seqno) {
-		fpga_vga_jobs_finish(classic->fvga, lower_32_bits(work->changes.seqno));
+	} else {
+		classic->fvga->events->turns_done(classic->fvga, work->ticket);
 	}
 
 	spin_lock_irq(&classic->lock);
@@ -243,7 +247,7 @@ int fpga_vga_classic_updater_start(struct fpga_vga_classic *classic)
 void fpga_vga_classic_updater_stop(struct fpga_vga_classic *classic)
 {
 	kthread_stop(classic->updater);
-	fpga_vga_jobs_fail(classic->fvga, U64_MAX, -ENODEV, false);
+	classic->fvga->events->turns_failed(classic->fvga, classic->ticket, -ENODEV, false);
 	flush_work(&classic->work->unmapper.work);
 	fpga_vga_gem_display_put(classic->view.obj);
 	classic->view.obj = NULL;

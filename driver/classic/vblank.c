@@ -9,7 +9,6 @@
 #include <drm/drm_vblank.h>
 
 #include "classic/classic.h"
-#include "kms/kms.h"
 
 /* Returns the blankings so far, and when the latest began. */
 static u32 classic_frames(struct fpga_vga_classic *classic, ktime_t *blanking)
@@ -44,7 +43,7 @@ void fpga_vga_classic_send_event(struct fpga_vga_classic *classic, bool regardle
 	spin_unlock_irqrestore(&classic->lock, flags);
 
 	if (event) {
-		fpga_vga_vblank_send_event(classic->fvga, event);
+		fpga_vga_send_event(classic->fvga, event);
 		drm_crtc_vblank_put(&classic->fvga->crtc);
 	}
 }
@@ -54,7 +53,7 @@ void fpga_vga_classic_queue_event(struct fpga_vga_classic *classic,
 				  struct drm_pending_vblank_event *event, u32 asked)
 {
 	if (drm_crtc_vblank_get(&classic->fvga->crtc)) {
-		fpga_vga_vblank_send_event(classic->fvga, event);
+		fpga_vga_send_event(classic->fvga, event);
 		return;
 	}
 
@@ -72,7 +71,7 @@ static enum hrtimer_restart classic_tick(struct hrtimer *timer)
 	/* Unlike HRTIMER_RESTART, starting it is safe while another CPU does the same. */
 	if (READ_ONCE(classic->ticking)) {
 		classic_arm_timer(classic);
-		fpga_vga_vblank_handle(classic->fvga, NULL);
+		classic->fvga->events->vblank(classic->fvga, 0);
 		fpga_vga_classic_send_event(classic, false);
 	}
 	return HRTIMER_NORESTART;

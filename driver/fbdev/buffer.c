@@ -14,38 +14,19 @@
  */
 
 #include <linux/console.h>
+#include <linux/delay.h>
 
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_fourcc.h>
 
 #include "base/gem.h"
 #include "fbdev/fbdev.h"
-#include "kms/kms.h"
+#include "render/render.h"
 
 #define RESIZE_RETRY	(HZ / 2)
 
-static void fpga_vga_fbdev_fb_destroy(struct drm_framebuffer *fb)
-{
-	fpga_vga_gem_display_put(fb->obj[0]);
-	drm_framebuffer_cleanup(fb);
-	kfree(fb);
-}
-
-static int fpga_vga_fbdev_fb_create_handle(struct drm_framebuffer *fb, struct drm_file *file,
-					   unsigned int *handle)
-{
-	return fb->obj[0] ? drm_gem_fb_create_handle(fb, file, handle) : -ENOENT;
-}
-
-static const struct drm_framebuffer_funcs fpga_vga_fbdev_fb_funcs = {
-	.destroy = fpga_vga_fbdev_fb_destroy,
-	.create_handle = fpga_vga_fbdev_fb_create_handle,
-};
-
-bool fpga_vga_fbdev_owns(const struct drm_framebuffer *fb)
-{
-	return fb->funcs == &fpga_vga_fbdev_fb_funcs;
-}
+/* A back end lets go of a buffer in a worker, just after a blanking. */
+#define RELEASE_FRAMES	3
+#define RELEASE_US	1000
 
 size_t fpga_vga_fbdev_bytes(const struct fb_var_screeninfo *var, u32 rows)
 {
@@ -56,33 +37,14 @@ size_t fpga_vga_fbdev_bytes(const struct fb_var_screeninfo *var, u32 rows)
 struct drm_framebuffer *fpga_vga_fbdev_fb(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
 {
 	const struct fb_var_screeninfo *var = &fbdev->info->var;
-	struct drm_framebuffer *fb = kzalloc(sizeof(*fb), GFP_KERNEL);
-	int ret;
+	const struct drm_fpga_vga_surface surface = {
+		.format = fpga_vga_var_format(var)->format,
+		.pitch = fpga_vga_fbdev_bytes(var, 1),
+		.width = var->xres_virtual,
+		.height = var->yres_virtual,
+	};
 
-	if (!fb)
-		return ERR_PTR(-ENOMEM);
-
-	fb->dev = obj->dev;
-	fb->format = fpga_vga_var_format(var);
-	fb->modifier = DRM_FORMAT_MOD_LINEAR;
-	fb->width = var->xres_virtual;
-	fb->height = var->yres_virtual;
-	fb->pitches[0] = fpga_vga_fbdev_bytes(var, 1);
-
-	ret = drm_framebuffer_init(obj->dev, fb, &fpga_vga_fbdev_fb_funcs);
-	if (ret) {
-		kfree(fb);
-		return ERR_PTR(ret);
-	}
-
-	/*
-	 * Only now, or DRM would keep programs' handles on it alive for as long as the
-	 * framebuffer, and with them their dma-buf, which pins the module.
-	 */
-	fpga_vga_gem_display_get(obj);
-	smp_store_release(&fb->obj[0], obj);	/* it can be looked up already */
-	strscpy(fb->comm, "[fbdev]", sizeof(fb->comm));
-	return fb;
+	return fpga_vga_client_fb_create(obj, &surface, &fbdev->screen.scene);
 }
 
 static size_t fpga_vga_buffer_size(const struct fpga_vga_fbdev *fbdev)
@@ -92,11 +54,24 @@ static size_t fpga_vga_buffer_size(const struct fpga_vga_fbdev *fbdev)
 
 static struct drm_gem_object *fpga_vga_buffer_create(struct fpga_vga_fbdev *fbdev, size_t size)
 {
-	struct drm_gem_dma_object *dma;
+	struct drm_gem_object *obj = fpga_vga_gem_create(fbdev->fvga, size, false);
 
-	flush_work(&fbdev->fvga->free_buffers);
-	dma = drm_gem_dma_create(&fbdev->fvga->drm, size);
-	return IS_ERR(dma) ? NULL : &dma->base;
+	if (IS_ERR(obj))
+		return NULL;
+	to_fpga_vga_gem(obj)->unmap = fpga_vga_fbdev_unmap;
+	return obj;
+}
+
+/* Waits until the display has let go of a former buffer. Returns whether only the caller has it. */
+static bool fpga_vga_buffer_wait_released(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+{
+	unsigned int frames = RELEASE_FRAMES;
+
+	while (kref_read(&obj->refcount) > 1 && frames--) {
+		fpga_vga_vblank_wait(fbdev->fvga);
+		fsleep(RELEASE_US);
+	}
+	return kref_read(&obj->refcount) == 1;
 }
 
 /* Moves the pixels to @obj and shows that. With NULL, the display stops and has no buffer. */
@@ -104,8 +79,12 @@ static int fpga_vga_buffer_move(struct fpga_vga_fbdev *fbdev, struct drm_gem_obj
 {
 	struct fpga_vga_device *fvga = fbdev->fvga;
 	struct drm_gem_object *old = fbdev->buffer;
-	struct fpga_vga_page page = fvga->screen.page;
-	struct fpga_vga_change change = { .page = &page, .mode = &fvga->screen.mode };
+	struct fpga_vga_page page = fbdev->screen.page;
+	struct fpga_vga_screen_update update = {
+		.page = &page,
+		.page_owner_id = fbdev->screen.page_owner_id,
+		.mode = &fbdev->screen.mode,
+	};
 	int ret;
 
 	page.fb = obj ? fpga_vga_fbdev_fb(fbdev, obj) : NULL;
@@ -113,14 +92,14 @@ static int fpga_vga_buffer_move(struct fpga_vga_fbdev *fbdev, struct drm_gem_obj
 		return PTR_ERR(page.fb);
 
 	if (old)
-		fpga_vga_jobs_drain_buffer(fvga, old);
+		fpga_vga_render_drain_buffer(fvga, old);
 	ret = fpga_vga_fbdev_set_buffer(fbdev, obj);
 
 	/* The first buffer comes before the device is registered, and is shown after. */
 	if (!ret && !fbdev->generation)
-		swap(fvga->screen.page.fb, page.fb);
+		swap(fbdev->screen.page.fb, page.fb);
 	else if (!ret)
-		ret = fpga_vga_screen_change(fvga, &change);
+		ret = fpga_vga_screen_update(&fbdev->screen, &update);
 
 	/* The screen's page has kept the old buffer alive. */
 	if (ret && fbdev->buffer != old && fpga_vga_fbdev_set_buffer(fbdev, old))
@@ -152,7 +131,7 @@ static bool fpga_vga_buffer_can_create(struct fpga_vga_fbdev *fbdev, size_t size
 /* Whether a program can still reach the buffer through the card. fbdev is one user itself. */
 static bool fpga_vga_buffer_is_held(struct fpga_vga_fbdev *fbdev)
 {
-	fpga_vga_jobs_drain_buffer(fbdev->fvga, fbdev->buffer);
+	fpga_vga_render_drain_buffer(fbdev->fvga, fbdev->buffer);
 	return fpga_vga_gem_users(fbdev->buffer) > 1;
 }
 
@@ -182,16 +161,12 @@ static int fpga_vga_buffer_replace(struct fpga_vga_fbdev *fbdev, size_t size)
 		return ret;
 	}
 
-	/* The classic controller lets go of a buffer only when its update is over. */
-	if (kref_read(&old->refcount) > 1)
-		fpga_vga_vblank_wait(fbdev->fvga);
-
-	if (kref_read(&old->refcount) == 1) {
-		mutex_lock(&fbdev->fvga->alloc_lock);
+	if (fpga_vga_buffer_wait_released(fbdev, old)) {
+		mutex_lock(&fbdev->fvga->memory.lock);
 		drm_gem_object_put(old);
 		new = fpga_vga_buffer_create(fbdev, size);
 		old = new ? NULL : fpga_vga_buffer_create(fbdev, old_size);
-		mutex_unlock(&fbdev->fvga->alloc_lock);
+		mutex_unlock(&fbdev->fvga->memory.lock);
 		if (new && !fpga_vga_buffer_adopt(fbdev, new))
 			return 0;
 	}
@@ -209,6 +184,22 @@ static int fpga_vga_buffer_resize(struct fpga_vga_fbdev *fbdev, size_t size)
 	if (!obj && fpga_vga_buffer_is_in_the_way(fbdev, size))
 		return fpga_vga_buffer_replace(fbdev, size);
 	return fpga_vga_buffer_adopt(fbdev, obj);
+}
+
+/* The memory is free on return, so that the program's next allocation finds it. */
+static void fpga_vga_buffer_shrink(struct fpga_vga_fbdev *fbdev, size_t size)
+{
+	struct drm_gem_object *old = fbdev->buffer, *new = fpga_vga_buffer_create(fbdev, size);
+
+	if (!new) {
+		fpga_vga_buffer_resize(fbdev, size);
+		return;
+	}
+
+	drm_gem_object_get(old);
+	if (!fpga_vga_buffer_adopt(fbdev, new))
+		fpga_vga_buffer_wait_released(fbdev, old);
+	drm_gem_object_put(old);
 }
 
 static size_t fpga_vga_buffer_needed(struct fpga_vga_fbdev *fbdev)
@@ -263,7 +254,7 @@ int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_screeninf
 	if (ret == -ENOMEM) {
 		snprintf(what, sizeof(what), "mode %ux%u at %u bits", var->xres, var->yres,
 			 var->bits_per_pixel);
-		fpga_vga_memory_explain_shortage(dev, what, page);
+		fpga_vga_memory_explain_shortage(fbdev->fvga, what, page);
 	}
 	return ret;
 }
@@ -283,8 +274,10 @@ void fpga_vga_fbdev_trim(struct fpga_vga_fbdev *fbdev)
 	if (fbdev->buffer)
 		size = PAGE_ALIGN(max(size, fbdev->console.bytes));
 
-	if (!fbdev->buffer || (size < fbdev->buffer->size && !fpga_vga_buffer_is_held(fbdev)))
+	if (!fbdev->buffer)
 		fpga_vga_buffer_resize(fbdev, size);
+	else if (size < fbdev->buffer->size && !fpga_vga_buffer_is_held(fbdev))
+		fpga_vga_buffer_shrink(fbdev, size);
 	WRITE_ONCE(fbdev->resize_pending, !fbdev->buffer || size < fbdev->buffer->size);
 }
 
@@ -314,11 +307,11 @@ static void fpga_vga_buffer_resize_work(struct work_struct *work)
 }
 
 /* A file of the card has been closed, perhaps with the last handle on the buffer. Needs no lock. */
-void fpga_vga_fbdev_file_closed(struct fpga_vga_device *fvga)
+void fpga_vga_fbdev_trim_if_pending(struct fpga_vga_fbdev *fbdev)
 {
-	if (READ_ONCE(fvga->fbdev->resize_pending)) {
-		mod_delayed_work(system_long_wq, &fvga->fbdev->resize, 0);
-		flush_delayed_work(&fvga->fbdev->resize);
+	if (READ_ONCE(fbdev->resize_pending)) {
+		mod_delayed_work(system_long_wq, &fbdev->resize, 0);
+		flush_delayed_work(&fbdev->resize);
 	}
 }
 

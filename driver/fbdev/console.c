@@ -11,7 +11,7 @@
  * The console is switched off by refusing all that it asks for. That needs no tty,
  * and unlike fb_set_suspend() it leaves read() and write() working.
  *
- * Everything here runs under the console lock.
+ * Except where it says otherwise, everything here runs under the console lock.
  */
 
 #include <linux/console.h>
@@ -63,6 +63,26 @@ enum fpga_vga_fbdev_request fpga_vga_console_classify(struct fb_info *info,
 	return marked ? FPGA_VGA_REQUEST_PROGRAM : FPGA_VGA_REQUEST_CONSOLE;
 }
 
+/**
+ * fpga_vga_console_is_caller - say whether a pan or a palette comes from fbcon
+ * @info: the device
+ * @argument: the var or the colour map that was passed
+ * @fbcon_argument: where fbcon's of that kind is remembered
+ *
+ * A program's call always holds the fb_info's lock, so a call without it is fbcon's. fbcon
+ * also calls from inside programs' ioctls, but passes the same structure each time. This is
+ * called without the console lock too.
+ *
+ * Return: whether it does.
+ */
+bool fpga_vga_console_is_caller(struct fb_info *info, const void *argument,
+				const void **fbcon_argument)
+{
+	if (!mutex_is_locked(&info->lock))
+		WRITE_ONCE(*fbcon_argument, argument);
+	return READ_ONCE(*fbcon_argument) == argument;
+}
+
 /* Passes on the result of something that the console needs, and has a failure repaired. */
 int fpga_vga_console_result(struct fpga_vga_fbdev *fbdev, int ret)
 {
@@ -86,13 +106,13 @@ void fpga_vga_console_switched(struct fpga_vga_fbdev *fbdev)
 static int fpga_vga_console_unblank(struct fpga_vga_fbdev *fbdev)
 {
 	const bool blanked = false;
-	struct fpga_vga_change change = { .blanked = &blanked };
+	struct fpga_vga_screen_update update = { .blanked = &blanked };
 	int ret;
 
-	if (!fbdev->fvga->screen.blanked)
+	if (!fbdev->screen.blanked)
 		return 0;
 
-	ret = fpga_vga_fbdev_change(fbdev, &change);
+	ret = fpga_vga_fbdev_update(fbdev, &update);
 	if (!ret)
 		fb_blank(fbdev->info, FB_BLANK_UNBLANK);
 	return ret;
@@ -165,15 +185,16 @@ static void fpga_vga_console_repair(struct work_struct *work)
 
 static int fpga_vga_console_drop_colors(struct fpga_vga_fbdev *fbdev, void *unused)
 {
-	struct fpga_vga_change change = { .scene = fpga_vga_scene_copy(fbdev->fvga->screen.scene) };
+	struct fpga_vga_screen_update update = {
+		.scene = fpga_vga_screen_scene_without_console(&fbdev->screen),
+	};
 	int ret;
 
-	if (!change.scene)
+	if (!update.scene)
 		return -ENOMEM;
 
-	fpga_vga_scene_drop_console_colors(change.scene);
-	ret = fpga_vga_screen_change(fbdev->fvga, &change);
-	fpga_vga_scene_put(change.scene);
+	ret = fpga_vga_screen_update(&fbdev->screen, &update);
+	fpga_vga_scene_put(update.scene);
 	fpga_vga_fbdev_copy_palette(fbdev);
 	return ret;
 }
@@ -194,7 +215,7 @@ static int fpga_vga_console_turn_off(struct fpga_vga_fbdev *fbdev)
 
 /**
  * fpga_vga_console_set - let the console use the screen, or keep it off
- * @fvga: the device
+ * @fbdev: the device
  * @on: which
  *
  * Either change also ends blanking, since no key does that while the console is off.
@@ -202,9 +223,8 @@ static int fpga_vga_console_turn_off(struct fpga_vga_fbdev *fbdev)
  *
  * Return: 0 or a negative error.
  */
-int fpga_vga_console_set(struct fpga_vga_device *fvga, bool on)
+int fpga_vga_console_set(struct fpga_vga_fbdev *fbdev, bool on)
 {
-	struct fpga_vga_fbdev *fbdev = fvga->fbdev;
 	struct vc_data *vc;
 	bool wake;
 	int ret = 0;

@@ -5,13 +5,12 @@
  * DRM's generic emulation never changes mode or depth, and answers EBUSY while
  * any program has the card open. Here /dev/fbN is a main interface, so the driver
  * has its own fb_ops. They are a client of KMS like any other: each ends in
- * fpga_vga_screen_change(), and none touches the hardware.
+ * fpga_vga_screen_update(), and none touches the hardware.
  */
 
 #include <linux/console.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
-#include <linux/sched/task_stack.h>
 #include <linux/uaccess.h>
 
 #include <drm/drm_drv.h>
@@ -20,7 +19,7 @@
 
 #include "base/gem.h"
 #include "fbdev/fbdev.h"
-#include "kms/kms.h"
+#include "render/render.h"
 
 struct fpga_vga_fbdev_call {
 	struct work_struct work;
@@ -33,12 +32,12 @@ struct fpga_vga_fbdev_call {
 static void fpga_vga_fbdev_call(struct work_struct *work)
 {
 	struct fpga_vga_fbdev_call *call = container_of(work, struct fpga_vga_fbdev_call, work);
-	struct fpga_vga_device *fvga = call->fbdev->fvga;
+	struct fpga_vga_screen *screen = &call->fbdev->screen;
 
-	call->ret = fpga_vga_screen_lock(fvga, false);
+	call->ret = fpga_vga_screen_lock(screen);
 	if (!call->ret) {
 		call->ret = call->step(call->fbdev, call->data);
-		mutex_unlock(&fvga->screen.lock);
+		mutex_unlock(&screen->lock);
 	}
 }
 
@@ -72,15 +71,15 @@ int fpga_vga_fbdev_run(struct fpga_vga_fbdev *fbdev, fpga_vga_fbdev_step *step, 
 	return call.ret;
 }
 
-static int fpga_vga_fbdev_change_step(struct fpga_vga_fbdev *fbdev, void *change)
+static int fpga_vga_fbdev_update_step(struct fpga_vga_fbdev *fbdev, void *update)
 {
-	return fpga_vga_screen_change(fbdev->fvga, change);
+	return fpga_vga_screen_update(&fbdev->screen, update);
 }
 
-/* Like fpga_vga_screen_change(), but takes the lock itself, and as fpga_vga_fbdev_run() does. */
-int fpga_vga_fbdev_change(struct fpga_vga_fbdev *fbdev, struct fpga_vga_change *change)
+/* Like fpga_vga_screen_update(), but takes the lock itself, and as fpga_vga_fbdev_run() does. */
+int fpga_vga_fbdev_update(struct fpga_vga_fbdev *fbdev, struct fpga_vga_screen_update *update)
 {
-	return fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_change_step, change);
+	return fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_update_step, update);
 }
 
 /*
@@ -107,7 +106,7 @@ void fpga_vga_fbdev_unlock(struct fpga_vga_fbdev *fbdev)
 /* Needs the screen's lock, under those that fbdev holds for a mode set. */
 void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev)
 {
-	const struct fpga_vga_screen *screen = &fbdev->fvga->screen;
+	const struct fpga_vga_screen *screen = &fbdev->screen;
 	struct fb_info *info = fbdev->info;
 	unsigned int i;
 
@@ -124,9 +123,8 @@ void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev)
 }
 
 /* Lets fbdev's ioctls report a flip or a palette that did not come through them. Takes locks. */
-void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga)
+void fpga_vga_fbdev_follow(struct fpga_vga_fbdev *fbdev)
 {
-	struct fpga_vga_fbdev *fbdev = fvga->fbdev;
 	bool console;
 
 	/* A console that is off leaves these alone, and a frame need not wait behind printk(). */
@@ -136,11 +134,11 @@ void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga)
 
 	if (READ_ONCE(fbdev->node) >= 0) {
 		lock_fb_info(fbdev->info);
-		mutex_lock(&fvga->screen.lock);
-		fbdev->info->var.xoffset = fvga->screen.page.x;
-		fbdev->info->var.yoffset = fvga->screen.page.y;
+		mutex_lock(&fbdev->screen.lock);
+		fbdev->info->var.xoffset = fbdev->screen.page.x;
+		fbdev->info->var.yoffset = fbdev->screen.page.y;
 		fpga_vga_fbdev_copy_palette(fbdev);
-		mutex_unlock(&fvga->screen.lock);
+		mutex_unlock(&fbdev->screen.lock);
 		unlock_fb_info(fbdev->info);
 	}
 
@@ -148,23 +146,17 @@ void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga)
 		console_unlock();
 }
 
-/* fbdev does not say who pans or sets colours. Its ioctls pass a copy on the stack; fbcon not. */
-static bool fpga_vga_fbdev_from_console(const void *argument)
-{
-	return !object_is_on_stack(argument);
-}
-
 static int fpga_vga_fbdev_pan(struct fpga_vga_fbdev *fbdev, void *data)
 {
 	const struct fb_var_screeninfo *var = data;
 	struct fpga_vga_page page = {
-		.fb = fbdev->fvga->screen.page.fb,
+		.fb = fbdev->screen.page.fb,
 		.x = var->xoffset,
 		.y = var->yoffset,
 	};
-	struct fpga_vga_change change = { .page = &page };
+	struct fpga_vga_screen_update update = { .page = &page };
 
-	return page.fb ? fpga_vga_screen_change(fbdev->fvga, &change) : -ENOMEM;
+	return page.fb ? fpga_vga_screen_update(&fbdev->screen, &update) : -ENOMEM;
 }
 
 static int fpga_vga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
@@ -176,8 +168,8 @@ static int fpga_vga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_i
 	if (var == &info->var)
 		return 0;
 
-	if (!fpga_vga_fbdev_from_console(var)) {
-		ret = fbdev->buffer ? fpga_vga_jobs_wait_writers(fbdev->buffer, true) : 0;
+	if (!fpga_vga_console_is_caller(info, var, &fbdev->console.var)) {
+		ret = fbdev->buffer ? fpga_vga_gem_wait_writers(fbdev->buffer, true) : 0;
 		return ret ?: fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_pan, var);
 	}
 
@@ -188,7 +180,7 @@ static int fpga_vga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_i
 
 	/* The text that follows must not be drawn over, nor be held up by another device. */
 	if (fbdev->buffer && !oops_in_progress)
-		fpga_vga_jobs_drain_buffer(fbdev->fvga, fbdev->buffer);
+		fpga_vga_render_drain_buffer(fbdev->fvga, fbdev->buffer);
 	return fpga_vga_console_result(fbdev, fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_pan, var));
 }
 
@@ -196,18 +188,18 @@ static int fpga_vga_fbdev_blank(int level, struct fb_info *info)
 {
 	struct fpga_vga_fbdev *fbdev = info->par;
 	bool blanked = level != FB_BLANK_UNBLANK;
-	struct fpga_vga_change change = { .blanked = &blanked };
+	struct fpga_vga_screen_update update = { .blanked = &blanked };
 	int ret;
 
 	/* This changes only under the console lock, which the callers hold. */
-	if (blanked == fbdev->fvga->screen.blanked)
+	if (blanked == fbdev->screen.blanked)
 		return 0;
 
 	/* The console's timer blanks, and a key unblanks, from a worker. */
 	if (!fbdev->console.on && current->flags & PF_KTHREAD)
 		return -EBUSY;
 
-	ret = fpga_vga_fbdev_change(fbdev, &change);
+	ret = fpga_vga_fbdev_update(fbdev, &update);
 	return blanked ? ret : fpga_vga_console_result(fbdev, ret);
 }
 
@@ -231,37 +223,37 @@ struct fpga_vga_fbdev_colors {
 
 static int fpga_vga_fbdev_set_palette(struct fpga_vga_fbdev *fbdev, void *data)
 {
-	struct fpga_vga_change change = { .scene = fpga_vga_scene_copy(fbdev->fvga->screen.scene) };
+	struct fpga_vga_screen_update update = { .scene = fpga_vga_scene_copy(fbdev->screen.scene) };
 	const struct fpga_vga_fbdev_colors *colors = data;
 	const struct fb_cmap *cmap = colors->cmap;
 	unsigned int i;
 	int ret;
 
-	if (!change.scene)
+	if (!update.scene)
 		return -ENOMEM;
 
-	for (i = 0; i < cmap->len; i++) {
-		u32 color = fpga_vga_color_from_16(cmap->red[i], cmap->green[i], cmap->blue[i]);
+	for (i = 0; i < cmap->len; i++)
+		update.scene->palette[cmap->start + i] =
+			fpga_vga_color_from_16(cmap->red[i], cmap->green[i], cmap->blue[i]);
 
-		if (!colors->from_console)
-			fpga_vga_scene_set_color(change.scene, cmap->start + i, color);
-		else if (cmap->start + i < FPGA_VGA_CONSOLE_COLORS)
-			change.scene->palette[cmap->start + i] = color;
-	}
-
-	ret = fpga_vga_screen_change(fbdev->fvga, &change);
-	fpga_vga_scene_put(change.scene);
+	ret = fpga_vga_screen_update(&fbdev->screen, &update);
+	if (!ret && !colors->from_console)
+		fpga_vga_screen_keep_colors(&fbdev->screen, cmap->start, cmap->len);
+	fpga_vga_scene_put(update.scene);
 	return ret;
 }
 
 static int fpga_vga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
-	struct fpga_vga_fbdev_colors colors = { cmap, fpga_vga_fbdev_from_console(cmap) };
+	struct fpga_vga_fbdev_colors colors = { cmap };
 	struct fpga_vga_fbdev *fbdev = info->par;
 	int ret;
 
 	if ((u64)cmap->start + cmap->len > FPGA_VGA_PALETTE_SIZE)
 		return -EINVAL;
+
+	if (cmap != &info->cmap)
+		colors.from_console = fpga_vga_console_is_caller(info, cmap, &fbdev->console.cmap);
 
 	if (info->fix.visual != FB_VISUAL_PSEUDOCOLOR) {
 		fpga_vga_fbdev_set_pseudo_palette(cmap, info);
@@ -348,7 +340,7 @@ static void fpga_vga_fbdev_free(struct drm_device *drm, void *data)
 {
 	struct fpga_vga_fbdev *fbdev = data;
 
-	cancel_delayed_work_sync(&fbdev->fvga->screen.tidy);
+	cancel_delayed_work_sync(&fbdev->screen.restore_work);
 	cancel_delayed_work_sync(&fbdev->resize);
 	cancel_delayed_work_sync(&fbdev->console.repair);
 	fpga_vga_fbdev_free_spill(fbdev);
@@ -357,7 +349,6 @@ static void fpga_vga_fbdev_free(struct drm_device *drm, void *data)
 	framebuffer_release(fbdev->info);
 }
 
-/* Chooses a mode and finds memory for it, before anyone can ask about either. */
 int fpga_vga_fbdev_init(struct fpga_vga_device *fvga)
 {
 	struct drm_device *drm = &fvga->drm;
@@ -376,7 +367,7 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga)
 	fpga_vga_fbdev_buffer_init(fbdev);
 	xa_init(&fbdev->spill);
 	INIT_LIST_HEAD(&fbdev->mappings);
-	ret = drmm_mutex_init(drm, &fbdev->buffer_lock);
+	ret = drmm_mutex_init(drm, &fbdev->buffer_lock) ?: fpga_vga_screen_init(fvga, &fbdev->screen);
 	if (ret)
 		return ret;
 
@@ -407,11 +398,11 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga)
 int fpga_vga_fbdev_register(struct fpga_vga_device *fvga)
 {
 	struct fpga_vga_fbdev *fbdev = fvga->fbdev;
-	struct fpga_vga_change nothing = {};
+	struct fpga_vga_screen_update nothing = {};
 	struct fb_info *info = fbdev->info;
 	int ret;
 
-	ret = fpga_vga_fbdev_change(fbdev, &nothing);
+	ret = fpga_vga_fbdev_update(fbdev, &nothing);
 	if (ret)
 		return dev_err_probe(fvga->drm.dev, ret, "cannot set the first mode\n");
 
@@ -427,10 +418,10 @@ int fpga_vga_fbdev_register(struct fpga_vga_device *fvga)
 	WRITE_ONCE(fbdev->node, info->node);
 	fpga_vga_console_mark_var(info);
 	console_unlock();
-	fpga_vga_fbdev_follow(fvga);
+	fpga_vga_fbdev_follow(fbdev);
 
 	dev_info(fvga->drm.dev, "fb%d: %ux%u at %d Hz, %u bits a pixel, %u sprites\n", info->node,
-		 info->var.xres, info->var.yres, drm_mode_vrefresh(&fvga->screen.mode),
+		 info->var.xres, info->var.yres, drm_mode_vrefresh(&fbdev->screen.mode),
 		 info->var.bits_per_pixel, fvga->caps.sprites);
 	return 0;
 }

@@ -7,8 +7,7 @@
 #include <linux/workqueue.h>
 #include <linux/xarray.h>
 
-#include "base/device.h"
-#include "base/scene.h"
+#include "fbdev/screen.h"
 
 /* What an fb_check_var() call is for, which the fb_set_par() after it needs to know. */
 enum fpga_vga_fbdev_request {
@@ -24,6 +23,8 @@ enum fpga_vga_fbdev_request {
  * @failed: something that it asked for was not done, and fbcon does not know
  * @returning: a program is giving the terminal back, so it gets its mode even if not @on
  * @unpainted: fbcon has shown a text terminal, and has not started to paint it
+ * @var: the structure that fbcon pans with: see fpga_vga_console_is_caller()
+ * @cmap: likewise, for its colours
  * @bytes: the memory that its latest mode needed
  * @repair: deals with @failed and @unpainted
  * @palette: its colours on an RGB screen
@@ -33,6 +34,7 @@ struct fpga_vga_console {
 	bool failed;
 	bool returning;
 	bool unpainted;
+	const void *var, *cmap;
 	size_t bytes;
 	struct delayed_work repair;
 	u32 palette[FPGA_VGA_CONSOLE_COLORS];
@@ -41,6 +43,7 @@ struct fpga_vga_console {
 /**
  * struct fpga_vga_fbdev - /dev/fbN; lives as long as the DRM device
  * @fvga: the device
+ * @screen: what it wants to show
  * @info: what fbdev knows
  * @node: the N, or -1 while it is not registered; guarded by the console lock
  * @request: from fb_check_var() to fb_set_par(); guarded by the console lock
@@ -56,9 +59,12 @@ struct fpga_vga_console {
  * @buffer: the video memory, or NULL while it is being replaced
  * @spill: ordinary pages that stand in for memory outside @buffer, by page index
  * @mappings: one for each mmap() that is still in use
+ *
+ * Locks nest in the order: console, fb_info, screen, modeset, picture.
  */
 struct fpga_vga_fbdev {
 	struct fpga_vga_device *fvga;
+	struct fpga_vga_screen screen;
 	struct fb_info *info;
 	int node;
 	enum fpga_vga_fbdev_request request;
@@ -82,19 +88,21 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga);
 int fpga_vga_fbdev_register(struct fpga_vga_device *fvga);
 void fpga_vga_fbdev_unregister(struct fpga_vga_device *fvga);
 int fpga_vga_fbdev_run(struct fpga_vga_fbdev *fbdev, fpga_vga_fbdev_step *step, void *data);
-int fpga_vga_fbdev_change(struct fpga_vga_fbdev *fbdev, struct fpga_vga_change *change);
+int fpga_vga_fbdev_update(struct fpga_vga_fbdev *fbdev, struct fpga_vga_screen_update *update);
 bool fpga_vga_fbdev_lock(struct fpga_vga_fbdev *fbdev);
 void fpga_vga_fbdev_unlock(struct fpga_vga_fbdev *fbdev);
 void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev);
-void fpga_vga_fbdev_follow(struct fpga_vga_device *fvga);
+void fpga_vga_fbdev_follow(struct fpga_vga_fbdev *fbdev);
 
 /* fbdev/console.c */
 void fpga_vga_console_init(struct fpga_vga_fbdev *fbdev);
-int fpga_vga_console_set(struct fpga_vga_device *fvga, bool on);
+int fpga_vga_console_set(struct fpga_vga_fbdev *fbdev, bool on);
 bool fpga_vga_console_in_graphics(void);
 void fpga_vga_console_mark_var(struct fb_info *info);
 enum fpga_vga_fbdev_request fpga_vga_console_classify(struct fb_info *info,
 						      const struct fb_var_screeninfo *var);
+bool fpga_vga_console_is_caller(struct fb_info *info, const void *argument,
+				const void **fbcon_argument);
 int fpga_vga_console_result(struct fpga_vga_fbdev *fbdev, int ret);
 void fpga_vga_console_switched(struct fpga_vga_fbdev *fbdev);
 int fpga_vga_console_reclaim(struct fpga_vga_fbdev *fbdev);
@@ -122,17 +130,16 @@ int fpga_vga_fbdev_set_par(struct fb_info *info);
 
 /* fbdev/buffer.c */
 void fpga_vga_fbdev_buffer_init(struct fpga_vga_fbdev *fbdev);
-bool fpga_vga_fbdev_owns(const struct drm_framebuffer *fb);
 struct drm_framebuffer *fpga_vga_fbdev_fb(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
 size_t fpga_vga_fbdev_bytes(const struct fb_var_screeninfo *var, u32 rows);
 int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_screeninfo *var);
 void fpga_vga_fbdev_trim(struct fpga_vga_fbdev *fbdev);
-void fpga_vga_fbdev_file_closed(struct fpga_vga_device *fvga);
+void fpga_vga_fbdev_trim_if_pending(struct fpga_vga_fbdev *fbdev);
 
 /* fbdev/memory.c */
 int fpga_vga_fbdev_set_buffer(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
 void fpga_vga_fbdev_free_spill(struct fpga_vga_fbdev *fbdev);
-void fpga_vga_fbdev_unmap(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj);
+void fpga_vga_fbdev_unmap(struct drm_gem_object *obj);
 int fpga_vga_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
 ssize_t fpga_vga_fbdev_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos);
 ssize_t fpga_vga_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,

@@ -44,7 +44,7 @@ static const struct drm_display_mode *fpga_vga_var_first_offered(struct drm_conn
 
 static bool fpga_vga_var_find_default(struct fpga_vga_device *fvga, struct drm_display_mode *mode)
 {
-	struct drm_connector *connector = fvga->connector;
+	struct drm_connector *connector = fvga->kms->connector;
 	const struct drm_display_mode *first;
 
 	mutex_lock(&fvga->drm.mode_config.mutex);
@@ -67,13 +67,13 @@ static bool fpga_vga_var_find_default(struct fpga_vga_device *fvga, struct drm_d
 static void fpga_vga_var_explain_panel(struct fpga_vga_device *fvga)
 {
 	const struct drm_format_info *format = drm_format_info(DRM_FORMAT_XRGB8888);
-	struct drm_connector *connector = fvga->connector;
+	struct drm_connector *connector = fvga->kms->connector;
 	const struct drm_display_mode *mode;
 	struct fpga_vga_refusal refusal;
 
 	mutex_lock(&fvga->drm.mode_config.mutex);
 	connector->helper_private->get_modes(connector);
-	mode = fvga->fixed_mode ?: list_first_entry_or_null(&connector->probed_modes,
+	mode = fvga->kms->fixed_mode ?: list_first_entry_or_null(&connector->probed_modes,
 							    struct drm_display_mode, head);
 	if (mode && fpga_vga_mode_check(fvga, mode, format, &refusal))
 		dev_err(fvga->drm.dev, "the panel's mode %s\n", refusal.text);
@@ -85,17 +85,17 @@ static int fpga_vga_var_explain_no_mode(struct fpga_vga_device *fvga)
 	struct device *dev = fvga->drm.dev;
 	u32 khz;
 
-	if (!fpga_vga_var_is_socket(fvga->connector))
+	if (!fpga_vga_var_is_socket(fvga->kms->connector))
 		fpga_vga_var_explain_panel(fvga);
 
-	if (!fvga->panel_max_khz)
+	if (!fvga->kms->panel_max_khz)
 		return dev_err_probe(dev, -EINVAL,
 				     "no mode can be shown: give the core a pixel clock that suits the display, of at most 148.5 MHz\n");
 
-	khz = fpga_vga_mode_nearest_clock(fvga, 0, fvga->panel_min_khz, U32_MAX);
+	khz = fpga_vga_mode_nearest_clock(fvga, 0, fvga->kms->panel_min_khz, U32_MAX);
 	return dev_err_probe(dev, -EINVAL,
 			     "no mode can be shown: the panel takes a pixel clock of %u to %u kHz, and the board's nearest is %u\n",
-			     fvga->panel_min_khz, fvga->panel_max_khz, khz);
+			     fvga->kms->panel_min_khz, fvga->kms->panel_max_khz, khz);
 }
 
 /* Replaces @mode with the one that video= or the parameter asks for, if that works. */
@@ -103,7 +103,7 @@ static int fpga_vga_var_find_first(struct fpga_vga_device *fvga,
 				   const struct drm_format_info *format,
 				   struct drm_display_mode *mode)
 {
-	struct fpga_vga_timing_request request = fpga_vga_timing_first_request(fvga->connector);
+	struct fpga_vga_timing_request request = fpga_vga_timing_first_request(fvga->kms->connector);
 	struct drm_display_mode found = {};
 	struct fpga_vga_refusal refusal;
 	int ret;
@@ -128,13 +128,13 @@ static int fpga_vga_var_find_first(struct fpga_vga_device *fvga,
 int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
 		      struct drm_display_mode *mode)
 {
-	struct drm_cmdline_mode *wish = &fvga->connector->cmdline_mode;
+	struct drm_cmdline_mode *wish = &fvga->kms->connector->cmdline_mode;
 	struct device *dev = fvga->drm.dev;
 	int ret;
 
 	if (first_mode) {
 		*wish = (struct drm_cmdline_mode) {};
-		if (!drm_mode_parse_command_line_for_connector(first_mode, fvga->connector, wish))
+		if (!drm_mode_parse_command_line_for_connector(first_mode, fvga->kms->connector, wish))
 			return dev_err_probe(dev, -EINVAL,
 					     "mode=%s is not of the form 640x480-16@60\n",
 					     first_mode);
@@ -153,8 +153,8 @@ int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *va
 	fpga_vga_var_set_mode(var, mode);
 	var->xres_virtual = var->xres;
 	var->yres_virtual = 2 * var->yres;
-	var->width = fvga->connector->display_info.width_mm ?: U32_MAX;
-	var->height = fvga->connector->display_info.height_mm ?: U32_MAX;
+	var->width = fvga->kms->connector->display_info.width_mm ?: U32_MAX;
+	var->height = fvga->kms->connector->display_info.height_mm ?: U32_MAX;
 	var->activate = FB_ACTIVATE_NOW;
 	return 0;
 }

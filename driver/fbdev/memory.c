@@ -43,8 +43,10 @@ static void fpga_vga_fbdev_empty_mappings(struct fpga_vga_fbdev *fbdev)
 }
 
 /* If @obj is fbdev's buffer, the next access to each of its pages will fault. */
-void fpga_vga_fbdev_unmap(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
+void fpga_vga_fbdev_unmap(struct drm_gem_object *obj)
 {
+	struct fpga_vga_fbdev *fbdev = to_fpga_vga(obj->dev)->fbdev;
+
 	mutex_lock(&fbdev->buffer_lock);
 	if (obj == fbdev->buffer)
 		fpga_vga_fbdev_empty_mappings(fbdev);
@@ -142,7 +144,7 @@ static int fpga_vga_fbdev_copy_to_spill(struct fpga_vga_fbdev *fbdev)
  */
 int fpga_vga_fbdev_set_buffer(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
 {
-	const struct drm_display_mode *only = fbdev->fvga->fixed_mode;
+	const struct drm_display_mode *only = fbdev->fvga->kms->fixed_mode;
 	size_t pixels = only ? ALIGN(only->hdisplay, 2) * only->vdisplay : LARGEST_MODE_PIXELS;
 	struct fb_info *info = fbdev->info;
 	int ret = 0;
@@ -224,7 +226,7 @@ int fpga_vga_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	if (vma->vm_pgoff > pages || vma_pages(vma) > pages - vma->vm_pgoff)
 		return -EINVAL;
 
-	ret = fpga_vga_gem_prepare_area(vma);
+	ret = fpga_vga_gem_prepare_area(vma, false);
 	if (ret)
 		return ret;
 
@@ -256,7 +258,7 @@ static int fpga_vga_fbdev_wait_idle(struct fpga_vga_fbdev *fbdev)
 		drm_gem_object_get(obj);
 	mutex_unlock(&fbdev->buffer_lock);
 
-	ret = obj ? fpga_vga_jobs_wait_buffer(obj, FPGA_VGA_FENCE_TIMEOUT) : 0;
+	ret = obj ? fpga_vga_gem_wait_idle(obj, FPGA_VGA_FENCE_TIMEOUT) : 0;
 	drm_gem_object_put(obj);
 	return ret;
 }

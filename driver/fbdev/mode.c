@@ -12,7 +12,8 @@
 
 #include "base/gem.h"
 #include "fbdev/fbdev.h"
-#include "kms/kms.h"
+#include "kms/mode.h"
+#include "render/render.h"
 
 /* A var, and the mode that it stands for. */
 struct fpga_vga_fbdev_setting {
@@ -50,12 +51,17 @@ static int fpga_vga_fbdev_check_virtual(struct fb_var_screeninfo *var,
 static int fpga_vga_fbdev_check_resources(struct fpga_vga_fbdev *fbdev, void *data)
 {
 	const struct fpga_vga_fbdev_setting *setting = data;
-	struct fpga_vga_change change = { .mode = &setting->mode, .console = setting->console };
+	struct fpga_vga_verdict verdict;
+	const struct fpga_vga_screen_update update = {
+		.mode = &setting->mode,
+		.console = setting->console,
+		.verdict = &verdict,
+	};
 	int ret;
 
-	ret = fpga_vga_screen_fit(fbdev->fvga, &change, fpga_vga_var_format(setting->var));
+	ret = fpga_vga_screen_fit(&fbdev->screen, &update, fpga_vga_var_format(setting->var)->format);
 	if (ret == -ENOSPC)
-		fpga_vga_mode_explain_load(fbdev->fvga, &setting->mode, &change.load);
+		fpga_vga_mode_explain_bandwidth(fbdev->fvga, &setting->mode, &verdict.bandwidth);
 	return ret < 0 ? ret : fpga_vga_fbdev_reserve(fbdev, setting->var);
 }
 
@@ -124,10 +130,11 @@ static void fpga_vga_fbdev_describe(struct fpga_vga_fbdev *fbdev)
 }
 
 /* Pixels that would be scrambled by the new layout are cleared; others are kept. */
-static int fpga_vga_fbdev_switch(struct fpga_vga_fbdev *fbdev, struct fpga_vga_change *change)
+static int fpga_vga_fbdev_switch(struct fpga_vga_fbdev *fbdev,
+				 struct fpga_vga_screen_update *update)
 {
 	struct fpga_vga_device *fvga = fbdev->fvga;
-	const struct drm_framebuffer *old = fvga->screen.page.fb, *new = change->page->fb;
+	const struct drm_framebuffer *old = fbdev->screen.page.fb, *new = update->page->fb;
 	bool same_layout = old->format == new->format && old->pitches[0] == new->pitches[0];
 	struct drm_gem_object *obj = fbdev->buffer;
 	struct fb_videomode listed;
@@ -139,15 +146,16 @@ static int fpga_vga_fbdev_switch(struct fpga_vga_fbdev *fbdev, struct fpga_vga_c
 	if (ret)
 		return ret;
 
-	change->scene = fpga_vga_scene_copy(fvga->screen.scene);
-	if (!change->scene)
+	if (new->format->format == DRM_FORMAT_C8)
+		update->scene = fpga_vga_scene_get(fbdev->screen.scene);
+	else
+		update->scene = fpga_vga_screen_scene_without_console(&fbdev->screen);
+	if (!update->scene)
 		return -ENOMEM;
-	if (new->format->format != DRM_FORMAT_C8)
-		fpga_vga_scene_drop_console_colors(change->scene);
 
-	fpga_vga_jobs_drain_buffer(fvga, obj);
-	ret = fpga_vga_screen_change(fvga, change);
-	fpga_vga_scene_put(change->scene);
+	fpga_vga_render_drain_buffer(fvga, obj);
+	ret = fpga_vga_screen_update(&fbdev->screen, update);
+	fpga_vga_scene_put(update->scene);
 	if (ret)
 		return ret;
 
@@ -162,24 +170,24 @@ static int fpga_vga_fbdev_switch(struct fpga_vga_fbdev *fbdev, struct fpga_vga_c
 static int fpga_vga_fbdev_apply(struct fpga_vga_fbdev *fbdev, void *data)
 {
 	const struct fpga_vga_fbdev_setting *setting = data;
-	const struct fpga_vga_screen *screen = &fbdev->fvga->screen;
+	const struct fpga_vga_screen *screen = &fbdev->screen;
 	const struct fb_var_screeninfo *var = setting->var;
 	struct fpga_vga_page page = { .fb = screen->page.fb, .x = var->xoffset, .y = var->yoffset };
-	struct fpga_vga_change change = { .page = &page, .console = setting->console };
+	struct fpga_vga_screen_update update = { .page = &page, .console = setting->console };
 	int ret;
 
 	/* Many programs flip pages this way, and must not be kept waiting for a blanking. */
 	if (drm_mode_equal(&setting->mode, &screen->mode) &&
 	    page.fb->format == fpga_vga_var_format(var) && page.fb->width == var->xres_virtual &&
 	    page.fb->height == var->yres_virtual)
-		return fpga_vga_screen_change(fbdev->fvga, &change);
+		return fpga_vga_screen_update(&fbdev->screen, &update);
 
 	page.fb = fpga_vga_fbdev_fb(fbdev, fbdev->buffer);
 	if (IS_ERR(page.fb))
 		return PTR_ERR(page.fb);
 
-	change.mode = &setting->mode;
-	ret = fpga_vga_fbdev_switch(fbdev, &change);
+	update.mode = &setting->mode;
+	ret = fpga_vga_fbdev_switch(fbdev, &update);
 	drm_framebuffer_put(page.fb);
 	if (!ret)
 		fpga_vga_fbdev_trim(fbdev);
@@ -208,7 +216,7 @@ int fpga_vga_fbdev_set_par(struct fb_info *info)
 		return fpga_vga_console_reclaim(fbdev);
 
 	/* No signal cuts this short, since programs do not expect EINTR from a mode set. */
-	ret = setting.console ? 0 : fpga_vga_jobs_wait_writers(fbdev->buffer, false);
+	ret = setting.console ? 0 : fpga_vga_gem_wait_writers(fbdev->buffer, false);
 	if (!ret)
 		ret = fpga_vga_var_get_mode(fbdev->fvga, &info->var, &setting.mode);
 	if (!ret)
@@ -226,7 +234,7 @@ int fpga_vga_fbdev_first_mode(struct fpga_vga_fbdev *fbdev)
 	struct fb_var_screeninfo *var = &fbdev->info->var;
 	int ret;
 
-	ret = fpga_vga_var_init(fbdev->fvga, var, &fbdev->fvga->screen.mode);
+	ret = fpga_vga_var_init(fbdev->fvga, var, &fbdev->screen.mode);
 	if (ret)
 		return ret;
 

@@ -126,14 +126,14 @@ int fpga_vga_var_get_mode(struct fpga_vga_device *fvga, const struct fb_var_scre
 		return ret;
 
 	mutex_lock(&fvga->drm.mode_config.mutex);
-	list_for_each_entry(known, &fvga->connector->modes, head)
+	list_for_each_entry(known, &fvga->kms->connector->modes, head)
 		if (fpga_vga_var_is_mode(var, known))
 			drm_mode_copy(mode, known);
 	mutex_unlock(&fvga->drm.mode_config.mutex);
 
 	/* This changes only under the console lock, which the callers hold. */
-	if (fpga_vga_var_is_mode(var, &fvga->screen.mode))
-		drm_mode_copy(mode, &fvga->screen.mode);
+	if (fpga_vga_var_is_mode(var, &fvga->fbdev->screen.mode))
+		drm_mode_copy(mode, &fvga->fbdev->screen.mode);
 	return 0;
 }
 

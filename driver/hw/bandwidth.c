@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /**
- * DOC: The budget
+ * DOC: Bandwidth
  *
+ * A scanline must be composed in the time that the one before it takes to send.
  * The compositor fetches and paints at the same time, so a run of pixels costs
  * the greater of the two. Documentation/hardware-budget.md derives the formula,
  * and the benches in rtl/ hold this very file against the Verilog.
  *
- * Records must be as fpga_vga_record_build() makes them, with ROW one of the
+ * Descriptors must be as fpga_vga_descriptor_build() makes them, with ROW one of the
  * SRC_HEIGHT rows that start at WRAP_ROW.
  */
 
@@ -15,14 +16,14 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "base/format.h"
 #include "hw/bandwidth.h"
+#include "hw/pack.h"
 
 #define BEAT_BYTES		8U
 #define BURST_BEATS		16U
 #define BOUNDARY		4096U	/* no burst crosses a multiple of this */
 #define READS_IN_FLIGHT		8U
-#define RECORDS_PER_CLOCK	4U	/* that the scan looks at */
+#define DESCRIPTORS_PER_CLOCK	4U	/* that the scan looks at */
 
 /* In bus clocks. */
 #define BURST_ISSUE		3U	/* from one burst to the next, at best */
@@ -32,11 +33,11 @@
 #define LOAD_OVERHEAD		48U
 
 #define HEADER_BEATS		(FVGA_SCENE_WORDS * 4 / BEAT_BYTES)
-#define RECORD_BEATS		(FVGA_REC_WORDS * 4 / BEAT_BYTES)
+#define DESCRIPTOR_BEATS		(FVGA_REC_WORDS * 4 / BEAT_BYTES)
 #define TABLE_BEATS		(256 * 4 / BEAT_BYTES)
 #define LISTS			3U
 
-/* The first line is composed during the last two lines of blanking. */
+/* The first scanline is composed during the last two of blanking. */
 #define LINES_AHEAD		2U
 
 /*
@@ -60,9 +61,9 @@ static inline u32 fetch_cost(u32 beats, u32 floor)
 }
 
 /* The most boundaries that @bytes, at @address in the top row, cross in any row. */
-static inline u32 crossings(const struct fpga_vga_record *record, u32 address, u32 bytes)
+static inline u32 crossings(const struct fpga_vga_descriptor *desc, u32 address, u32 bytes)
 {
-	s32 pitch = (s16)fpga_vga_record_get(record, PITCH);
+	s32 pitch = (s16)fpga_vga_descriptor_get(desc, PITCH);
 	/* Every row starts equally far past a multiple of @mask + 1. */
 	u32 mask = (pitch - 1) & ~pitch & (BOUNDARY - 1);
 	u32 end = (address & mask) + bytes - 1;
@@ -71,69 +72,69 @@ static inline u32 crossings(const struct fpga_vga_record *record, u32 address, u
 	if (likely(end <= mask))
 		return 0;
 
-	bottom = address + (fpga_vga_record_get(record, SRC_HEIGHT) - 1) * pitch;
+	bottom = address + (fpga_vga_descriptor_get(desc, SRC_HEIGHT) - 1) * pitch;
 	if ((min(address, bottom) ^ (max(address, bottom) + bytes - 1)) < BOUNDARY)
 		return 0;
 
 	return DIV_ROUND_UP(end - mask, BOUNDARY);
 }
 
-/* A run: @columns neighbours in the source, from @column, shown as @pixels. */
-static __always_inline u32 run_cost(const struct fpga_vga_record *record, u32 column, u32 columns,
+/* The cost of @columns neighbouring source pixels, from @column, shown as @pixels. */
+static __always_inline u32 run_cost(const struct fpga_vga_descriptor *desc, u32 column, u32 columns,
 				    u32 pixels, u32 floor)
 {
-	u32 shift = fpga_vga_format_shift(fpga_vga_record_get(record, FORMAT));
-	u32 address = fpga_vga_record_get(record, WRAP_ROW) + (column << shift);
+	u32 shift = fvga_format_shift(fpga_vga_descriptor_get(desc, FORMAT));
+	u32 address = fpga_vga_descriptor_get(desc, WRAP_ROW) + (column << shift);
 	u32 bytes = columns << shift;
 	u32 beats = DIV_ROUND_UP(address % BEAT_BYTES + bytes, BEAT_BYTES);
-	u32 fetch = fetch_cost(beats, floor) + crossings(record, address, bytes) * floor;
+	u32 fetch = fetch_cost(beats, floor) + crossings(desc, address, bytes) * floor;
 	/* Two pixels painted together come from one beat, so the first may be alone. */
-	u32 alone = fpga_vga_record_get(record, SCALE) ? 1 : (address >> shift) & 1;
+	u32 alone = fpga_vga_descriptor_get(desc, SCALE) ? 1 : (address >> shift) & 1;
 
 	return max(fetch, DIV_ROUND_UP(pixels + alone, 2));
 }
 
-static inline u32 blend_wait(const struct fpga_vga_record *record)
+static inline u32 blend_wait(const struct fpga_vga_descriptor *desc)
 {
-	return fpga_vga_record_get(record, FORMAT) == FVGA_FORMAT_ARGB8888 ? BLEND_WAIT : 0;
+	return fpga_vga_descriptor_get(desc, FORMAT) == FVGA_FORMAT_ARGB8888 ? BLEND_WAIT : 0;
 }
 
 /* Out of line, to keep the division and the registers that it needs from the usual case. */
-static noinline u32 repeated_cost(const struct fpga_vga_record *record, u32 floor)
+static noinline u32 repeated_cost(const struct fpga_vga_descriptor *desc, u32 floor)
 {
-	u32 scale = fpga_vga_record_get(record, SCALE) + 1;
-	u32 width = fpga_vga_record_get(record, SRC_WIDTH);
-	u32 first = fpga_vga_record_get(record, FIRST_COLUMN);
+	u32 scale = fpga_vga_descriptor_get(desc, SCALE) + 1;
+	u32 width = fpga_vga_descriptor_get(desc, SRC_WIDTH);
+	u32 first = fpga_vga_descriptor_get(desc, FIRST_COLUMN);
 	u32 head = width - first;
-	u32 rest = fpga_vga_record_get(record, COLUMNS) - head;
+	u32 rest = fpga_vga_descriptor_get(desc, COLUMNS) - head;
 	u32 whole = rest / width, tail = rest - whole * width;
-	u32 cost = blend_wait(record) + run_cost(record, first, head, head * scale, floor);
+	u32 cost = blend_wait(desc) + run_cost(desc, first, head, head * scale, floor);
 
 	if (whole)
-		cost += whole * run_cost(record, 0, width, width * scale, floor);
+		cost += whole * run_cost(desc, 0, width, width * scale, floor);
 	if (tail)
-		cost += run_cost(record, 0, tail, tail * scale, floor);
+		cost += run_cost(desc, 0, tail, tail * scale, floor);
 	return cost;
 }
 
-u32 fpga_vga_budget_record(const struct fpga_vga_record *record, u32 latency)
+u32 fpga_vga_bandwidth_descriptor(const struct fpga_vga_descriptor *desc, u32 latency)
 {
-	u32 first = fpga_vga_record_get(record, FIRST_COLUMN);
-	u32 columns = fpga_vga_record_get(record, COLUMNS);
+	u32 first = fpga_vga_descriptor_get(desc, FIRST_COLUMN);
+	u32 columns = fpga_vga_descriptor_get(desc, COLUMNS);
 	u32 floor = burst_floor(latency);
 
-	if (unlikely(first + columns > fpga_vga_record_get(record, SRC_WIDTH)))
-		return repeated_cost(record, floor);
-	return run_cost(record, first, columns, fpga_vga_record_get(record, WIDTH), floor) +
-	       blend_wait(record);
+	if (unlikely(first + columns > fpga_vga_descriptor_get(desc, SRC_WIDTH)))
+		return repeated_cost(desc, floor);
+	return run_cost(desc, first, columns, fpga_vga_descriptor_get(desc, WIDTH), floor) +
+	       blend_wait(desc);
 }
 
-u32 fpga_vga_budget_line(u32 records, u32 latency)
+u32 fpga_vga_bandwidth_scanline(u32 descriptors, u32 latency)
 {
-	return LINE_OVERHEAD + latency + DIV_ROUND_UP(records, RECORDS_PER_CLOCK);
+	return LINE_OVERHEAD + latency + DIV_ROUND_UP(descriptors, DESCRIPTORS_PER_CLOCK);
 }
 
-u32 fpga_vga_budget_plane(u32 width, u32 bytes_per_pixel, bool blended, u32 latency)
+u32 fpga_vga_bandwidth_plane(u32 width, u32 bytes_per_pixel, bool blended, u32 latency)
 {
 	u32 bytes = width * bytes_per_pixel, floor = burst_floor(latency);
 	u32 beats = DIV_ROUND_UP(BEAT_BYTES - bytes_per_pixel + bytes, BEAT_BYTES);
@@ -142,7 +143,7 @@ u32 fpga_vga_budget_plane(u32 width, u32 bytes_per_pixel, bool blended, u32 late
 	return max(fetch, width / 2 + 1) + (blended ? BLEND_WAIT : 0);
 }
 
-u32 fpga_vga_budget_limit(u32 bus_hz, u32 pixel_hz, u32 htotal)
+u32 fpga_vga_bandwidth_limit(u32 bus_hz, u32 pixel_hz, u32 htotal)
 {
 	u64 clocks;
 
@@ -153,12 +154,12 @@ u32 fpga_vga_budget_limit(u32 bus_hz, u32 pixel_hz, u32 htotal)
 	return min_t(u64, clocks, ~0U >> 1);
 }
 
-u32 fpga_vga_budget_blank_lines(u32 records, u32 latency, u32 limit)
+u32 fpga_vga_bandwidth_blank_lines(u32 descriptors, u32 latency, u32 limit)
 {
 	u32 floor = burst_floor(latency);
 	/* The header must arrive before the rest can be asked for. */
 	u32 clocks = LOAD_OVERHEAD + 2 * latency + HEADER_BEATS +
-		     fetch_cost(2 * TABLE_BEATS + records * RECORD_BEATS, floor) + LISTS * floor;
+		     fetch_cost(2 * TABLE_BEATS + descriptors * DESCRIPTOR_BEATS, floor) + LISTS * floor;
 
 	return LINES_AHEAD + DIV_ROUND_UP(clocks, max(limit, 1U));
 }

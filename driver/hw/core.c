@@ -2,8 +2,8 @@
 /**
  * DOC: The core
  *
- * The back end for "fpga-vga,core". Only the fpga_vga_core*.c files touch its
- * registers. This one identifies the hardware and takes its interrupt.
+ * The back end for "fpga-vga,core". Only the files in hw/ know its registers.
+ * This one identifies the hardware and takes its interrupt.
  */
 
 #include <linux/bitfield.h>
@@ -15,11 +15,11 @@
 
 #include <drm/drm_managed.h>
 
-#include "hw/bandwidth.h"
 #include "hw/core.h"
+#include "hw/display_list.h"
 
 #ifdef __BIG_ENDIAN
-#error "Records and commands are built in CPU order, and the core is little-endian"
+#error "Descriptors and commands are built in CPU order, and the core is little-endian"
 #endif
 
 #define DEFAULT_LATENCY		40
@@ -124,29 +124,29 @@ static int fpga_vga_core_identify(struct fpga_vga_core *core)
 				     "ID register reads 0x%08x, not 0x%08x: check the bitstream and the reg property\n",
 				     id, FVGA_ID_VALUE);
 
-	caps->version = fpga_vga_core_read(core, FVGA_REG_VERSION);
-	if (FIELD_GET(FVGA_VERSION_MAJOR, caps->version) != FVGA_MAJOR)
+	core->version = fpga_vga_core_read(core, FVGA_REG_VERSION);
+	if (FIELD_GET(FVGA_VERSION_MAJOR, core->version) != FVGA_MAJOR)
 		return dev_err_probe(core->dev, -ENODEV,
 				     "the core has major version %u and this driver knows %u: use a driver from the bitstream's release\n",
-				     FIELD_GET(FVGA_VERSION_MAJOR, caps->version), FVGA_MAJOR);
+				     FIELD_GET(FVGA_VERSION_MAJOR, core->version), FVGA_MAJOR);
 
 	reg = fpga_vga_core_read(core, FVGA_REG_CAPS);
-	caps->controller = FPGA_VGA_CONTROLLER_CORE;
 	caps->sprites = min_t(u32, FIELD_GET(FVGA_CAPS_SPRITES, reg), FVGA_MAX_SPRITES);
 	caps->planes = FPGA_VGA_PLANES;
 	caps->colors = FPGA_VGA_PALETTE_SIZE;
 	caps->depth = 32;
-	caps->output_bits = FIELD_GET(FVGA_CAPS_RED_BITS, reg) << 16 |
+	core->output_bits = FIELD_GET(FVGA_CAPS_RED_BITS, reg) << 16 |
 			    FIELD_GET(FVGA_CAPS_GREEN_BITS, reg) << 8 |
 			    FIELD_GET(FVGA_CAPS_BLUE_BITS, reg);
-	caps->can_draw = reg & FVGA_CAPS_DRAW;
+	caps->max_total = FVGA_MAX_TOTAL;
+	caps->ops = reg & FVGA_CAPS_DRAW ? fpga_vga_emit_ops() : 0;
+	caps->turns = FPGA_VGA_CORE_TURNS;
 	caps->has_crc = true;
 	return 0;
 }
 
 static int fpga_vga_core_init_bus(struct fpga_vga_core *core)
 {
-	struct fpga_vga_caps *caps = &core->fvga->caps;
 	struct device *dev = core->dev;
 	struct clk *bus;
 
@@ -155,16 +155,16 @@ static int fpga_vga_core_init_bus(struct fpga_vga_core *core)
 		return dev_err_probe(dev, PTR_ERR(bus),
 				     "no clock named \"bus\": check clocks and clock-names\n");
 
-	caps->bus_hz = clk_get_rate(bus);
-	if (!caps->bus_hz)
+	core->bus_hz = clk_get_rate(bus);
+	if (!core->bus_hz)
 		return dev_err_probe(dev, -EINVAL, "the bus clock has no rate: check its node\n");
 
-	caps->latency = DEFAULT_LATENCY;
-	device_property_read_u32(dev, "fpga-vga,memory-latency-clocks", &caps->latency);
-	if (!caps->latency || caps->latency > MAX_LATENCY)
+	core->latency = DEFAULT_LATENCY;
+	device_property_read_u32(dev, "fpga-vga,memory-latency-clocks", &core->latency);
+	if (!core->latency || core->latency > MAX_LATENCY)
 		return dev_err_probe(dev, -EINVAL,
 				     "fpga-vga,memory-latency-clocks is %u: it must be 1 to %u\n",
-				     caps->latency, MAX_LATENCY);
+				     core->latency, MAX_LATENCY);
 
 	core->regs = devm_platform_ioremap_resource(to_platform_device(dev), 0);
 	if (IS_ERR(core->regs))
@@ -259,14 +259,39 @@ static int fpga_vga_core_probe(struct fpga_vga_device *fvga)
 	return 0;
 }
 
-static void fpga_vga_core_remove(struct fpga_vga_device *fvga)
+static void fpga_vga_core_suspend(struct fpga_vga_device *fvga)
 {
 	struct fpga_vga_core *core = fvga->hw;
 
+	core->suspended_irqs = READ_ONCE(core->irq_enable);
 	fpga_vga_core_irq_enable(core, ~0U, false);
 	synchronize_irq(core->irq);
-	fpga_vga_core_engine_fini(core);
-	fpga_vga_core_display_fini(core);
+	fpga_vga_core_engine_suspend(core);
+}
+
+static int fpga_vga_core_resume(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_core *core = fvga->hw;
+	int ret;
+
+	if (fpga_vga_core_read(core, FVGA_REG_ID) != FVGA_ID_VALUE) {
+		dev_err(core->dev, "the core has gone: load the bitstream again, and rebind\n");
+		return -ENODEV;
+	}
+
+	ret = fpga_vga_core_quiesce(core);
+	if (ret)
+		return ret;
+
+	fpga_vga_core_engine_resume(core);
+	fpga_vga_core_irq_enable(core, core->suspended_irqs, true);
+	return 0;
+}
+
+static void fpga_vga_core_remove(struct fpga_vga_device *fvga)
+{
+	fpga_vga_core_suspend(fvga);
+	fpga_vga_core_display_fini(fvga->hw);
 }
 
 static int fpga_vga_core_get_param(struct fpga_vga_device *fvga, u32 param, u64 *value)
@@ -274,6 +299,21 @@ static int fpga_vga_core_get_param(struct fpga_vga_device *fvga, u32 param, u64 
 	struct fpga_vga_core *core = fvga->hw;
 
 	switch (param) {
+	case FPGA_VGA_PARAM_CONTROLLER:
+		*value = FPGA_VGA_CONTROLLER_CORE;
+		return 0;
+	case FPGA_VGA_PARAM_VERSION:
+		*value = core->version;
+		return 0;
+	case FPGA_VGA_PARAM_OUTPUT_BITS:
+		*value = core->output_bits;
+		return 0;
+	case FPGA_VGA_PARAM_BUS_HZ:
+		*value = core->bus_hz;
+		return 0;
+	case FPGA_VGA_PARAM_MEMORY_LATENCY:
+		*value = core->latency;
+		return 0;
 	case FPGA_VGA_PARAM_PIXEL_HZ:
 		*value = READ_ONCE(core->display.pixel_hz);
 		return 0;
@@ -292,18 +332,6 @@ static int fpga_vga_core_get_param(struct fpga_vga_device *fvga, u32 param, u64 
 	default:
 		return -EINVAL;
 	}
-}
-
-/* Blanking must be long enough to load the scene: if it is not, no line fits. */
-static u32 fpga_vga_core_line_budget(struct fpga_vga_device *fvga,
-				     const struct drm_display_mode *mode, unsigned int records)
-{
-	u32 limit = fpga_vga_budget_limit(fvga->caps.bus_hz, mode->clock * 1000, mode->htotal);
-
-	if (!limit || fpga_vga_budget_blank_lines(records, fvga->caps.latency, limit) >
-		      mode->vtotal - mode->vdisplay)
-		return 0;
-	return limit;
 }
 
 static enum drm_mode_status fpga_vga_core_mode_valid(struct fpga_vga_device *fvga,
@@ -352,16 +380,20 @@ static u32 fpga_vga_core_frame_count(struct fpga_vga_device *fvga)
 const struct fpga_vga_backend fpga_vga_core_backend = {
 	.probe = fpga_vga_core_probe,
 	.remove = fpga_vga_core_remove,
+	.suspend = fpga_vga_core_suspend,
+	.resume = fpga_vga_core_resume,
 	.get_param = fpga_vga_core_get_param,
 	.mode_valid = fpga_vga_core_mode_valid,
 	.nearest_clock = fpga_vga_core_nearest_clock,
-	.line_budget = fpga_vga_core_line_budget,
+	.check_picture = fpga_vga_core_check_picture,
+	.choose_sprites = fpga_vga_core_choose_sprites,
 	.enable = fpga_vga_core_display_enable,
 	.disable = fpga_vga_core_display_disable,
 	.show = fpga_vga_core_display_show,
+	.print_picture = fpga_vga_core_display_print,
 	.set_vblank = fpga_vga_core_set_vblank,
 	.frame_count = fpga_vga_core_frame_count,
 	.frame_start = fpga_vga_core_display_frame_start,
-	.draw_wait = fpga_vga_core_engine_wait,
-	.draw = fpga_vga_core_engine_draw,
+	.prepare_batch = fpga_vga_core_prepare_batch,
+	.run_turn = fpga_vga_core_run_turn,
 };

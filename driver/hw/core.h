@@ -10,31 +10,34 @@
 #include "hw/emit.h"
 
 /* One is shown, one may be waiting for blanking, and one can be written. */
-#define FPGA_VGA_CORE_FRAMES	3
+#define FPGA_VGA_SCENE_BUFFERS	3
+/* One is drawn while the next waits in the ring, so that the engine never waits for the CPU. */
+#define FPGA_VGA_CORE_TURNS	2
 
-struct fpga_vga_core_memory;
+struct fpga_vga_scene_memory;
 
-/* One scene in the core's format, and the buffers that it keeps alive. */
-struct fpga_vga_core_frame {
-	struct fpga_vga_core_memory *memory;
+/* One picture in the core's format, and what that keeps alive. */
+struct fpga_vga_scene_buffer {
+	struct fpga_vga_scene_memory *memory;
 	u32 address;
 	u32 serial;
 	struct drm_gem_object *objs[FPGA_VGA_PLANES];
-	struct fpga_vga_table *table;
+	struct fpga_vga_display_list *sprites;
 };
 
 struct fpga_vga_core_display {
-	/* Guarded by the device's picture_lock. */
-	struct fpga_vga_core_frame frames[FPGA_VGA_CORE_FRAMES];
-	struct fpga_vga_core_frame *next;	/* in SCENE_NEXT */
+	struct mutex buffers_lock;		/* guards the next two */
+	struct fpga_vga_scene_buffer buffers[FPGA_VGA_SCENE_BUFFERS];
+	struct fpga_vga_scene_buffer *next;	/* in SCENE_NEXT */
+
 	u32 black_address;
 	u32 ctrl;
 	u32 width, height;
 	u32 blank_ns;
 	u32 pixel_hz;				/* 0 while stopped */
 
-	spinlock_t lock;			/* guards the rest, and the frames' serials */
-	u32 serial;				/* of the latest frame written */
+	spinlock_t lock;			/* guards the rest, and the buffers' serials */
+	u32 serial;				/* of the latest buffer written */
 	bool waiting;				/* for it to be shown; holds a vblank reference */
 	struct drm_pending_vblank_event *event;
 	u32 event_serial;
@@ -46,12 +49,24 @@ struct fpga_vga_core_display {
 	struct delayed_work watchdog;
 };
 
+/* A turn in the ring, as it is needed to write it again after a reset. */
+struct fpga_vga_core_turn {
+	const struct fpga_vga_batch *batch;
+	const struct fpga_vga_command *commands;
+	u32 count;
+};
+
 struct fpga_vga_core_engine {
-	struct mutex lock;			/* orders submission against a reset */
-	struct fpga_vga_ring ring;
+	struct fpga_vga_command *ring;		/* NULL if the core has no engine */
 	dma_addr_t address;
-	u64 written;				/* the seqno of the last job in the ring */
-	u32 fence_base;				/* added to a seqno in FENCE commands */
+	u32 ns_per_kiloclock;			/* the time of 1,024 bus clocks */
+	u32 fence_base;				/* added to a ticket in FENCE commands */
+
+	struct mutex lock;			/* guards the rest */
+	u32 tail;				/* the ring's next free entry */
+	u32 started;				/* the ticket of the last turn in the ring */
+	u32 ended;				/* turns up to this one are known to be over */
+	struct fpga_vga_core_turn turns[FPGA_VGA_CORE_TURNS];
 	u32 progress;				/* DRAW_PROGRESS when the watchdog last looked */
 	unsigned long progress_time;
 	u32 resets;
@@ -65,9 +80,14 @@ struct fpga_vga_core {
 	void __iomem *regs;
 	int irq;
 	struct fpga_vga_clock clock;
+	u32 version;
+	u32 output_bits;
+	u32 bus_hz;
+	u32 latency;				/* of memory, in bus clocks */
 
 	spinlock_t irq_lock;			/* guards irq_enable */
 	u32 irq_enable;
+	u32 suspended_irqs;			/* what irq_enable was before system sleep */
 	struct completion irq_seen;
 	atomic_t interrupts;
 	atomic_t bus_errors;
@@ -76,6 +96,8 @@ struct fpga_vga_core {
 	struct fpga_vga_core_display display;
 	struct fpga_vga_core_engine engine;
 };
+
+extern const struct fpga_vga_backend fpga_vga_core_backend;
 
 static inline u32 fpga_vga_core_read(struct fpga_vga_core *core, u32 reg)
 {
@@ -102,17 +124,22 @@ void fpga_vga_core_display_show(struct fpga_vga_device *fvga,
 				const struct fpga_vga_picture *picture,
 				struct drm_pending_vblank_event *event);
 ktime_t fpga_vga_core_display_frame_start(struct fpga_vga_device *fvga, int *max_error_ns);
+void fpga_vga_core_display_print(struct fpga_vga_device *fvga, struct seq_file *out);
 
-int fpga_vga_core_frames_init(struct fpga_vga_core *core);
-void fpga_vga_core_frame_write(struct fpga_vga_core *core, struct fpga_vga_core_frame *frame,
-			       const struct fpga_vga_picture *picture);
-void fpga_vga_core_frame_release(struct fpga_vga_core_frame *frame);
+int fpga_vga_scene_buffers_init(struct fpga_vga_core *core);
+void fpga_vga_scene_buffer_write(struct fpga_vga_core *core, struct fpga_vga_scene_buffer *buffer,
+				 const struct fpga_vga_picture *picture);
+void fpga_vga_scene_buffer_release(struct fpga_vga_scene_buffer *buffer);
+void fpga_vga_scene_buffer_print(struct fpga_vga_core *core,
+				 const struct fpga_vga_scene_buffer *buffer, struct seq_file *out);
 
 int fpga_vga_core_engine_init(struct fpga_vga_core *core);
-void fpga_vga_core_engine_fini(struct fpga_vga_core *core);
+void fpga_vga_core_engine_suspend(struct fpga_vga_core *core);
+void fpga_vga_core_engine_resume(struct fpga_vga_core *core);
 void fpga_vga_core_engine_irq(struct fpga_vga_core *core, u32 events);
-int fpga_vga_core_engine_wait(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch);
-void fpga_vga_core_engine_draw(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			       const struct fpga_vga_batch *batch);
+int fpga_vga_core_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
+				u32 *bad_index);
+void fpga_vga_core_run_turn(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch,
+			    u32 turn, u32 ticket);
 
 #endif

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /**
- * DOC: Records
+ * DOC: Descriptors
  *
- * The compositor only counts: it neither clips nor divides. This file turns a
- * sprite as users describe it into the record of its visible part. Planes take
+ * The compositor has only counters: it neither clips nor divides.
+ * This file turns a
+ * sprite as users describe it into the descriptor of its visible part. Planes take
  * the same route. It is pure logic, and the tests compile it on the host too.
  */
 
@@ -11,10 +12,8 @@
 
 #include <drm/fpga_vga_drm.h>
 
-#include "base/format.h"
 #include "hw/descriptor.h"
-
-#define REC(field, value)	(((u32)(value) << FVGA_REC_##field##_SHIFT) & FVGA_REC_##field)
+#include "hw/pack.h"
 
 #define PLAIN_FLAGS		(FPGA_VGA_SPRITE_VISIBLE | FPGA_VGA_SPRITE_KEYED)
 
@@ -67,7 +66,7 @@ static inline u32 source_at(u32 skip, u32 size, u32 scale, u32 *phase)
 	return skip < size ? skip : skip % size;
 }
 
-static __always_inline bool record_build(struct fpga_vga_record *record,
+static __always_inline bool descriptor_build(struct fpga_vga_descriptor *desc,
 					 const struct drm_fpga_vga_sprite *sprite, u32 base,
 					 u32 screen_width, u32 screen_height, u32 scale, u32 flags)
 {
@@ -88,67 +87,64 @@ static __always_inline bool record_build(struct fpga_vga_record *record,
 	row = source_at(v.before, sprite->src_height, scale, &y_phase);
 	columns = scale > 1 ? (h.length + x_phase + scale - 1) / scale : h.length;
 
-	format = fpga_vga_format_code(sprite->image.format);
+	format = fvga_format_code(sprite->image.format);
 	top = base + sprite->image.offset + sprite->src_y * pitch +
-	      (sprite->src_x << fpga_vga_format_shift(format));
+	      (sprite->src_x << fvga_format_shift(format));
 	if (flags & FPGA_VGA_SPRITE_FLIP_Y) {
 		top += (sprite->src_height - 1) * pitch;
 		pitch = -pitch;
 	}
 
-	record->word[FVGA_REC_X_WORD] = REC(X, h.start) | REC(WIDTH, h.length);
-	record->word[FVGA_REC_Y_WORD] = REC(Y, v.start) | REC(HEIGHT, v.length);
-	record->word[FVGA_REC_ROW_WORD] = top + row * pitch;
-	record->word[FVGA_REC_WRAP_ROW_WORD] = top;
-	record->word[FVGA_REC_PITCH_WORD] = REC(PITCH, pitch) | REC(KEY, keyed ? sprite->key : 0);
-	record->word[FVGA_REC_SRC_WIDTH_WORD] = REC(SRC_WIDTH, sprite->src_width) |
-						REC(FIRST_COLUMN, column);
-	record->word[FVGA_REC_SRC_HEIGHT_WORD] = REC(SRC_HEIGHT, sprite->src_height) |
-						 REC(FIRST_ROWS, sprite->src_height - row);
-	record->word[FVGA_REC_FORMAT_WORD] = REC(FORMAT, format) | REC(KEYED, keyed) |
-					     REC(LEFTWARD, leftward) | REC(SCALE, scale - 1) |
-					     REC(X_PHASE, x_phase) | REC(Y_PHASE, y_phase) |
-					     REC(COLUMNS, columns);
+	fvga_pack_rec(desc->word, (struct fvga_rec) {
+		.x = h.start, .width = h.length,
+		.y = v.start, .height = v.length,
+		.row = top + row * pitch, .wrap_row = top, .pitch = pitch,
+		.keyed = keyed, .key = keyed ? sprite->key : 0,
+		.src_width = sprite->src_width, .first_column = column, .columns = columns,
+		.src_height = sprite->src_height, .first_rows = sprite->src_height - row,
+		.format = format, .leftward = leftward,
+		.scale = scale - 1, .x_phase = x_phase, .y_phase = y_phase,
+	});
 	return true;
 }
 
-static noinline bool record_build_any(struct fpga_vga_record *record,
+static noinline bool descriptor_build_any(struct fpga_vga_descriptor *desc,
 				      const struct drm_fpga_vga_sprite *sprite, u32 base,
 				      u32 screen_width, u32 screen_height)
 {
-	return record_build(record, sprite, base, screen_width, screen_height, sprite->scale,
+	return descriptor_build(desc, sprite, base, screen_width, screen_height, sprite->scale,
 			    sprite->flags);
 }
 
 /**
- * fpga_vga_record_build - make the record for a sprite
- * @record: the result
+ * fpga_vga_descriptor_build - make the descriptor for a sprite
+ * @desc: the result
  * @sprite: a valid sprite with an image; its VISIBLE flag is not consulted
  * @base: bus address of the image's buffer
  * @screen_width: of the mode
  * @screen_height: of the mode
  *
- * Return: false, with @record untouched, if none of the sprite is on the screen.
+ * Return: false, with @desc untouched, if none of the sprite is on the screen.
  */
-bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga_vga_sprite *sprite,
+bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc, const struct drm_fpga_vga_sprite *sprite,
 			   u32 base, u32 screen_width, u32 screen_height)
 {
-	/* This runs for every sprite of every commit, so the usual kind gets code of its own. */
+	/* This can run for every sprite of a commit, so the usual kind gets code of its own. */
 	if (sprite->scale == 1 && !(sprite->flags & ~PLAIN_FLAGS))
-		return record_build(record, sprite, base, screen_width, screen_height, 1, 0);
-	return record_build_any(record, sprite, base, screen_width, screen_height);
+		return descriptor_build(desc, sprite, base, screen_width, screen_height, 1, 0);
+	return descriptor_build_any(desc, sprite, base, screen_width, screen_height);
 }
 
 /**
- * fpga_vga_record_black - make the record that stands in for a missing framebuffer
- * @record: the result
+ * fpga_vga_descriptor_black - make the descriptor that stands in for a missing framebuffer
+ * @desc: the result
  * @zeros: bus address of a row of black RGB565 pixels, an eighth of the screen wide
  * @screen_width: of the mode
  * @screen_height: of the mode
  *
  * It is scaled up so that it never costs more than the framebuffer that it replaces.
  */
-void fpga_vga_record_black(struct fpga_vga_record *record, u32 zeros, u32 screen_width,
+void fpga_vga_descriptor_black(struct fpga_vga_descriptor *desc, u32 zeros, u32 screen_width,
 			   u32 screen_height)
 {
 	const struct drm_fpga_vga_sprite black = {
@@ -160,5 +156,5 @@ void fpga_vga_record_black(struct fpga_vga_record *record, u32 zeros, u32 screen
 		.repeat_y = 1,
 	};
 
-	fpga_vga_record_build(record, &black, zeros, screen_width, screen_height);
+	fpga_vga_descriptor_build(desc, &black, zeros, screen_width, screen_height);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef FPGA_VGA_RECORD_H
-#define FPGA_VGA_RECORD_H
+#ifndef FPGA_VGA_DESCRIPTOR_H
+#define FPGA_VGA_DESCRIPTOR_H
 
 #include <linux/types.h>
 
@@ -8,17 +8,34 @@
 
 struct drm_fpga_vga_sprite;
 
-/* What the compositor reads for one plane or sprite. */
-struct fpga_vga_record {
+/* What the compositor reads for one plane or sprite. The hardware's manual calls it a record. */
+struct fpga_vga_descriptor {
 	u32 word[FVGA_REC_WORDS];
 };
 
-#define fpga_vga_record_get(record, field) \
-	(((record)->word[FVGA_REC_##field##_WORD] & FVGA_REC_##field) >> FVGA_REC_##field##_SHIFT)
+static inline u32 fpga_vga_descriptor_field(const struct fpga_vga_descriptor *desc, u32 word,
+					    u32 mask, u32 shift)
+{
+	return (desc->word[word] & mask) >> shift;
+}
 
-bool fpga_vga_record_build(struct fpga_vga_record *record, const struct drm_fpga_vga_sprite *sprite,
+#define fpga_vga_descriptor_get(desc, field) \
+	fpga_vga_descriptor_field(desc, FVGA_REC_##field##_WORD, FVGA_REC_##field, \
+				  FVGA_REC_##field##_SHIFT)
+
+/* Gives @to, a copy of @from, a new position at which nothing of it is cut off. */
+static inline void fpga_vga_descriptor_move(struct fpga_vga_descriptor *to,
+					    const struct fpga_vga_descriptor *from, u32 x, u32 y)
+{
+	to->word[FVGA_REC_X_WORD] = (from->word[FVGA_REC_X_WORD] & ~FVGA_REC_X) |
+				    x << FVGA_REC_X_SHIFT;
+	to->word[FVGA_REC_Y_WORD] = (from->word[FVGA_REC_Y_WORD] & ~FVGA_REC_Y) |
+				    y << FVGA_REC_Y_SHIFT;
+}
+
+bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc, const struct drm_fpga_vga_sprite *sprite,
 			   u32 base, u32 screen_width, u32 screen_height);
-void fpga_vga_record_black(struct fpga_vga_record *record, u32 zeros, u32 screen_width,
+void fpga_vga_descriptor_black(struct fpga_vga_descriptor *desc, u32 zeros, u32 screen_width,
 			   u32 screen_height);
 
 #endif

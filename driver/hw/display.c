@@ -3,22 +3,22 @@
  * DOC: The core's display
  *
  * SCENE_NEXT is a mailbox that the core empties into SCENE_SHOWN when blanking
- * begins. Of three frames, one is therefore always free to be written, and
- * showing a picture never waits. Each frame holds references on its buffers
- * until SCENE_SHOWN has moved past it, whatever KMS has done with them since.
+ * begins. Of three scene buffers, one is therefore always free to be written, and
+ * showing a picture never waits. Each holds references on the picture's images until
+ * SCENE_SHOWN has moved past it, whatever KMS has done with them since.
  *
- * Frames have serial numbers. An event is sent once the frame that it came with,
- * or a later one, is in SCENE_SHOWN.
+ * Each picture gets a serial number. An event is sent once the picture that it came
+ * with, or a later one, is in SCENE_SHOWN.
  */
 
 #include <linux/bitfield.h>
 #include <linux/math64.h>
 #include <linux/module.h>
 
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "hw/core.h"
-#include "kms/kms.h"
 
 #define WATCHDOG_PERIOD		(HZ / 2)
 #define TIMESTAMP_TRIES		3
@@ -27,18 +27,18 @@ static bool dither = true;
 module_param(dither, bool, 0644);
 MODULE_PARM_DESC(dither, "Dither where the board has fewer than 8 bits a colour (default: on)");
 
-static struct fpga_vga_core_frame *fpga_vga_core_display_shown(struct fpga_vga_core *core)
+static struct fpga_vga_scene_buffer *fpga_vga_core_display_shown(struct fpga_vga_core *core)
 {
 	u32 shown = fpga_vga_core_read(core, FVGA_REG_SCENE_SHOWN);
 	unsigned int i;
 
-	for (i = 0; i < FPGA_VGA_CORE_FRAMES; i++)
-		if (shown == (core->display.frames[i].address | FVGA_SCENE_NEXT_VALID))
-			return &core->display.frames[i];
+	for (i = 0; i < FPGA_VGA_SCENE_BUFFERS; i++)
+		if (shown == (core->display.buffers[i].address | FVGA_SCENE_NEXT_VALID))
+			return &core->display.buffers[i];
 	return NULL;
 }
 
-/* Ends the waits that the frame with this serial satisfies. */
+/* Ends the waits that the picture with this serial satisfies. */
 static void fpga_vga_core_display_reached(struct fpga_vga_core *core, u32 serial)
 {
 	struct fpga_vga_core_display *display = &core->display;
@@ -54,7 +54,7 @@ static void fpga_vga_core_display_reached(struct fpga_vga_core *core, u32 serial
 		display->waiting = false;
 	spin_unlock_irqrestore(&display->lock, flags);
 
-	fpga_vga_vblank_send_event(core->fvga, event);
+	fpga_vga_send_event(core->fvga, event);
 	if (idle)
 		drm_crtc_vblank_put(&core->fvga->crtc);
 }
@@ -62,9 +62,9 @@ static void fpga_vga_core_display_reached(struct fpga_vga_core *core, u32 serial
 void fpga_vga_core_display_vblank(struct fpga_vga_core *core)
 {
 	struct fpga_vga_core_display *display = &core->display;
-	struct fpga_vga_core_frame *shown = NULL;
+	struct fpga_vga_scene_buffer *shown = NULL;
 	unsigned long flags;
-	u32 serial = 0, crc;
+	u32 serial = 0;
 
 	/* Look before the vblank is counted, so that no event gets an earlier frame's time. */
 	spin_lock_irqsave(&display->lock, flags);
@@ -75,12 +75,7 @@ void fpga_vga_core_display_vblank(struct fpga_vga_core *core)
 	display->clock_lost = false;
 	spin_unlock_irqrestore(&display->lock, flags);
 
-	if (READ_ONCE(core->fvga->crc_enabled)) {
-		crc = fpga_vga_core_read(core, FVGA_REG_FRAME_CRC);
-		fpga_vga_vblank_handle(core->fvga, &crc);
-	} else {
-		fpga_vga_vblank_handle(core->fvga, NULL);
-	}
+	core->fvga->events->vblank(core->fvga, fpga_vga_core_read(core, FVGA_REG_FRAME_CRC));
 
 	if (shown) {
 		fpga_vga_core_display_reached(core, serial);
@@ -92,14 +87,14 @@ static void fpga_vga_core_display_release(struct work_struct *work)
 {
 	struct fpga_vga_core *core = container_of(work, struct fpga_vga_core, display.release);
 	struct fpga_vga_core_display *display = &core->display;
-	struct fpga_vga_core_frame *frame, *shown;
+	struct fpga_vga_scene_buffer *buffer, *shown;
 
-	mutex_lock(&core->fvga->picture_lock);
+	mutex_lock(&display->buffers_lock);
 	shown = fpga_vga_core_display_shown(core);
-	for (frame = display->frames; frame < display->frames + FPGA_VGA_CORE_FRAMES; frame++)
-		if (frame != shown && frame != display->next)
-			fpga_vga_core_frame_release(frame);
-	mutex_unlock(&core->fvga->picture_lock);
+	for (buffer = display->buffers; buffer < display->buffers + FPGA_VGA_SCENE_BUFFERS; buffer++)
+		if (buffer != shown && buffer != display->next)
+			fpga_vga_scene_buffer_release(buffer);
+	mutex_unlock(&display->buffers_lock);
 }
 
 static void fpga_vga_core_display_watch(struct fpga_vga_core *core)
@@ -155,24 +150,24 @@ void fpga_vga_core_display_show(struct fpga_vga_device *fvga,
 {
 	struct fpga_vga_core *core = fvga->hw;
 	struct fpga_vga_core_display *display = &core->display;
-	struct fpga_vga_core_frame *shown, *frame = display->frames;
+	struct fpga_vga_scene_buffer *shown, *buffer = display->buffers;
 	u32 ctrl = display->ctrl & ~(FVGA_DISP_CTRL_BARS | FVGA_DISP_CTRL_DITHER);
 	bool was_waiting;
 
-	lockdep_assert_held(&fvga->picture_lock);
-
-	/* Before the doorbell, or the blanking that takes this frame could go unnoticed. */
+	/* Before the doorbell, or the blanking that takes this picture could go unnoticed. */
 	if (drm_crtc_vblank_get(&fvga->crtc)) {
-		fpga_vga_vblank_send_event(fvga, event);
+		fpga_vga_send_event(fvga, event);
 		return;
 	}
 
+	mutex_lock(&display->buffers_lock);
+
 	/* SCENE_SHOWN can change only to display->next, so this choice stays good. */
 	shown = fpga_vga_core_display_shown(core);
-	while (frame == shown || frame == display->next)
-		frame++;
-	fpga_vga_core_frame_write(core, frame, picture);
-	display->next = frame;
+	while (buffer == shown || buffer == display->next)
+		buffer++;
+	fpga_vga_scene_buffer_write(core, buffer, picture);
+	display->next = buffer;
 
 	if (picture->pattern)
 		ctrl |= FVGA_DISP_CTRL_BARS;
@@ -183,21 +178,32 @@ void fpga_vga_core_display_show(struct fpga_vga_device *fvga,
 	display->ctrl = ctrl;
 
 	spin_lock_irq(&display->lock);
-	frame->serial = ++display->serial;
+	buffer->serial = ++display->serial;
 	if (event) {
 		/* The atomic helpers let only one commit at a time wait for its event. */
 		display->event = event;
-		display->event_serial = frame->serial;
+		display->event_serial = buffer->serial;
 	}
-	fpga_vga_core_write(core, FVGA_REG_SCENE_NEXT, frame->address | FVGA_SCENE_NEXT_VALID);
+	fpga_vga_core_write(core, FVGA_REG_SCENE_NEXT, buffer->address | FVGA_SCENE_NEXT_VALID);
 	was_waiting = display->waiting;
 	display->waiting = true;
 	if (!was_waiting)
 		fpga_vga_core_display_watch(core);
 	spin_unlock_irq(&display->lock);
+	mutex_unlock(&display->buffers_lock);
 
 	if (was_waiting)
 		drm_crtc_vblank_put(&fvga->crtc);
+}
+
+void fpga_vga_core_display_print(struct fpga_vga_device *fvga, struct seq_file *out)
+{
+	struct fpga_vga_core *core = fvga->hw;
+
+	mutex_lock(&core->display.buffers_lock);
+	if (core->display.next)
+		fpga_vga_scene_buffer_print(core, core->display.next, out);
+	mutex_unlock(&core->display.buffers_lock);
 }
 
 ktime_t fpga_vga_core_display_frame_start(struct fpga_vga_device *fvga, int *max_error_ns)
@@ -214,7 +220,7 @@ ktime_t fpga_vga_core_display_frame_start(struct fpga_vga_device *fvga, int *max
 	} while (ktime_sub(after, before) > 2 * *max_error_ns && --tries);
 
 	*max_error_ns = ktime_sub(after, before) / 2;
-	return before + *max_error_ns - div_u64((u64)age * NSEC_PER_SEC, fvga->caps.bus_hz) +
+	return before + *max_error_ns - div_u64((u64)age * NSEC_PER_SEC, core->bus_hz) +
 	       READ_ONCE(core->display.blank_ns);
 }
 
@@ -280,11 +286,11 @@ void fpga_vga_core_display_disable(struct fpga_vga_device *fvga)
 	fpga_vga_core_display_reached(core, display->serial);
 	cancel_delayed_work_sync(&display->watchdog);
 
-	mutex_lock(&fvga->picture_lock);
+	mutex_lock(&display->buffers_lock);
 	display->next = NULL;
-	for (i = 0; i < FPGA_VGA_CORE_FRAMES; i++)
-		fpga_vga_core_frame_release(&display->frames[i]);
-	mutex_unlock(&fvga->picture_lock);
+	for (i = 0; i < FPGA_VGA_SCENE_BUFFERS; i++)
+		fpga_vga_scene_buffer_release(&display->buffers[i]);
+	mutex_unlock(&display->buffers_lock);
 }
 
 int fpga_vga_core_display_init(struct fpga_vga_core *core)
@@ -294,7 +300,8 @@ int fpga_vga_core_display_init(struct fpga_vga_core *core)
 	spin_lock_init(&display->lock);
 	INIT_WORK(&display->release, fpga_vga_core_display_release);
 	INIT_DELAYED_WORK(&display->watchdog, fpga_vga_core_display_watchdog);
-	return fpga_vga_core_frames_init(core);
+	return drmm_mutex_init(&core->fvga->drm, &display->buffers_lock) ?:
+	       fpga_vga_scene_buffers_init(core);
 }
 
 void fpga_vga_core_display_fini(struct fpga_vga_core *core)

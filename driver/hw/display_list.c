@@ -1,96 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns a set of sprites into records for one mode, and into a cost for each line. */
+/* Turns a scene's sprites into descriptors for one mode, and into a cost for each scanline. */
 
 #include <linux/slab.h>
 
-#include <drm/drm_modes.h>
-
+#include "base/gem.h"
 #include "hw/bandwidth.h"
 #include "hw/display_list.h"
 
-static void fpga_vga_table_fill(struct fpga_vga_table *table, u32 latency)
+/*
+ * Most sprites have only moved since the last list. If nothing of one is cut off before or
+ * after, its descriptor differs only in the position, and its cost is the same.
+ */
+static inline bool fpga_vga_list_move(const struct fpga_vga_core_list *list,
+				      const struct fpga_vga_sprite *sprite,
+				      const struct fpga_vga_list_entry *old,
+				      struct fpga_vga_descriptor *to)
 {
-	const struct fpga_vga_slot *slot = table->sprites->slots;
-	const struct fpga_vga_slot *end = slot + table->sprites->count;
-	struct fpga_vga_record *record = table->records;
-	u32 *clocks = table->clocks, sum = 0, y;
+	const struct fpga_vga_descriptor *from = old->descriptor;
+	s32 x = sprite->attr.x, y = sprite->attr.y;
+
+	if (old->look_id != sprite->look_id || (x | y) < 0 ||
+	    x + fpga_vga_descriptor_get(from, WIDTH) > list->width ||
+	    y + fpga_vga_descriptor_get(from, HEIGHT) > list->height)
+		return false;
+
+	*to = *from;
+	fpga_vga_descriptor_move(to, from, x, y);
+	return true;
+}
+
+/* Returns false if none of the sprite is on the screen. */
+static noinline bool fpga_vga_list_build(const struct fpga_vga_core_list *list,
+					 const struct fpga_vga_sprite *sprite, u32 latency,
+					 struct fpga_vga_descriptor *to,
+					 struct fpga_vga_list_entry *entry)
+{
+	const struct drm_fpga_vga_sprite *attr = &sprite->attr;
+
+	if (!fpga_vga_descriptor_build(to, attr, fpga_vga_gem_address(sprite->obj), list->width,
+				       list->height))
+		return false;
+
+	entry->clocks = fpga_vga_bandwidth_descriptor(to, latency);
+	if (fpga_vga_descriptor_get(to, WIDTH) == attr->src_width * attr->scale * attr->repeat_x &&
+	    fpga_vga_descriptor_get(to, HEIGHT) == attr->src_height * attr->scale * attr->repeat_y)
+		entry->look_id = sprite->look_id;
+	return true;
+}
+
+static void fpga_vga_list_fill(struct fpga_vga_core_list *list,
+			       const struct fpga_vga_core_list *old, u32 latency)
+{
+	const struct fpga_vga_scene *scene = list->base.scene;
+	u32 known = old ? old->base.scene->count : 0, slot, y, sum = 0;
+	struct fpga_vga_descriptor *to = list->descriptors;
+	u32 *clocks = list->clocks;
 
 	/* Note only where each cost starts and ends, so that a sprite's height does not matter. */
-	memset(clocks, 0, (table->height + 1) * sizeof(*clocks));
-	for (; slot < end; slot++) {
-		u32 cost;
+	for (slot = 0; slot < scene->count; slot++) {
+		const struct fpga_vga_sprite *sprite = &scene->sprites[slot];
+		struct fpga_vga_list_entry *entry = &list->entries[slot];
 
-		if (!fpga_vga_table_record(record, slot, table->width, table->height))
+		if (!(sprite->attr.flags & FPGA_VGA_SPRITE_VISIBLE))
 			continue;
 
-		cost = fpga_vga_budget_record(record, latency);
-		y = fpga_vga_record_get(record, Y);
-		clocks[y] += cost;
-		clocks[y + fpga_vga_record_get(record, HEIGHT)] -= cost;
-		record++;
-	}
-	table->count = record - table->records;
+		if (slot < known && fpga_vga_list_move(list, sprite, &old->entries[slot], to)) {
+			entry->clocks = old->entries[slot].clocks;
+			entry->look_id = sprite->look_id;
+		} else if (!fpga_vga_list_build(list, sprite, latency, to, entry)) {
+			continue;
+		}
 
-	for (y = table->height; y; y--, clocks++) {
+		y = fpga_vga_descriptor_get(to, Y);
+		clocks[y] += entry->clocks;
+		clocks[y + fpga_vga_descriptor_get(to, HEIGHT)] -= entry->clocks;
+		entry->descriptor = to++;
+	}
+	list->count = to - list->descriptors;
+
+	for (y = list->height; y; y--, clocks++) {
 		sum += *clocks;
 		*clocks = sum;
 	}
 }
 
 /**
- * fpga_vga_table_update - make a table pointer match a set of sprites and a mode
- * @table: holds a reference, or NULL; left alone if it matches already, or on failure
- * @sprites: the set, or NULL for none, which makes *@table NULL
+ * fpga_vga_core_list_update - make a display list match a scene and a mode
+ * @list: holds a reference, or NULL; left alone if it matches already, or on failure
+ * @scene: the scene; if that is NULL or has no sprites, *@list becomes NULL
  * @mode: the mode
  * @latency: of memory, in bus clocks
  *
  * Return: 0 or -ENOMEM.
  */
-int fpga_vga_table_update(struct fpga_vga_table **table, struct fpga_vga_sprites *sprites,
-			  const struct drm_display_mode *mode, u32 latency)
+int fpga_vga_core_list_update(struct fpga_vga_display_list **list, struct fpga_vga_scene *scene,
+			      const struct drm_display_mode *mode, u32 latency)
 {
-	struct fpga_vga_table *old = *table, *new = NULL;
+	struct fpga_vga_core_list *old = to_fpga_vga_core_list(*list), *new = NULL;
+	size_t rest;
 
-	if (old && old->sprites == sprites && old->width == mode->hdisplay &&
-	    old->height == mode->vdisplay)
+	if (old && scene && old->base.scene->sprites_id == scene->sprites_id &&
+	    old->width == mode->hdisplay && old->height == mode->vdisplay)
 		return 0;
 
-	if (sprites) {
-		new = kvmalloc(struct_size(new, records, sprites->count) +
-			       (mode->vdisplay + 1) * sizeof(*new->clocks), GFP_KERNEL);
+	if (scene && scene->count) {
+		rest = scene->count * sizeof(*new->entries) +
+		       (mode->vdisplay + 1) * sizeof(*new->clocks);
+		new = kvmalloc(struct_size(new, descriptors, scene->count) + rest, GFP_KERNEL);
 		if (!new)
 			return -ENOMEM;
 
-		kref_init(&new->ref);
-		new->sprites = fpga_vga_sprites_get(sprites);
+		kref_init(&new->base.ref);
+		new->base.scene = fpga_vga_scene_get(scene);
 		new->width = mode->hdisplay;
 		new->height = mode->vdisplay;
-		new->clocks = (u32 *)&new->records[sprites->count];
-		fpga_vga_table_fill(new, latency);
+		new->entries = (void *)(new->descriptors + scene->count);
+		new->clocks = (void *)(new->entries + scene->count);
+		memset(new->entries, 0, rest);
+		fpga_vga_list_fill(new, old, latency);
 	}
 
-	fpga_vga_table_put(old);
-	*table = new;
+	fpga_vga_display_list_put(*list);
+	*list = new ? &new->base : NULL;
 	return 0;
-}
-
-static void fpga_vga_table_release(struct kref *ref)
-{
-	struct fpga_vga_table *table = container_of(ref, struct fpga_vga_table, ref);
-
-	fpga_vga_sprites_put(table->sprites);
-	kvfree(table);
-}
-
-struct fpga_vga_table *fpga_vga_table_get(struct fpga_vga_table *table)
-{
-	if (table)
-		kref_get(&table->ref);
-	return table;
-}
-
-void fpga_vga_table_put(struct fpga_vga_table *table)
-{
-	if (table)
-		kref_put(&table->ref, fpga_vga_table_release);
 }

@@ -1,118 +1,328 @@
 // SPDX-License-Identifier: GPL-2.0
 /**
- * DOC: Commands
+ * DOC: Emitting commands
  *
- * Turns a checked batch into commands in the ring. It is pure logic, and the
- * tests compile it on the host too.
+ * A validated batch is turned into the engine's commands when it is submitted. The engine
+ * cannot be interrupted, so the commands are cut into turns by their estimated cost, and
+ * another program's turn can run between any two. A fill or a copy that is too long for
+ * one turn is cut into bands of rows. This file uses nothing of the kernel, and the tests
+ * compile it on the host too.
  */
 
+#include <linux/errno.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "base/format.h"
 #include "hw/emit.h"
+#include "hw/pack.h"
 
-#define CMD(field, value)	(((u32)(value) << FVGA_CMD_##field##_SHIFT) & FVGA_CMD_##field)
+/* What a turn has left for drawing, after its TARGET and its FENCE. */
+#define TURN_ROOM	(FPGA_VGA_TURN_CLOCKS - fvga_cost_target() - fvga_cost_fence())
+/* The engine has no source yet. A real key has only 24 bits. */
+#define NO_KEY		(~0U)
 
-/* No source has been chosen yet. A real key has only 24 bits. */
-#define NO_KEY			0xffffffffU
+/**
+ * struct emitter - the state of the walk through a batch
+ * @stream: the result
+ * @batch: the batch
+ * @op: the operation that is being emitted
+ * @next: where the next command goes
+ * @end: the end of the stream's room
+ * @room: the clocks that are left in this turn
+ * @clip: the latest TARGET operation, or NULL
+ * @target: its surface
+ * @source: the latest SOURCE operation's surface
+ * @key: the engine has @source with this colour key, or NO_KEY
+ */
+struct emitter {
+	struct fpga_vga_stream *stream;
+	const struct fpga_vga_batch *batch;
+	const struct drm_fpga_vga_op *op;
+	struct fpga_vga_command *next, *end;
+	u32 room;
+	const struct drm_fpga_vga_op *clip;
+	const struct fpga_vga_surface *target, *source;
+	u32 key;
+};
 
-static inline void emit(struct fpga_vga_ring *ring, u32 w0, u32 w1, u32 w2, u32 w3)
+static __always_inline void pack_target(const struct emitter *e, u32 *word)
 {
-	struct fpga_vga_command *slot = &ring->slots[ring->tail++ & (ring->size - 1)];
-
-	slot->word[0] = w0;
-	slot->word[1] = w1;
-	slot->word[2] = w2;
-	slot->word[3] = w3;
+	fvga_pack_target(word, (struct fvga_target) {
+		.format = fvga_format_code(e->target->layout.format),
+		.pitch = e->target->layout.pitch,
+		.addr = e->target->address,
+		.clip_left = e->clip->x,
+		.clip_top = e->clip->y,
+		.clip_right = e->clip->x + e->clip->width - 1,
+		.clip_bottom = e->clip->y + e->clip->height - 1,
+	});
 }
 
-static void emit_target(struct fpga_vga_ring *ring, const struct fpga_vga_batch *batch)
+static void end_turn(struct emitter *e)
 {
-	const struct drm_fpga_vga_draw *args = batch->args;
+	struct fpga_vga_stream *stream = e->stream;
 
-	emit(ring,
-	     FVGA_OP_TARGET | CMD(FORMAT, fpga_vga_format_code(args->target.format)) |
-	     CMD(PITCH, args->target.pitch),
-	     batch->target_address + args->target.offset,
-	     CMD(CLIP_LEFT, args->clip_x) | CMD(CLIP_TOP, args->clip_y),
-	     CMD(CLIP_RIGHT, args->clip_x + args->clip_width - 1) |
-	     CMD(CLIP_BOTTOM, args->clip_y + args->clip_height - 1));
+	stream->clocks += FPGA_VGA_TURN_CLOCKS - e->room;
+	stream->starts[++stream->turns] = e->next - stream->commands;
 }
 
-static inline u32 point(const struct drm_fpga_vga_op *op)
+/* Starts another turn, unless the batch cannot take @count more commands or another turn. */
+static noinline bool next_turn(struct emitter *e, u32 count)
 {
-	return CMD(X, op->x) | CMD(Y, op->y);
+	struct fpga_vga_stream *stream = e->stream;
+
+	stream->full = e->next + count >= e->end;
+	if (stream->full || stream->turns + 1 == FPGA_VGA_MAX_TURNS)
+		return false;
+	if (stream->clocks + 2 * FPGA_VGA_TURN_CLOCKS > FPGA_VGA_BATCH_CLOCKS &&
+	    fpga_vga_batch_draws_before(e->batch, e->op - e->batch->ops))
+		return false;
+
+	end_turn(e);
+	e->room = TURN_ROOM;
+	e->key = NO_KEY;
+	pack_target(e, e->next++->word);
+	return true;
 }
 
-static inline u32 extent(const struct drm_fpga_vga_op *op)
+/* Charges @clocks, which are at most TURN_ROOM, and makes room for @count commands. */
+static __always_inline bool reserve(struct emitter *e, u32 clocks, u32 count)
 {
-	return CMD(WIDTH, op->width) | CMD(HEIGHT, op->height);
+	if (unlikely(clocks > e->room || e->next + count > e->end) && !next_turn(e, count))
+		return false;
+	e->room -= clocks;
+	return true;
 }
 
-static void emit_copy(struct fpga_vga_ring *ring, const struct fpga_vga_batch *batch,
-		      const struct drm_fpga_vga_op *op, u32 *key)
+static bool emit_target(struct emitter *e, const struct drm_fpga_vga_op *op)
 {
-	const struct drm_fpga_vga_surface *source = &batch->args->source;
+	e->clip = op;
+	e->target = &e->batch->surfaces[op->surface];
+	if (!reserve(e, fvga_cost_target(), 1))
+		return false;
+	pack_target(e, e->next++->word);
+	return true;
+}
 
-	if (*key == NO_KEY || (op->flags && *key != CMD(KEY, op->color))) {
-		*key = CMD(KEY, op->color);
-		emit(ring, FVGA_OP_SOURCE | CMD(PITCH, source->pitch),
-		     batch->source_address + source->offset, *key, 0);
+/* The engine takes a source together with its key, so the command waits for a COPY. */
+static bool emit_source(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	e->source = &e->batch->surfaces[op->surface];
+	e->key = NO_KEY;
+	return true;
+}
+
+static bool emit_pixel(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	struct fvga_pixel pixel = { .color = op->color, .x = op->x, .y = op->y };
+
+	if (!reserve(e, fvga_cost_pixel(), 1))
+		return false;
+	fvga_pack_pixel(e->next++->word, pixel);
+	return true;
+}
+
+static __always_inline bool emit_line(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	u32 columns = max(op->x2 - op->x, op->x - op->x2) + 1;
+	u32 rows = max(op->y2 - op->y, op->y - op->y2) + 1;
+
+	if (!reserve(e, fvga_cost_line(max(columns, rows), min_t(u32, rows, e->clip->height)), 1))
+		return false;
+
+	fvga_pack_line(e->next++->word, (struct fvga_line) {
+		.omit_last = !!(op->flags & FPGA_VGA_OP_OMIT_LAST),
+		.color = op->color,
+		.x = (u16)op->x,
+		.y = (u16)op->y,
+		.x2 = (u16)op->x2,
+		.y2 = (u16)op->y2,
+	});
+	return true;
+}
+
+/* The rows of a rectangle that the clip rectangle leaves, and the bus beats in each. */
+struct band {
+	int top;
+	u32 rows;
+	u32 beats;
+};
+
+static __always_inline struct band clip_band(const struct emitter *e,
+					     const struct drm_fpga_vga_op *op)
+{
+	const struct drm_fpga_vga_op *clip = e->clip;
+	int left = max(op->x, clip->x), right = min(op->x + op->width, clip->x + clip->width);
+	int top = max(op->y, clip->y), bottom = min(op->y + op->height, clip->y + clip->height);
+
+	if (left >= right || top >= bottom)
+		return (struct band) {};
+	return (struct band) { top, bottom - top, ((right - left) << e->target->format.shift) / 8 };
+}
+
+static u32 fill_cost(struct band band)
+{
+	return fvga_cost_fill(band.rows * band.beats, band.rows);
+}
+
+static bool emit_fill_band(struct emitter *e, const struct drm_fpga_vga_op *op, struct band band)
+{
+	if (!reserve(e, fill_cost(band), 1))
+		return false;
+
+	fvga_pack_fill(e->next++->word, (struct fvga_fill) {
+		.color = op->color, .x = op->x, .y = band.top,
+		.width = op->width, .height = band.rows,
+	});
+	return true;
+}
+
+static u32 copy_cost(struct band band)
+{
+	return fvga_cost_source() + fvga_cost_copy(band.rows * band.beats, band.rows);
+}
+
+static bool emit_copy_band(struct emitter *e, const struct drm_fpga_vga_op *op, struct band band)
+{
+	bool keyed = op->flags & FPGA_VGA_OP_KEYED;
+	u32 key = op->color & FVGA_CMD_KEY;
+
+	if (!reserve(e, copy_cost(band), 2))
+		return false;
+
+	if (e->key == NO_KEY || (keyed && e->key != key)) {
+		e->key = key;
+		fvga_pack_source(e->next++->word, (struct fvga_source) {
+			.pitch = e->source->layout.pitch, .addr = e->source->address, .key = key,
+		});
 	}
-	emit(ring, FVGA_OP_COPY | CMD(KEYED, !!op->flags),
-	     CMD(SRC_X, op->src_x) | CMD(SRC_Y, op->src_y), point(op), extent(op));
+	fvga_pack_copy(e->next++->word, (struct fvga_copy) {
+		.keyed = keyed, .src_x = op->src_x, .src_y = op->src_y + band.top - op->y,
+		.x = op->x, .y = band.top, .width = op->width, .height = band.rows,
+	});
+	return true;
 }
 
-static void emit_expand(struct fpga_vga_ring *ring, const struct fpga_vga_batch *batch,
-			const struct drm_fpga_vga_op *op)
+typedef bool emit_band_fn(struct emitter *e, const struct drm_fpga_vga_op *op, struct band band);
+
+/* Cuts @whole, which costs @clocks, into bands of about half a turn. */
+static noinline bool emit_bands(struct emitter *e, emit_band_fn *emit, struct band whole,
+				u32 clocks, bool upward)
 {
-	u32 size = fpga_vga_op_bits_size(op), done;
+	u32 step = DIV_ROUND_UP(whole.rows, DIV_ROUND_UP(clocks, TURN_ROOM / 2)), done;
+	struct band band = whole;
+
+	for (done = 0; done < whole.rows; done += band.rows) {
+		band.rows = min(step, whole.rows - done);
+		band.top = whole.top + (upward ? whole.rows - done - band.rows : done);
+		if (!emit(e, e->op, band))
+			return false;
+	}
+	return true;
+}
+
+static bool emit_fill(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	struct band band = clip_band(e, op);
+
+	if (fill_cost(band) > TURN_ROOM)
+		return emit_bands(e, emit_fill_band, band, fill_cost(band), false);
+	return !band.rows || emit_fill_band(e, op, band);
+}
+
+static s64 pixel_address(const struct fpga_vga_surface *surface, int x, int y)
+{
+	return surface->address + (s64)y * surface->layout.pitch + x * surface->format.bytes;
+}
+
+/* If the two overlap, going against the direction of the move reads each row before it changes. */
+static bool emit_copy(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	struct band band = clip_band(e, op);
+
+	if (copy_cost(band) > TURN_ROOM)
+		return emit_bands(e, emit_copy_band, band, copy_cost(band),
+				  pixel_address(e->target, op->x, op->y) >
+				  pixel_address(e->source, op->src_x, op->src_y));
+	return !band.rows || emit_copy_band(e, op, band);
+}
+
+static bool emit_expand(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	u32 size = fpga_vga_op_bits_size(op), count = DIV_ROUND_UP(size, sizeof(*e->next));
 
 	if (!size)
-		return;
+		return true;
+	if (!reserve(e, fvga_cost_expand(size, op->height), 1 + count))
+		return false;
 
-	emit(ring,
-	     FVGA_OP_EXPAND | CMD(OPAQUE, !!op->flags) | CMD(BITS_WIDTH, op->width) |
-	     CMD(BITS_HEIGHT, op->height),
-	     op->color, point(op), op->background);
-
-	for (done = 0; done < size; done += FPGA_VGA_SLOT_BYTES) {
-		u32 bits[FVGA_CMD_WORDS] = {};
-
-		memcpy(bits, batch->bits + op->bits_offset + done,
-		       min_t(u32, size - done, FPGA_VGA_SLOT_BYTES));
-		emit(ring, bits[0], bits[1], bits[2], bits[3]);
-	}
+	fvga_pack_expand(e->next++->word, (struct fvga_expand) {
+		.opaque = !!(op->flags & FPGA_VGA_OP_OPAQUE),
+		.bits_width = op->width, .bits_height = op->height,
+		.color = op->color, .x = op->x, .y = op->y, .background = op->background,
+	});
+	e->next[count - 1] = (struct fpga_vga_command) {};
+	memcpy(e->next, e->batch->bits + op->bits_offset, size);
+	e->next += count;
+	return true;
 }
 
-/* Writes at most batch->slots slots, for which the caller has made room. */
-void fpga_vga_command_write_batch(struct fpga_vga_ring *ring, const struct fpga_vga_batch *batch,
-				  u32 fence)
-{
-	const struct drm_fpga_vga_op *op = batch->ops, *end = op + batch->args->op_count;
-	u32 key = NO_KEY;
+/* Each returns false if the batch has no room for the operation. */
+static bool (*const emitters[])(struct emitter *e, const struct drm_fpga_vga_op *op) = {
+	[FPGA_VGA_OP_PIXEL] = emit_pixel,
+	[FPGA_VGA_OP_LINE] = emit_line,
+	[FPGA_VGA_OP_FILL] = emit_fill,
+	[FPGA_VGA_OP_COPY] = emit_copy,
+	[FPGA_VGA_OP_EXPAND] = emit_expand,
+	[FPGA_VGA_OP_TARGET] = emit_target,
+	[FPGA_VGA_OP_SOURCE] = emit_source,
+};
 
-	emit_target(ring, batch);
-	for (; op < end; op++) {
-		switch (op->type) {
-		case FPGA_VGA_OP_PIXEL:
-			emit(ring, FVGA_OP_PIXEL, op->color, point(op), 0);
-			break;
-		case FPGA_VGA_OP_LINE:
-			emit(ring, FVGA_OP_LINE | CMD(OMIT_LAST, !!op->flags), op->color, point(op),
-			     CMD(X2, op->x2) | CMD(Y2, op->y2));
-			break;
-		case FPGA_VGA_OP_FILL:
-			emit(ring, FVGA_OP_FILL, op->color, point(op), extent(op));
-			break;
-		case FPGA_VGA_OP_COPY:
-			emit_copy(ring, batch, op, &key);
-			break;
-		case FPGA_VGA_OP_EXPAND:
-			emit_expand(ring, batch, op);
-			break;
+/* Returns a bit for each type of operation that can be emitted. */
+u32 fpga_vga_emit_ops(void)
+{
+	u32 ops = 0, type;
+
+	for (type = 0; type < sizeof(emitters) / sizeof(*emitters); type++)
+		if (emitters[type])
+			ops |= 1U << type;
+	return ops;
+}
+
+/**
+ * fpga_vga_emit_batch - turn a batch into commands
+ * @stream: the result, whose capacity is set
+ * @batch: a batch that has been validated against fpga_vga_emit_ops()
+ * @bad_index: set to the first operation that does not fit, if there is one
+ *
+ * Return: 0 or -E2BIG.
+ */
+int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_batch *batch,
+			u32 *bad_index)
+{
+	const struct drm_fpga_vga_op *op, *end = batch->ops + batch->op_count;
+	struct emitter e = {
+		.stream = stream,
+		.batch = batch,
+		.next = stream->commands,
+		.end = stream->commands + stream->capacity,
+		.room = FPGA_VGA_TURN_CLOCKS - fvga_cost_fence(),
+		.key = NO_KEY,
+	};
+
+	stream->turns = 0;
+	stream->clocks = 0;
+	stream->starts[0] = 0;
+
+	/* Lines come by the thousand and take few instructions, so they are spared a call. */
+	for (op = batch->ops; op < end; op++) {
+		e.op = op;
+		if (op->type == FPGA_VGA_OP_LINE ? !emit_line(&e, op) : !emitters[op->type](&e, op)) {
+			*bad_index = op - batch->ops;
+			return -E2BIG;
 		}
 	}
-	emit(ring, FVGA_OP_FENCE, fence, 0, 0);
+	end_turn(&e);
+	return 0;
 }

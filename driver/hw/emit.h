@@ -1,21 +1,42 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef FPGA_VGA_COMMAND_H
-#define FPGA_VGA_COMMAND_H
+#ifndef FPGA_VGA_EMIT_H
+#define FPGA_VGA_EMIT_H
 
+#include "base/batch.h"
 #include "hw/regs.h"
-#include "render/validate.h"
 
+/* In bus clocks: the most that one turn may take, and a batch of more than one operation. */
+#define FPGA_VGA_TURN_CLOCKS		400000
+#define FPGA_VGA_BATCH_CLOCKS		10000000
+/* Enough for the longest single operation, since any two turns together exceed one's limit. */
+#define FPGA_VGA_MAX_TURNS		96
+#define FPGA_VGA_MAX_COMMANDS		8000
+
+/* One entry of the ring: a command, or 16 bytes of the image that follows an EXPAND. */
 struct fpga_vga_command {
 	u32 word[FVGA_CMD_WORDS];
 };
 
-struct fpga_vga_ring {
-	struct fpga_vga_command *slots;
-	u32 size;	/* in slots; a power of two */
-	u32 tail;	/* slots written so far; wraps at 2^32 */
+/**
+ * struct fpga_vga_stream - a batch as the engine's commands
+ * @capacity: the length of @commands, which the caller sets
+ * @full: the batch was refused for lack of room in @commands
+ * @turns: how many turns there are
+ * @clocks: an upper bound on the bus clocks of all turns, on the reference memory
+ * @starts: where in @commands each turn starts, and then where the last ends
+ * @commands: each turn sets all the state that it needs, and lacks only its FENCE
+ */
+struct fpga_vga_stream {
+	u32 capacity;
+	bool full;
+	u32 turns;
+	u32 clocks;
+	u16 starts[FPGA_VGA_MAX_TURNS + 1];
+	struct fpga_vga_command commands[];
 };
 
-void fpga_vga_command_write_batch(struct fpga_vga_ring *ring, const struct fpga_vga_batch *batch,
-				  u32 fence);
+u32 fpga_vga_emit_ops(void);
+int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_batch *batch,
+			u32 *bad_index);
 
 #endif

@@ -2,49 +2,147 @@
 /**
  * DOC: The core's drawing engine
  *
- * Each job is written to the ring whole, ends in a FENCE with its seqno, and is
- * started by one register write. Its slots are free again when it has finished,
+ * Each turn is copied to the command ring whole, ends in a FENCE with its ticket, and is
+ * started by one register write. The ring has room for all turns that may be unfinished,
  * so RING_HEAD is never read.
  *
- * While there is work, a watchdog looks at DRAW_PROGRESS. It tells a stuck engine
- * from a long job, and resets only the former. The display is not affected.
+ * While there is work, a watchdog looks at DRAW_PROGRESS. It tells a stuck engine from a
+ * slow one, and resets only the former. The oldest unfinished turn is then the guilty one,
+ * and a turn of another batch behind it is started again. The display is not affected.
  */
 
 #include <linux/bitfield.h>
 #include <linux/dma-mapping.h>
+#include <linux/slab.h>
 
 #include <drm/drm_managed.h>
 
 #include "base/gem.h"
 #include "hw/core.h"
+#include "hw/pack.h"
 
 #define RING_ORDER		18
 #define RING_BYTES		BIT(RING_ORDER)
-#define RING_SLOTS		(RING_BYTES / FPGA_VGA_SLOT_BYTES)
+#define RING_ENTRIES		(RING_BYTES / sizeof(struct fpga_vga_command))
 
 #define WATCHDOG_PERIOD		(HZ / 5)
 #define STUCK_AFTER		(HZ / 4)
 
-/* One batch can be written while another runs. */
-static_assert(2 * FPGA_VGA_BATCH_MAX_SLOTS < RING_SLOTS);
-static_assert(sizeof(struct fpga_vga_command) == FPGA_VGA_SLOT_BYTES);
+static_assert(FPGA_VGA_CORE_TURNS * (FPGA_VGA_MAX_COMMANDS + 1) < RING_ENTRIES);
 
+static int fpga_vga_core_emit(struct fpga_vga_batch *batch, u32 capacity, u32 *bad_index)
+{
+	struct fpga_vga_stream *stream;
+
+	kvfree(batch->prepared);
+	stream = kvmalloc(struct_size(stream, commands, capacity), GFP_KERNEL_ACCOUNT);
+	batch->prepared = stream;
+	if (!stream)
+		return -ENOMEM;
+
+	stream->capacity = capacity;
+	return fpga_vga_emit_batch(stream, batch, bad_index);
+}
+
+int fpga_vga_core_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
+				u32 *bad_index)
+{
+	/* This is enough unless images are drawn more than once, or there are many turns. */
+	u32 usual = 2 * batch->op_count + batch->bits_size / sizeof(struct fpga_vga_command) + 8;
+	const struct fpga_vga_core *core = fvga->hw;
+	const struct fpga_vga_stream *stream;
+	u32 index;
+	int ret;
+
+	ret = fpga_vga_core_emit(batch, min_t(u32, usual, FPGA_VGA_MAX_COMMANDS), &index);
+	stream = batch->prepared;
+	if (ret == -E2BIG && stream->full && usual < FPGA_VGA_MAX_COMMANDS)
+		ret = fpga_vga_core_emit(batch, FPGA_VGA_MAX_COMMANDS, &index);
+	if (ret == -E2BIG)
+		*bad_index = index;
+	if (ret)
+		return ret;
+
+	stream = batch->prepared;
+	batch->turns = stream->turns;
+	batch->ns = min_t(u64, (u64)stream->clocks * core->engine.ns_per_kiloclock >> 10, U32_MAX);
+	return 0;
+}
+
+static struct fpga_vga_core_turn *fpga_vga_core_turn(struct fpga_vga_core *core, u32 ticket)
+{
+	return &core->engine.turns[ticket % FPGA_VGA_CORE_TURNS];
+}
+
+static void fpga_vga_core_engine_write(struct fpga_vga_core *core, u32 ticket)
+{
+	const struct fpga_vga_core_turn *turn = fpga_vga_core_turn(core, ticket);
+	struct fpga_vga_core_engine *engine = &core->engine;
+	u32 first = min_t(u32, turn->count, RING_ENTRIES - engine->tail);
+	u32 fence = (engine->tail + turn->count) % RING_ENTRIES;
+
+	memcpy(engine->ring + engine->tail, turn->commands, first * sizeof(*engine->ring));
+	memcpy(engine->ring, turn->commands + first, (turn->count - first) * sizeof(*engine->ring));
+	fvga_pack_fence(engine->ring[fence].word,
+			(struct fvga_fence) { .value = engine->fence_base + ticket });
+
+	engine->tail = (fence + 1) % RING_ENTRIES;
+	engine->progress_time = jiffies;
+	fpga_vga_core_write(core, FVGA_REG_RING_TAIL, engine->tail * sizeof(*engine->ring));
+	queue_delayed_work(system_long_wq, &engine->watchdog, WATCHDOG_PERIOD);
+}
+
+void fpga_vga_core_run_turn(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch,
+			    u32 turn, u32 ticket)
+{
+	const struct fpga_vga_stream *stream = batch->prepared;
+	struct fpga_vga_core *core = fvga->hw;
+	struct fpga_vga_core_engine *engine = &core->engine;
+
+	mutex_lock(&engine->lock);
+	engine->started = ticket;
+	*fpga_vga_core_turn(core, ticket) = (struct fpga_vga_core_turn) {
+		.batch = batch,
+		.commands = stream->commands + stream->starts[turn],
+		.count = stream->starts[turn + 1] - stream->starts[turn],
+	};
+
+	if (engine->dead) {
+		engine->ended = ticket;
+		fvga->events->turns_failed(fvga, ticket, -EIO, false);
+	} else {
+		fpga_vga_core_engine_write(core, ticket);
+	}
+	mutex_unlock(&engine->lock);
+}
+
+/* Starts an engine that is stopped, with an empty ring. */
 static void fpga_vga_core_engine_start(struct fpga_vga_core *core)
 {
-	core->engine.ring.tail = 0;
+	core->engine.tail = 0;
 	fpga_vga_core_write(core, FVGA_REG_RING,
 			    core->engine.address | FIELD_PREP(FVGA_RING_ORDER, RING_ORDER));
 	fpga_vga_core_write(core, FVGA_REG_DRAW_CTRL, FVGA_DRAW_CTRL_ENABLE);
 }
 
-/*
- * DRAW_FENCE survives a reset and a reload, and would then pass for a seqno that
- * is yet to come. So its values carry on from whatever it held at the start.
- */
-static void fpga_vga_core_engine_poll(struct fpga_vga_core *core)
+/* Reports the turns that have been drawn, and returns the ticket of the last. */
+static u32 fpga_vga_core_engine_poll(struct fpga_vga_core *core)
 {
-	fpga_vga_jobs_finish(core->fvga, fpga_vga_core_read(core, FVGA_REG_DRAW_FENCE) -
-			     core->engine.fence_base);
+	u32 ticket = fpga_vga_core_read(core, FVGA_REG_DRAW_FENCE) - core->engine.fence_base;
+
+	core->fvga->events->turns_done(core->fvga, ticket);
+	return ticket;
+}
+
+/* The same under the engine's lock, but returns whether all turns have ended. */
+static bool fpga_vga_core_engine_is_idle(struct fpga_vga_core *core)
+{
+	struct fpga_vga_core_engine *engine = &core->engine;
+	u32 done = fpga_vga_core_engine_poll(core);
+
+	if ((s32)(done - engine->ended) > 0)
+		engine->ended = done;
+	return (s32)(engine->ended - engine->started) >= 0;
 }
 
 void fpga_vga_core_engine_irq(struct fpga_vga_core *core, u32 events)
@@ -54,21 +152,47 @@ void fpga_vga_core_engine_irq(struct fpga_vga_core *core, u32 events)
 		mod_delayed_work(system_long_wq, &core->engine.watchdog, 0);
 }
 
-static void fpga_vga_core_engine_abandon(struct fpga_vga_core *core, int error)
+static void fpga_vga_core_engine_stop(struct fpga_vga_core *core)
 {
-	struct fpga_vga_core_engine *engine = &core->engine;
-
-	lockdep_assert_held(&engine->lock);
-
-	if (!engine->dead && !fpga_vga_core_stop_engine(core)) {
+	if (!core->engine.dead && !fpga_vga_core_stop_engine(core)) {
 		dev_err(core->dev,
 			"the drawing engine's accesses are never answered, so drawing is off: check that its memory port is enabled\n");
-		WRITE_ONCE(engine->dead, true);
+		core->engine.dead = true;
 	}
-	fpga_vga_core_engine_poll(core);
-	fpga_vga_jobs_fail(core->fvga, engine->written, error, engine->dead);
 }
 
+static void fpga_vga_core_engine_fail(struct fpga_vga_core *core, u32 ticket, int error)
+{
+	core->engine.ended = ticket;
+	core->fvga->events->turns_failed(core->fvga, ticket, error, core->engine.dead);
+}
+
+static void fpga_vga_core_engine_recover(struct fpga_vga_core *core)
+{
+	struct fpga_vga_core_engine *engine = &core->engine;
+	u32 guilty, ticket;
+
+	fpga_vga_core_engine_stop(core);
+	if (engine->dead) {
+		fpga_vga_core_engine_poll(core);
+		fpga_vga_core_engine_fail(core, engine->started, -EIO);
+		return;
+	}
+
+	if (!fpga_vga_core_engine_is_idle(core)) {
+		guilty = engine->ended + 1;
+		while (guilty != engine->started && fpga_vga_core_turn(core, guilty + 1)->batch ==
+						    fpga_vga_core_turn(core, guilty)->batch)
+			guilty++;
+		fpga_vga_core_engine_fail(core, guilty, -EIO);
+	}
+
+	fpga_vga_core_engine_start(core);
+	for (ticket = engine->ended; ticket != engine->started;)
+		fpga_vga_core_engine_write(core, ++ticket);
+}
+
+/* Returns what is wrong with an engine that has work, or NULL. */
 static const char *fpga_vga_core_engine_fault(struct fpga_vga_core *core)
 {
 	struct fpga_vga_core_engine *engine = &core->engine;
@@ -98,8 +222,7 @@ static void fpga_vga_core_engine_watchdog(struct work_struct *work)
 
 	if (fpga_vga_core_read(core, FVGA_REG_IRQ) & FVGA_IRQ_FENCE)
 		fpga_vga_core_irq_missed(core);
-	fpga_vga_core_engine_poll(core);
-	if (fpga_vga_jobs_finished(core->fvga, engine->written))
+	if (fpga_vga_core_engine_is_idle(core))
 		goto unlock;
 
 	fault = fpga_vga_core_engine_fault(core);
@@ -110,56 +233,45 @@ static void fpga_vga_core_engine_watchdog(struct work_struct *work)
 
 	dev_err_ratelimited(core->dev, "resetting the drawing engine, which %s\n", fault);
 	WRITE_ONCE(engine->resets, engine->resets + 1);
-	fpga_vga_core_engine_abandon(core, -EIO);
-	if (!engine->dead)
-		fpga_vga_core_engine_start(core);
+	fpga_vga_core_engine_recover(core);
 unlock:
 	mutex_unlock(&engine->lock);
 	dma_fence_end_signalling(signalling);
 }
 
-/* Work is let in only behind less than a batch's worth, so nobody's wait grows without bound. */
-static bool fpga_vga_core_engine_has_room(struct fpga_vga_device *fvga,
-					  const struct fpga_vga_batch *batch)
+/*
+ * DRAW_FENCE survives a reset of the engine and a reload of the module, and would then pass
+ * for a ticket that is yet to come. So FENCE values carry on from whatever it holds now.
+ */
+void fpga_vga_core_engine_resume(struct fpga_vga_core *core)
 {
-	return READ_ONCE(fvga->jobs.slots) + batch->slots < RING_SLOTS &&
-	       READ_ONCE(fvga->jobs.cost) < FPGA_VGA_BATCH_MAX_COST;
-}
-
-int fpga_vga_core_engine_wait(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch)
-{
-	struct fpga_vga_core *core = fvga->hw;
-	long left;
-
-	left = wait_event_interruptible_timeout(fvga->jobs.wait,
-						fpga_vga_core_engine_has_room(fvga, batch),
-						FPGA_VGA_FENCE_TIMEOUT);
-	if (left <= 0)
-		return left ?: -ETIME;
-	return READ_ONCE(core->engine.dead) ? -EIO : 0;
-}
-
-void fpga_vga_core_engine_draw(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			       const struct fpga_vga_batch *batch)
-{
-	struct fpga_vga_core *core = fvga->hw;
 	struct fpga_vga_core_engine *engine = &core->engine;
 
-	mutex_lock(&engine->lock);
-	if (fpga_vga_jobs_finished(fvga, engine->written))
-		engine->progress_time = jiffies;
-	engine->written = job->fence.seqno;
+	if (!engine->ring || engine->dead)
+		return;
 
-	if (engine->dead) {
-		fpga_vga_jobs_fail(fvga, engine->written, -EIO, false);
-	} else {
-		fpga_vga_command_write_batch(&engine->ring, batch,
-					     engine->fence_base + lower_32_bits(engine->written));
-		fpga_vga_core_write(core, FVGA_REG_RING_TAIL,
-				    engine->ring.tail % RING_SLOTS * FPGA_VGA_SLOT_BYTES);
-		queue_delayed_work(system_long_wq, &engine->watchdog, WATCHDOG_PERIOD);
-	}
+	engine->fence_base = fpga_vga_core_read(core, FVGA_REG_DRAW_FENCE) - engine->started;
+	engine->ended = engine->started;
+	fpga_vga_core_engine_start(core);
+}
+
+/* Stops the engine, and fails the turns that it has not finished. */
+void fpga_vga_core_engine_suspend(struct fpga_vga_core *core)
+{
+	struct fpga_vga_core_engine *engine = &core->engine;
+	bool signalling;
+
+	if (!engine->ring)
+		return;
+
+	cancel_delayed_work_sync(&engine->watchdog);
+	signalling = dma_fence_begin_signalling();
+	mutex_lock(&engine->lock);
+	fpga_vga_core_engine_stop(core);
+	fpga_vga_core_engine_poll(core);
+	fpga_vga_core_engine_fail(core, engine->started, -ENODEV);
 	mutex_unlock(&engine->lock);
+	dma_fence_end_signalling(signalling);
 }
 
 int fpga_vga_core_engine_init(struct fpga_vga_core *core)
@@ -167,39 +279,23 @@ int fpga_vga_core_engine_init(struct fpga_vga_core *core)
 	struct fpga_vga_core_engine *engine = &core->engine;
 	int ret;
 
-	if (!core->fvga->caps.can_draw)
+	if (!core->fvga->caps.ops)
 		return 0;
 
 	ret = drmm_mutex_init(&core->fvga->drm, &engine->lock);
 	if (ret)
 		return ret;
 	INIT_DELAYED_WORK(&engine->watchdog, fpga_vga_core_engine_watchdog);
+	engine->ns_per_kiloclock = min_t(u64, div_u64(1024ULL * NSEC_PER_SEC, core->bus_hz), U32_MAX);
 
-	engine->ring.size = RING_SLOTS;
-	engine->ring.slots = dmam_alloc_coherent(core->dev, RING_BYTES, &engine->address,
-						 GFP_KERNEL | __GFP_NOWARN);
-	if (!engine->ring.slots) {
-		fpga_vga_memory_explain_shortage(core->dev, "the command ring", RING_BYTES);
+	engine->ring = dmam_alloc_coherent(core->dev, RING_BYTES, &engine->address,
+					   GFP_KERNEL | __GFP_NOWARN);
+	if (!engine->ring) {
+		fpga_vga_memory_explain_shortage(core->fvga, "the command ring", RING_BYTES);
 		return -ENOMEM;
 	}
 
-	engine->fence_base = fpga_vga_core_read(core, FVGA_REG_DRAW_FENCE);
-	fpga_vga_core_engine_start(core);
+	fpga_vga_core_engine_resume(core);
 	fpga_vga_core_irq_enable(core, FVGA_IRQ_FENCE | FVGA_IRQ_HALT, true);
 	return 0;
-}
-
-void fpga_vga_core_engine_fini(struct fpga_vga_core *core)
-{
-	bool signalling;
-
-	if (!core->fvga->caps.can_draw)
-		return;
-
-	cancel_delayed_work_sync(&core->engine.watchdog);
-	signalling = dma_fence_begin_signalling();
-	mutex_lock(&core->engine.lock);
-	fpga_vga_core_engine_abandon(core, -ENODEV);
-	mutex_unlock(&core->engine.lock);
-	dma_fence_end_signalling(signalling);
 }

@@ -1,118 +1,115 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Adds up planes and sprites, line by line, and holds the worst against the budget. */
+/* Adds up planes and sprites scanline by scanline, and holds the worst against the limit. */
 
 #include <drm/drm_fourcc.h>
 
-#include "base/device.h"
 #include "hw/bandwidth.h"
+#include "hw/core.h"
 #include "hw/display_list.h"
-#include "hw/scanlines.h"
 
-void fpga_vga_load_demand(struct fpga_vga_device *fvga, const struct drm_format_info *format,
-			  u32 width, u16 top, u16 bottom, struct fpga_vga_demand *demand)
+/* What a plane costs on each scanline that it covers. */
+u32 fpga_vga_core_plane_clocks(struct fpga_vga_device *fvga,
+			       const struct fpga_vga_plane_extent *plane)
 {
-	demand->top = top;
-	demand->bottom = bottom;
-	demand->clocks = fpga_vga_budget_plane(width, format->cpp[0], format->has_alpha,
-					       fvga->caps.latency);
+	const struct fpga_vga_core *core = fvga->hw;
+	const struct drm_format_info *format;
+
+	if (!plane->width)
+		return 0;
+
+	format = drm_format_info(plane->format);
+	return fpga_vga_bandwidth_plane(plane->width, format->cpp[0], format->has_alpha,
+					core->latency);
 }
 
-/* Finds the worst line among those from @top on that have the same planes; returns their end. */
-static u32 fpga_vga_load_band(const struct fpga_vga_demand *demands,
-			      const struct fpga_vga_table *table, u32 top, u32 bottom,
-			      struct fpga_vga_load *load)
+/* Finds the worst scanline of those from @top on that have the same planes; returns their end. */
+static u32 fpga_vga_scan_band(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
+			      const struct fpga_vga_core_list *list, u32 top,
+			      struct fpga_vga_bandwidth *worst)
 {
-	u32 planes = 0, sprites = 0, line = top, y;
+	u32 bottom = layout->mode.vdisplay, planes = 0, sprites = 0, line = top, y;
 	unsigned int i;
 
 	for (i = FPGA_VGA_OVERLAY; i < FPGA_VGA_PLANES; i++) {
-		if (demands[i].top > top) {
-			bottom = min_t(u32, bottom, demands[i].top);
-		} else if (demands[i].bottom > top) {
-			bottom = min_t(u32, bottom, demands[i].bottom);
-			planes += demands[i].clocks;
+		const struct fpga_vga_plane_extent *plane = &layout->planes[i];
+
+		if (plane->top > top) {
+			bottom = min_t(u32, bottom, plane->top);
+		} else if (plane->bottom > top) {
+			bottom = min_t(u32, bottom, plane->bottom);
+			planes += fpga_vga_core_plane_clocks(fvga, plane);
 		}
 	}
 
-	for (y = top; table && y < bottom; y++) {
-		if (table->clocks[y] > sprites) {
-			sprites = table->clocks[y];
+	for (y = top; list && y < bottom; y++) {
+		if (list->clocks[y] > sprites) {
+			sprites = list->clocks[y];
 			line = y;
 		}
 	}
 
-	if (planes + sprites > load->clocks) {
-		load->clocks = planes + sprites;
-		load->line = line;
+	if (planes + sprites > worst->needed) {
+		worst->needed = planes + sprites;
+		worst->line = line;
 	}
 	return bottom;
 }
 
-/* Returns what every line costs before overlays and sprites, and sets @budget. */
-static u32 fpga_vga_load_base(struct fpga_vga_device *fvga, const struct fpga_vga_load *load,
-			      u32 sprites, u32 *budget)
+/* Returns what every scanline costs before overlays and sprites, and sets @limit. */
+static u32 fpga_vga_scanline_base(struct fpga_vga_device *fvga,
+				  const struct fpga_vga_layout *layout, u32 sprites, u32 *limit)
 {
-	u32 records = 1 + sprites, latency = fvga->caps.latency;
+	const struct drm_display_mode *mode = &layout->mode;
+	const struct fpga_vga_core *core = fvga->hw;
+	u32 descriptors = 1 + sprites;
 	unsigned int i;
 
 	for (i = FPGA_VGA_OVERLAY; i < FPGA_VGA_PLANES; i++)
-		records += !!load->planes[i].clocks;
-	*budget = fvga->backend->line_budget(fvga, &load->mode, records);
+		descriptors += !!layout->planes[i].width;
+
+	/* If blanking is too short to load the scene, no scanline fits. */
+	*limit = fpga_vga_bandwidth_limit(core->bus_hz, mode->clock * 1000, mode->htotal);
+	if (fpga_vga_bandwidth_blank_lines(descriptors, core->latency, *limit) >
+	    mode->vtotal - mode->vdisplay)
+		*limit = 0;
 
 	/* Without a primary plane there is black, which costs no more than the cheapest one. */
-	return (load->planes[FPGA_VGA_PRIMARY].clocks ?:
-		fpga_vga_budget_plane(load->mode.hdisplay, 1, false, latency)) +
-	       fpga_vga_budget_line(records, latency);
+	return (fpga_vga_core_plane_clocks(fvga, &layout->planes[FPGA_VGA_PRIMARY]) ?:
+		fpga_vga_bandwidth_plane(mode->hdisplay, 1, false, core->latency)) +
+	       fpga_vga_bandwidth_scanline(descriptors, core->latency);
 }
 
 /*
- * What overlays and sprites may cost on a line of the picture that @load is for, with this
- * many @sprites on the screen. It is negative if not even an empty line fits.
+ * What overlays and sprites may cost on a scanline, with this many @sprites on the screen.
+ * It is negative if not even an empty scanline fits.
  */
-s64 fpga_vga_load_room(struct fpga_vga_device *fvga, const struct fpga_vga_load *load, u32 sprites)
+s64 fpga_vga_core_scanline_room(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
+				u32 sprites)
 {
-	u32 budget, base = fpga_vga_load_base(fvga, load, sprites, &budget);
+	u32 limit, base = fpga_vga_scanline_base(fvga, layout, sprites, &limit);
 
-	return (s64)budget - base;
+	return (s64)limit - base;
 }
 
-/**
- * fpga_vga_load_check - see whether a picture fits the budget
- * @fvga: the device
- * @mode: the mode
- * @demands: one for each plane
- * @table: the sprites, built for @mode, or NULL
- * @load: the result
- *
- * Return: 0 or -ENOSPC.
- */
-int fpga_vga_load_check(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-			const struct fpga_vga_demand *demands, const struct fpga_vga_table *table,
-			struct fpga_vga_load *load)
+/* See &fpga_vga_backend.check_picture. The unit is the bus clock. */
+int fpga_vga_core_check_picture(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
+				struct fpga_vga_scene *scene, struct fpga_vga_display_list **list,
+				struct fpga_vga_bandwidth *bandwidth)
 {
+	const struct fpga_vga_core *core = fvga->hw;
+	const struct fpga_vga_core_list *sprites;
 	u32 y = 0;
+	int ret;
 
-	*load = (struct fpga_vga_load) {};
-	if (!fvga->backend->line_budget)
-		return 0;
+	ret = fpga_vga_core_list_update(list, scene, &layout->mode, core->latency);
+	if (ret)
+		return ret;
 
-	drm_mode_init(&load->mode, mode);
-	memcpy(load->planes, demands, sizeof(load->planes));
-	while (y < mode->vdisplay)
-		y = fpga_vga_load_band(demands, table, y, mode->vdisplay, load);
-	load->clocks += fpga_vga_load_base(fvga, load, table ? table->count : 0, &load->budget);
+	sprites = to_fpga_vga_core_list(*list);
+	while (y < layout->mode.vdisplay)
+		y = fpga_vga_scan_band(fvga, layout, sprites, y, bandwidth);
+	bandwidth->needed += fpga_vga_scanline_base(fvga, layout, sprites ? sprites->count : 0,
+						    &bandwidth->available);
 
-	return load->clocks > load->budget ? -ENOSPC : 0;
-}
-
-/* The same, for a picture with no plane but a primary in @format. */
-int fpga_vga_load_check_plain(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-			      const struct drm_format_info *format,
-			      const struct fpga_vga_table *table, struct fpga_vga_load *load)
-{
-	struct fpga_vga_demand demands[FPGA_VGA_PLANES] = {};
-
-	fpga_vga_load_demand(fvga, format, mode->hdisplay, 0, mode->vdisplay,
-			     &demands[FPGA_VGA_PRIMARY]);
-	return fpga_vga_load_check(fvga, mode, demands, table, load);
+	return bandwidth->needed > bandwidth->available ? -ENOSPC : 0;
 }

@@ -1,65 +1,42 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ioctl that changes sprites, palette and page in one frame. */
+/* The request that changes sprites, palette and page in one frame. */
 
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include <drm/drm_framebuffer.h>
-#include <drm/drm_gem.h>
 #include <drm/drm_vblank.h>
 
-#include "base/scene.h"
-#include "fbdev/fbdev.h"
-#include "hw/drop.h"
-#include "kms/kms.h"
+#include "base/array.h"
+#include "base/gem.h"
+#include "kms/commit.h"
 #include "kms/sprites.h"
+#include "render/render.h"
 
 #define KNOWN_FLAGS	(FPGA_VGA_SCENE_MASTER | FPGA_VGA_COMMIT_TEST_ONLY | \
 			 FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT)
 
-/* The kernel's copy of a request. */
-struct fpga_vga_commit {
-	struct drm_fpga_vga_commit *args;
-	struct drm_fpga_vga_sprite *sprites;
-	u32 *palette;
-	struct drm_framebuffer *fb;	/* the master's, to flip to */
-	const struct fpga_vga_drop_list *optional;
-};
-
-static int fpga_vga_commit_check(struct fpga_vga_device *fvga, struct fpga_vga_file *priv,
-				 const struct drm_fpga_vga_commit *args)
+static int fpga_vga_commit_read(struct fpga_vga_commit *commit,
+				const struct drm_fpga_vga_commit2 *request)
 {
-	bool master = args->flags & FPGA_VGA_SCENE_MASTER;
-
-	if (args->flags & ~KNOWN_FLAGS)
-		return -EINVAL;
-	if (args->sprite_count && !fvga->caps.sprites)
-		return -EOPNOTSUPP;
-	if (args->sprite_count > 2 * fvga->caps.sprites ||
-	    (u64)args->palette_first + args->palette_count > FPGA_VGA_PALETTE_SIZE)
-		return -EINVAL;
-
-	if (args->flags & FPGA_VGA_COMMIT_FLIP) {
-		if (master != !!args->flip_fb)
-			return -EINVAL;
-	} else if (args->flip_fb || args->flip_x || args->flip_y) {
-		return -EINVAL;
-	}
-
-	return master && !fpga_vga_screen_is_master(fvga, priv) ? -EACCES : 0;
-}
-
-static int fpga_vga_commit_fetch(struct fpga_vga_commit *commit, struct drm_file *file)
-{
-	const struct drm_fpga_vga_commit *args = commit->args;
-	unsigned int i;
+	const struct drm_fpga_vga_commit *args = &request->base;
+	const struct drm_fpga_vga_array sprites = { args->sprites, args->sprite_count,
+						    request->sprite_stride };
+	u32 slots = fpga_vga_of_file(commit->file)->caps.sprites, i;
 	void *copy;
 
-	copy = vmemdup_user(u64_to_user_ptr(args->sprites),
-			    args->sprite_count * sizeof(*commit->sprites));
+	if (args->flags & ~KNOWN_FLAGS || request->pad)
+		return -EINVAL;
+	if (args->sprite_count && !slots)
+		return -EOPNOTSUPP;
+	if ((u64)args->palette_first + args->palette_count > FPGA_VGA_PALETTE_SIZE)
+		return -EINVAL;
+	if (!(args->flags & FPGA_VGA_COMMIT_FLIP) && (args->flip_fb || args->flip_x || args->flip_y))
+		return -EINVAL;
+
+	copy = fpga_vga_array_read(&sprites, sizeof(*commit->changes), 2 * slots);
 	if (IS_ERR(copy))
 		return PTR_ERR(copy);
-	commit->sprites = copy;
+	commit->changes = copy;
 
 	copy = memdup_user(u64_to_user_ptr(args->palette), args->palette_count * sizeof(u32));
 	if (IS_ERR(copy))
@@ -69,224 +46,146 @@ static int fpga_vga_commit_fetch(struct fpga_vga_commit *commit, struct drm_file
 	for (i = 0; i < args->palette_count; i++)
 		if (commit->palette[i] >> 24)
 			return -EINVAL;
-
-	if (!args->flip_fb)
-		return 0;
-
-	/* A master may show any framebuffer, but fbdev's comes with fbdev's scene. */
-	commit->fb = drm_framebuffer_lookup(file->minor->dev, file, args->flip_fb);
-	if (!commit->fb)
-		return -ENOENT;
-	return fpga_vga_fbdev_owns(commit->fb) ? -EINVAL : 0;
+	return fpga_vga_drop_read_list(commit, &request->optional);
 }
 
-static int fpga_vga_commit_page(struct fpga_vga_device *fvga, const struct fpga_vga_commit *commit,
-				struct fpga_vga_page *page)
+/* Waits for drawing on each image that @commit sets, or shows in a new way, in @scene. */
+static int fpga_vga_commit_wait_images(const struct fpga_vga_commit *commit,
+				       const struct fpga_vga_scene *scene)
 {
-	/* KMS would say ENOSPC for a page outside the framebuffer, which here means the budget. */
-	const struct drm_display_mode *mode = &fvga->screen.mode;
-	u32 width = mode->hdisplay, height = mode->vdisplay;
+	const struct drm_fpga_vga_sprite *change = commit->changes;
+	const struct drm_fpga_vga_sprite *end = change + commit->args->sprite_count;
+	struct drm_gem_object *obj, *last = NULL;
+	int ret;
 
-	if (commit->fb) {
-		drm_modeset_lock(&fvga->crtc.mutex, NULL);
-		width = fvga->crtc.state->mode.hdisplay;
-		height = fvga->crtc.state->mode.vdisplay;
-		drm_modeset_unlock(&fvga->crtc.mutex);
+	for (; change < end; change++) {
+		const struct fpga_vga_sprite *sprite = &scene->sprites[change->slot];
+
+		if (likely(!(change->change & FPGA_VGA_CHANGE_IMAGE))) {
+			/* Sprites in a row often share a sheet. */
+			if (change->slot >= scene->count || sprite->obj == last || !sprite->obj ||
+			    !fpga_vga_sprite_stays_visible(sprite, change))
+				continue;
+			last = sprite->obj;
+			ret = fpga_vga_gem_wait_writers(last, true);
+		} else {
+			obj = drm_gem_object_lookup(commit->file, change->image.handle);
+			ret = obj ? fpga_vga_gem_wait_writers(obj, true) : 0;
+			drm_gem_object_put(obj);
+		}
+		if (ret)
+			return ret;
 	}
-
-	page->fb = commit->fb ?: fvga->screen.page.fb;
-	if (!page->fb)
-		return -ENOMEM;
-
-	page->x = commit->args->flip_x;
-	page->y = commit->args->flip_y;
-	if ((u64)page->x + width > page->fb->width || (u64)page->y + height > page->fb->height)
-		return -EINVAL;
 	return 0;
 }
 
-static int fpga_vga_commit_apply(struct fpga_vga_device *fvga, struct drm_file *file,
-				 const struct fpga_vga_commit *commit)
+/* No lock is held while this waits, since another device's fence can take any time. */
+static int fpga_vga_commit_wait(const struct fpga_vga_commit *commit,
+				const struct fpga_vga_scene_owner *owner)
 {
-	struct drm_fpga_vga_commit *args = commit->args;
-	struct fpga_vga_file *priv = file->driver_priv;
-	struct fpga_vga_change change = {
-		.master = args->flags & FPGA_VGA_SCENE_MASTER ? priv : NULL,
-		.test_only = args->flags & FPGA_VGA_COMMIT_TEST_ONLY,
-	};
-	struct fpga_vga_page page = { .holder = priv->id };
-	unsigned int i;
-	int ret = 0;
-
-	if (args->flags & FPGA_VGA_COMMIT_FLIP) {
-		ret = fpga_vga_commit_page(fvga, commit, &page);
-		if (ret)
-			return ret;
-		change.page = &page;
-	}
-
-	change.scene = fpga_vga_scene_copy(change.master ? priv->scene : fvga->screen.scene);
-	if (!change.scene)
-		return -ENOMEM;
-
-	for (i = 0; i < args->palette_count; i++)
-		fpga_vga_scene_set_color(change.scene, args->palette_first + i, commit->palette[i]);
-	if (args->sprite_count)
-		ret = fpga_vga_sprites_change(&change.scene->sprites, file, commit->sprites,
-					      args->sprite_count, &args->bad_index);
-	if (!ret)
-		ret = fpga_vga_drop_and_change(file, &change, commit->optional);
-	fpga_vga_scene_put(change.scene);
-
-	args->worst_line = change.load.line;
-	args->worst_clocks = change.load.clocks;
-	args->budget_clocks = change.load.budget;
-
-	if (!ret && !change.master && !change.test_only)
-		priv->has_sprites |= args->sprite_count > 0;
-	return ret;
-}
-
-/* Waits for drawing on each image that @commit sets, or shows in a new way, in @sprites. */
-static int fpga_vga_commit_wait_images(const struct fpga_vga_commit *commit, struct drm_file *file,
-				       const struct fpga_vga_sprites *sprites)
-{
-	const struct drm_fpga_vga_sprite *change = commit->sprites;
-	const struct drm_fpga_vga_sprite *end = change + commit->args->sprite_count;
-	struct drm_gem_object *obj, *last = NULL;
-	int ret = 0;
-
-	for (; change < end && !ret; change++) {
-		const struct fpga_vga_slot *slot;
-
-		if (change->change & (FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IMAGE)) {
-			if (change->change & FPGA_VGA_CHANGE_OWNER &&
-			    change->owner == FPGA_VGA_OWNER_FREE)
-				continue;
-			if (change->change & FPGA_VGA_CHANGE_IMAGE) {
-				obj = drm_gem_object_lookup(file, change->image.handle);
-				ret = obj ? fpga_vga_jobs_wait_writers(obj, true) : 0;
-				drm_gem_object_put(obj);
-				continue;
-			}
-		}
-
-		/* Sprites in a row often share a sheet. */
-		if (!sprites || change->slot >= sprites->count)
-			continue;
-		slot = &sprites->slots[change->slot];
-		if (slot->obj == last || !slot->obj)
-			continue;
-
-		if ((change->change & FPGA_VGA_CHANGE_VISIBLE ? change : &slot->sprite)->flags &
-		    FPGA_VGA_SPRITE_VISIBLE) {
-			last = slot->obj;
-			ret = fpga_vga_jobs_wait_writers(last, true);
-		}
-	}
-	return ret;
-}
-
-/* No lock is held meanwhile, since another device's fence can take any time. */
-static int fpga_vga_commit_wait(struct fpga_vga_device *fvga, struct drm_file *file,
-				const struct fpga_vga_commit *commit)
-{
-	struct fpga_vga_file *priv = file->driver_priv;
+	struct fpga_vga_scene *scene = owner->lock(commit->file);
 	struct drm_framebuffer *fb = NULL;
-	u32 flags = commit->args->flags;
-	struct fpga_vga_scene *scene;
 	int ret;
 
-	ret = fpga_vga_jobs_wait_file(fvga, priv);
-	if (ret)
-		return ret;
+	if (IS_ERR(scene))
+		return PTR_ERR(scene);
 
-	if (mutex_lock_interruptible(&fvga->screen.lock))
-		return -ERESTARTSYS;
-	scene = fpga_vga_scene_get(flags & FPGA_VGA_SCENE_MASTER ? priv->scene :
-								   fvga->screen.scene);
-	if (flags & FPGA_VGA_COMMIT_FLIP)
-		fb = commit->fb ?: fvga->screen.page.fb;
-	if (fb)
-		drm_framebuffer_get(fb);
-	mutex_unlock(&fvga->screen.lock);
+	fpga_vga_scene_get(scene);
+	if (commit->args->flags & FPGA_VGA_COMMIT_FLIP)
+		fb = owner->get_fb(commit->file, commit->args->flip_fb);
+	owner->unlock(fpga_vga_of_file(commit->file));
 
-	if (fb) {
-		ret = fpga_vga_jobs_wait_writers(fb->obj[0], true);
-		drm_framebuffer_put(fb);
-	}
+	ret = PTR_ERR_OR_ZERO(fb) ?: fpga_vga_render_wait_file(commit->file->driver_priv);
+	if (!ret && fb)
+		ret = fpga_vga_gem_wait_writers(fb->obj[0], true);
 	if (!ret)
-		ret = fpga_vga_commit_wait_images(commit, file, scene->sprites);
+		ret = fpga_vga_commit_wait_images(commit, scene);
+
+	if (!IS_ERR_OR_NULL(fb))
+		drm_framebuffer_put(fb);
 	fpga_vga_scene_put(scene);
 	return ret;
 }
 
-static int fpga_vga_commit_run(struct fpga_vga_device *fvga, struct drm_file *file,
-			       struct drm_fpga_vga_commit *args,
-			       struct fpga_vga_drop_list *optional)
+static int fpga_vga_commit_apply(struct fpga_vga_commit *commit,
+				 const struct fpga_vga_scene_owner *owner,
+				 struct fpga_vga_scene *old)
 {
-	bool for_real = !(args->flags & FPGA_VGA_COMMIT_TEST_ONLY);
-	bool master = args->flags & FPGA_VGA_SCENE_MASTER;
-	struct fpga_vga_commit commit = { .args = args, .optional = optional };
+	struct drm_fpga_vga_commit *args = commit->args;
+	struct fpga_vga_page page = { .x = args->flip_x, .y = args->flip_y };
+	struct fpga_vga_scene *scene;
 	int ret;
 
-	args->bad_index = FPGA_VGA_NO_INDEX;
-	args->worst_line = 0;
-	args->worst_clocks = 0;
-	args->budget_clocks = 0;
+	scene = fpga_vga_sprites_change(old, commit->file, commit->changes, args->sprite_count,
+					&args->bad_index);
+	if (IS_ERR(scene))
+		return PTR_ERR(scene);
 
-	ret = fpga_vga_commit_check(fvga, file->driver_priv, args);
-	if (!ret)
-		ret = fpga_vga_commit_fetch(&commit, file);
-	if (!ret)
-		ret = fpga_vga_drop_list_read(optional, fvga->caps.sprites);
-	if (!ret && for_real)
-		ret = fpga_vga_commit_wait(fvga, file, &commit);
-	if (!ret)
-		ret = fpga_vga_screen_lock(fvga, master);
-	if (!ret) {
-		ret = fpga_vga_commit_apply(fvga, file, &commit);
-		mutex_unlock(&fvga->screen.lock);
-	}
+	commit->scene = scene;
+	memcpy(scene->palette + args->palette_first, commit->palette,
+	       args->palette_count * sizeof(u32));
 
-	if (!ret && for_real && !master &&
-	    (args->flags & FPGA_VGA_COMMIT_FLIP || args->palette_count))
-		fpga_vga_fbdev_follow(fvga);
+	if (args->flags & FPGA_VGA_COMMIT_FLIP)
+		page.fb = owner->get_fb(commit->file, args->flip_fb);
+	if (IS_ERR(page.fb))
+		return PTR_ERR(page.fb);
 
-	if (commit.fb)
-		drm_framebuffer_put(commit.fb);
-	kfree(commit.palette);
-	kvfree(commit.sprites);
-
-	/* The change has been made, so a display that has died is no reason to fail. */
-	if (!ret && for_real && args->flags & FPGA_VGA_COMMIT_WAIT)
-		fpga_vga_vblank_wait(fvga);
-	args->frame = drm_crtc_vblank_count(&fvga->crtc);
+	ret = fpga_vga_drop_and_apply(commit, owner, page.fb ? &page : NULL);
+	if (page.fb)
+		drm_framebuffer_put(page.fb);
 	return ret;
 }
 
-int fpga_vga_commit_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+static int fpga_vga_commit_run(struct fpga_vga_commit *commit,
+			       const struct fpga_vga_scene_owner *owner, bool test_only)
 {
-	struct fpga_vga_drop_list none = {};
-
-	return fpga_vga_commit_run(to_fpga_vga(drm), file, data, &none);
-}
-
-int fpga_vga_commit2_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
-{
-	struct drm_fpga_vga_commit2 *args = data;
-	struct fpga_vga_drop_list optional = {
-		.user = u64_to_user_ptr(args->optional),
-		.stride = args->optional_stride,
-		.count = args->optional_count,
-	};
+	struct fpga_vga_device *fvga = fpga_vga_of_file(commit->file);
+	struct fpga_vga_scene *old;
 	int ret;
 
-	ret = fpga_vga_commit_run(to_fpga_vga(drm), file, &args->base, &optional);
+	ret = (test_only ? 0 : fpga_vga_commit_wait(commit, owner)) ?: owner->wait(fvga);
+	if (ret)
+		return ret;
 
-	/* The change has been made, so an array unmapped meanwhile is no reason to fail. */
+	old = owner->lock(commit->file);
+	if (IS_ERR(old))
+		return PTR_ERR(old);
+	ret = fpga_vga_commit_apply(commit, owner, old);
+	owner->unlock(fvga);
+
+	if (!ret && !test_only && owner->applied)
+		owner->applied(commit);
+	return ret;
+}
+
+/* Does a COMMIT2 request on @owner's scene. */
+int fpga_vga_commit(struct drm_file *file, const struct fpga_vga_scene_owner *owner,
+		    struct drm_fpga_vga_commit2 *request)
+{
+	struct fpga_vga_device *fvga = fpga_vga_of_file(file);
+	struct drm_fpga_vga_commit *args = &request->base;
+	struct fpga_vga_commit commit = { .file = file, .args = args };
+	bool test_only = args->flags & FPGA_VGA_COMMIT_TEST_ONLY;
+	int ret;
+
+	ret = fpga_vga_commit_read(&commit, request) ?:
+	      fpga_vga_commit_run(&commit, owner, test_only);
+
+	/* Once the change is made, neither an unmapped array nor a dead display fails the call. */
 	if (!ret)
-		fpga_vga_drop_list_write(&optional);
-	kfree(optional.sprites);
+		fpga_vga_drop_write_list(&commit, &request->optional);
+
+	fpga_vga_scene_put(commit.scene);
+	kvfree(commit.optional);
+	kfree(commit.palette);
+	kvfree(commit.changes);
+
+	if (!ret && !test_only && args->flags & FPGA_VGA_COMMIT_WAIT)
+		fpga_vga_vblank_wait(fvga);
+
+	args->worst_line = commit.verdict.bandwidth.line;
+	args->worst_clocks = commit.verdict.bandwidth.needed;
+	args->budget_clocks = commit.verdict.bandwidth.available;
+	args->frame = drm_crtc_vblank_count(&fvga->crtc);
 	return ret;
 }

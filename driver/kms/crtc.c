@@ -1,11 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/**
- * DOC: The CRTC
- *
- * A commit edits the device's picture between atomic_begin and atomic_flush, under
- * the picture lock, and then hands the whole of it to the back end. The cursor's
- * asynchronous updates edit the same picture, so they never undo a pending flip.
- */
+/* The CRTC: it checks the whole picture, turns the display on and off, and shows commits. */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -15,10 +9,8 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "base/gem.h"
 #include "base/scene.h"
-#include "hw/display_list.h"
-#include "kms/kms.h"
+#include "kms/mode.h"
 
 static enum drm_mode_status fpga_vga_crtc_mode_valid(struct drm_crtc *crtc,
 						     const struct drm_display_mode *mode)
@@ -26,23 +18,45 @@ static enum drm_mode_status fpga_vga_crtc_mode_valid(struct drm_crtc *crtc,
 	return fpga_vga_mode_status(to_fpga_vga(crtc->dev), mode);
 }
 
-static int fpga_vga_crtc_check_load(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *new)
+/* A bridge may have adjusted the timing, but the planes were checked against the mode's size. */
+static int fpga_vga_crtc_check_mode(struct fpga_vga_device *fvga,
+				    const struct drm_crtc_state *crtc_state)
 {
-	const struct drm_display_mode *mode = &new->base.mode;
+	const struct drm_display_mode *sent = &crtc_state->adjusted_mode;
+
+	if (drm_mode_equal(sent, &crtc_state->mode))
+		return 0;
+	if (sent->hdisplay != crtc_state->mode.hdisplay ||
+	    sent->vdisplay != crtc_state->mode.vdisplay)
+		return -EINVAL;
+	return fpga_vga_mode_valid(fvga, sent) == MODE_OK ? 0 : -EINVAL;
+}
+
+static int fpga_vga_crtc_check_picture(struct fpga_vga_device *fvga,
+				       struct fpga_vga_crtc_state *new)
+{
+	const struct fpga_vga_bandwidth *bandwidth = &new->bandwidth;
 	int ret;
 
-	ret = fpga_vga_table_update(&new->table, fpga_vga_scene_shown(new->scene), mode,
-				    fvga->caps.latency);
-	if (ret)
-		return ret;
-
-	ret = fpga_vga_load_check(fvga, mode, new->demands, new->table, &new->load);
+	drm_mode_copy(&new->layout.mode, &new->base.adjusted_mode);
+	ret = fpga_vga_picture_check(fvga, &new->layout,
+				     new->scene->sprites_hidden ? NULL : new->scene, &new->sprites,
+				     &new->bandwidth);
 	if (ret == -ENOSPC && new->base.mode_changed)
-		fpga_vga_mode_explain_load(fvga, mode, &new->load);
+		fpga_vga_mode_explain_bandwidth(fvga, &new->layout.mode, bandwidth);
 	else if (ret == -ENOSPC)
-		drm_dbg_atomic(&fvga->drm, "line %u needs %u of %u bus clocks\n", new->load.line,
-			       new->load.clocks, new->load.budget);
+		drm_dbg_atomic(&fvga->drm, "scanline %u needs a bandwidth of %u, and has %u\n",
+			       bandwidth->line, bandwidth->needed, bandwidth->available);
 	return ret;
+}
+
+/* The scene that goes with the primary plane's framebuffer. */
+static struct fpga_vga_scene *fpga_vga_crtc_scene(const struct fpga_vga_kms *kms,
+						  const struct fpga_vga_crtc_state *state)
+{
+	if (state->client_scene)
+		return *state->client_scene;
+	return kms->master ? kms->master->scene : kms->blank_scene;
 }
 
 static int fpga_vga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -55,33 +69,22 @@ static int fpga_vga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_s
 	    drm_color_lut_size(crtc_state->gamma_lut) != FPGA_VGA_PALETTE_SIZE)
 		return -EINVAL;
 
-	if (!new->internal) {
-		fpga_vga_screen_disturb(fvga, new);
-		fpga_vga_scene_assign(&new->scene, fpga_vga_screen_scene(fvga, new->shows_fbdev));
+	if (!new->internal)
+		fpga_vga_scene_assign(&new->scene, fpga_vga_crtc_scene(fvga->kms, new));
+	/* A state that is restored after system sleep stays whose it was. */
+	if (!new->internal && !state->duplicated)
+		fpga_vga_master_claim(fvga, new);
+
+	if (!crtc_state->enable) {
+		fpga_vga_display_list_put(new->sprites);
+		new->sprites = NULL;
+		return 0;
 	}
 
-	/* Checked while merely inactive too, so that waking up cannot fail. */
-	if (crtc_state->enable)
-		return fpga_vga_crtc_check_load(fvga, new);
-
-	fpga_vga_table_put(new->table);
-	new->table = NULL;
-	return 0;
-}
-
-/* Hands the picture to the back end, and sees to it that @event is sent. */
-void fpga_vga_crtc_show(struct fpga_vga_device *fvga, struct drm_pending_vblank_event *event)
-{
-	int idx;
-
-	lockdep_assert_held(&fvga->picture_lock);
-
-	if (fvga->running && drm_dev_enter(&fvga->drm, &idx)) {
-		fvga->backend->show(fvga, &fvga->picture, event);
-		drm_dev_exit(idx);
-	} else {
-		fpga_vga_vblank_send_event(fvga, event);
-	}
+	/* It is checked while merely inactive too, so that waking up cannot fail. */
+	if (crtc_state->mode_changed && fpga_vga_crtc_check_mode(fvga, crtc_state))
+		return -EINVAL;
+	return fpga_vga_crtc_check_picture(fvga, new);
 }
 
 /* With a C8 primary plane GAMMA_LUT is the palette, as legacy programs expect. */
@@ -102,31 +105,34 @@ static void fpga_vga_crtc_set_colors(struct fpga_vga_picture *picture,
 	}
 }
 
-static void fpga_vga_crtc_atomic_begin(struct drm_crtc *crtc, struct drm_atomic_state *state)
-{
-	mutex_lock(&to_fpga_vga(crtc->dev)->picture_lock);
-}
-
 static void fpga_vga_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	struct fpga_vga_crtc_state *new = to_fpga_vga_crtc_state(crtc_state);
 	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
-	struct fpga_vga_picture *picture = &fvga->picture;
+	struct fpga_vga_kms *kms = fvga->kms;
+	struct fpga_vga_picture *picture = &kms->picture;
+	unsigned int i;
 
-	fpga_vga_table_put(picture->table);
-	picture->table = fpga_vga_table_get(new->table);
+	mutex_lock(&kms->picture_lock);
+	for_each_set_bit(i, &kms->new_layer_mask, FPGA_VGA_PLANES)
+		fpga_vga_layer_assign(&picture->layers[i], &kms->new_layers[i]);
+	kms->new_layer_mask = 0;
+
+	fpga_vga_display_list_put(picture->sprites);
+	picture->sprites = fpga_vga_display_list_get(new->sprites);
 	picture->pattern = new->scene->pattern;
 	fpga_vga_crtc_set_colors(picture, new);
 
-	fpga_vga_crtc_show(fvga, crtc_state->event);
+	fpga_vga_picture_show(fvga, crtc_state->event);
 	crtc_state->event = NULL;
-	mutex_unlock(&fvga->picture_lock);
+	mutex_unlock(&kms->picture_lock);
 }
 
 static void fpga_vga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	const struct drm_display_mode *mode = &drm_atomic_get_new_crtc_state(state, crtc)->mode;
+	const struct drm_display_mode *mode =
+		&drm_atomic_get_new_crtc_state(state, crtc)->adjusted_mode;
 	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
 	int idx, ret;
 
@@ -134,9 +140,9 @@ static void fpga_vga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic
 		return;
 
 	ret = fvga->backend->enable(fvga, mode);
-	mutex_lock(&fvga->picture_lock);
-	WRITE_ONCE(fvga->running, !ret);
-	mutex_unlock(&fvga->picture_lock);
+	mutex_lock(&fvga->kms->picture_lock);
+	WRITE_ONCE(fvga->kms->running, !ret);
+	mutex_unlock(&fvga->kms->picture_lock);
 
 	if (ret)
 		drm_err(crtc->dev, "cannot start %ux%u at %d kHz (%pe): check the pixel clock\n",
@@ -149,23 +155,18 @@ static void fpga_vga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic
 static void fpga_vga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
-	struct fpga_vga_picture *picture = &fvga->picture;
-	bool running = fvga->running;
-	unsigned int i;
+	bool running = fvga->kms->running;
 	int idx;
 
 	fpga_vga_vblank_finish_frame(fvga);
 	drm_crtc_vblank_off(crtc);
 
-	mutex_lock(&fvga->picture_lock);
-	WRITE_ONCE(fvga->running, false);
+	mutex_lock(&fvga->kms->picture_lock);
+	WRITE_ONCE(fvga->kms->running, false);
 
 	/* The commit that turns the CRTC on again has all of its planes. */
-	for (i = 0; i < FPGA_VGA_PLANES; i++)
-		fpga_vga_gem_display_put(picture->layers[i].obj);
-	fpga_vga_table_put(picture->table);
-	memset(picture, 0, sizeof(*picture));
-	mutex_unlock(&fvga->picture_lock);
+	fpga_vga_picture_clear(&fvga->kms->picture);
+	mutex_unlock(&fvga->kms->picture_lock);
 
 	if (running && drm_dev_enter(crtc->dev, &idx)) {
 		fvga->backend->disable(fvga);
@@ -177,7 +178,6 @@ static void fpga_vga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomi
 static const struct drm_crtc_helper_funcs fpga_vga_crtc_helper_funcs = {
 	.mode_valid = fpga_vga_crtc_mode_valid,
 	.atomic_check = fpga_vga_crtc_atomic_check,
-	.atomic_begin = fpga_vga_crtc_atomic_begin,
 	.atomic_flush = fpga_vga_crtc_atomic_flush,
 	.atomic_enable = fpga_vga_crtc_atomic_enable,
 	.atomic_disable = fpga_vga_crtc_atomic_disable,
@@ -193,8 +193,8 @@ static struct drm_crtc_state *fpga_vga_crtc_duplicate_state(struct drm_crtc *crt
 
 	__drm_atomic_helper_crtc_duplicate_state(crtc, &new->base);
 	fpga_vga_scene_get(new->scene);
-	fpga_vga_table_get(new->table);
-	new->load = (struct fpga_vga_load) {};
+	fpga_vga_display_list_get(new->sprites);
+	new->bandwidth = (struct fpga_vga_bandwidth) {};
 	new->internal = false;
 	return &new->base;
 }
@@ -204,7 +204,7 @@ static void fpga_vga_crtc_destroy_state(struct drm_crtc *crtc, struct drm_crtc_s
 	struct fpga_vga_crtc_state *old = to_fpga_vga_crtc_state(crtc_state);
 
 	__drm_atomic_helper_crtc_destroy_state(crtc_state);
-	fpga_vga_table_put(old->table);
+	fpga_vga_display_list_put(old->sprites);
 	fpga_vga_scene_put(old->scene);
 	kfree(old);
 }

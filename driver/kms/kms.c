@@ -4,10 +4,11 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
 
-#include "kms/kms.h"
+#include "kms/mode.h"
 
 /* A CRTC that is off has no flush, and no blanking to wait for. */
 static void fpga_vga_kms_send_idle_event(struct drm_atomic_state *state)
@@ -16,7 +17,7 @@ static void fpga_vga_kms_send_idle_event(struct drm_atomic_state *state)
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &fvga->crtc);
 
 	if (crtc_state) {
-		fpga_vga_vblank_send_event(fvga, crtc_state->event);
+		fpga_vga_send_event(fvga, crtc_state->event);
 		crtc_state->event = NULL;
 	}
 }
@@ -76,6 +77,15 @@ int fpga_vga_kms_init(struct fpga_vga_device *fvga)
 	unsigned int i;
 	int ret;
 
+	fvga->kms = drmm_kzalloc(drm, sizeof(*fvga->kms), GFP_KERNEL);
+	if (!fvga->kms)
+		return -ENOMEM;
+
+	fvga->kms->fixed_mode = fvga->caps.fixed_mode;
+	ret = drmm_mutex_init(drm, &fvga->kms->picture_lock) ?: fpga_vga_master_init(fvga);
+	if (ret)
+		return ret;
+
 	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
@@ -115,5 +125,5 @@ int fpga_vga_kms_init(struct fpga_vga_device *fvga)
 	for (i = 0; i < fvga->caps.planes; i++)
 		if (!planes[i]->state)
 			return -ENOMEM;
-	return fvga->crtc.state && fvga->connector->state ? 0 : -ENOMEM;
+	return fvga->crtc.state && fvga->kms->connector->state ? 0 : -ENOMEM;
 }

@@ -1,40 +1,81 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The KMS objects' state, and what kms/ offers to the layers above it. */
 #ifndef FPGA_VGA_KMS_H
 #define FPGA_VGA_KMS_H
 
 #include <drm/drm_crtc.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_plane.h>
 
 #include "base/device.h"
-#include "hw/scanlines.h"
 
-/* The largest. On the reference memory it fits the budget even at 1920x1080. */
+/* The largest. With memory of the usual speed there is bandwidth for it even at 1920x1080. */
 #define FPGA_VGA_CURSOR_SIZE	256
+
+/**
+ * struct fpga_vga_kms - the display pipeline
+ * @connector: the only connector
+ * @fixed_mode: the only timing, if the controller or a panel has just one
+ * @panel_min_khz: the slowest clock that the panel takes
+ * @panel_max_khz: the fastest
+ * @master: the DRM master, or NULL; changes under the CRTC's lock
+ * @blank_scene: the scene that each file starts with
+ * @scene_lock: orders changes to the files' scenes. Those are made under the CRTC's lock
+ *	too, so either is enough to read them.
+ * @new_layers: what the planes of the commit that is being applied show
+ * @new_layer_mask: a bit for each of those planes
+ * @picture_lock: guards @picture and @running, and orders the back end's calls that show
+ *	it. Fences wait for it, so nothing may be allocated while it is held.
+ * @picture: what the back end was last told to show
+ * @running: the display is on
+ * @crc_enabled: somebody is reading frame CRCs
+ * @crc_frame: CRCs are reported only for frames after this one
+ * @frame_count: the back end's count when it was last read
+ */
+struct fpga_vga_kms {
+	struct drm_connector *connector;
+	const struct drm_display_mode *fixed_mode;
+	u32 panel_min_khz, panel_max_khz;
+
+	struct fpga_vga_file *master;
+	struct fpga_vga_scene *blank_scene;
+	struct mutex scene_lock; /* see above */
+
+	struct fpga_vga_layer new_layers[FPGA_VGA_PLANES];
+	unsigned long new_layer_mask;
+	struct mutex picture_lock; /* see above */
+	struct fpga_vga_picture picture;
+	bool running;
+
+	bool crc_enabled;
+	u32 crc_frame;
+	u32 frame_count;
+};
 
 /**
  * struct fpga_vga_crtc_state - the CRTC's atomic state
  * @base: what DRM knows
  * @scene: the sprites and palette that go with the primary plane's framebuffer
- * @table: those sprites' records for this mode, or NULL if there are none
- * @demands: what each plane costs. Kept here so that a commit can be checked
- *	without adding planes to it, which would make them wait for each other.
- * @load: the costliest line, as found by this state's check
- * @shows_fbdev: the primary plane has the fbdev framebuffer
+ * @sprites: that scene's display list, or NULL
+ * @layout: the planes, and the latest mode. They are kept here so that a commit can be
+ *	checked without adding all planes to it, which would make them wait for each other.
+ * @bandwidth: the costliest scanline, as found by this state's check
+ * @client_scene: see &struct fpga_vga_client_fb; NULL if userspace made that framebuffer
  * @indexed: the primary plane is C8
- * @disturbed: userspace has made a commit since fbdev last set everything
- * @disturber: the id of the master that made the latest such commit, or 0
+ * @by_userspace: userspace has made a commit since fpga_vga_update_reset()
+ * @owner_id: the &fpga_vga_file.id of the master whose work that is, or 0
  * @internal: this commit is the driver's own, and has chosen @scene
  */
 struct fpga_vga_crtc_state {
 	struct drm_crtc_state base;
 	struct fpga_vga_scene *scene;
-	struct fpga_vga_table *table;
-	struct fpga_vga_demand demands[FPGA_VGA_PLANES];
-	struct fpga_vga_load load;
-	bool shows_fbdev;
+	struct fpga_vga_display_list *sprites;
+	struct fpga_vga_layout layout;
+	struct fpga_vga_bandwidth bandwidth;
+	struct fpga_vga_scene *const *client_scene;
 	bool indexed;
-	bool disturbed;
-	u64 disturber;
+	bool by_userspace;
+	u64 owner_id;
 	bool internal;
 };
 
@@ -43,48 +84,65 @@ static inline struct fpga_vga_crtc_state *to_fpga_vga_crtc_state(struct drm_crtc
 	return container_of(state, struct fpga_vga_crtc_state, base);
 }
 
+/* kms.c */
 int fpga_vga_kms_init(struct fpga_vga_device *fvga);
 
+/* plane.c */
 struct drm_plane *fpga_vga_plane_create(struct fpga_vga_device *fvga, enum fpga_vga_plane_id id);
 
+/* crtc.c */
 int fpga_vga_crtc_init(struct fpga_vga_device *fvga, struct drm_plane *primary,
 		       struct drm_plane *cursor);
-void fpga_vga_crtc_show(struct fpga_vga_device *fvga, struct drm_pending_vblank_event *event);
 
+/* output.c */
 int fpga_vga_output_init(struct fpga_vga_device *fvga);
 
-/* Why a mode cannot be set, for the log or for a program's user. */
-struct fpga_vga_refusal {
-	char text[FPGA_VGA_REFUSAL_SIZE];
+/* picture.c */
+int fpga_vga_picture_check(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
+			   struct fpga_vga_scene *scene, struct fpga_vga_display_list **list,
+			   struct fpga_vga_bandwidth *bandwidth);
+void fpga_vga_layout_init(struct fpga_vga_layout *layout, const struct drm_display_mode *mode,
+			  u32 format);
+void fpga_vga_layer_assign(struct fpga_vga_layer *to, const struct fpga_vga_layer *from);
+void fpga_vga_picture_show(struct fpga_vga_device *fvga, struct drm_pending_vblank_event *event);
+void fpga_vga_picture_clear(struct fpga_vga_picture *picture);
+void fpga_vga_picture_print(struct fpga_vga_device *fvga, struct seq_file *out);
+
+/* client_fb.c */
+
+/**
+ * struct fpga_vga_client_fb - a framebuffer of a client inside the kernel
+ * @base: what DRM knows
+ * @scene: where the client keeps the scene that shows with it, whoever puts it on the
+ *	screen. The client changes that only under the CRTC's lock.
+ */
+struct fpga_vga_client_fb {
+	struct drm_framebuffer base;
+	struct fpga_vga_scene *const *scene;
 };
 
-int fpga_vga_mode_add_standard(struct drm_connector *connector);
-enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
-					  const struct drm_display_mode *mode);
-u32 fpga_vga_mode_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz);
-const char *fpga_vga_mode_reason(enum drm_mode_status status);
-int fpga_vga_mode_refuse(struct fpga_vga_refusal *refusal, u32 width, u32 height, int khz,
-			 const char *reason);
-int fpga_vga_mode_check(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-			const struct drm_format_info *format, struct fpga_vga_refusal *refusal);
-void fpga_vga_mode_log(struct fpga_vga_device *fvga, const struct fpga_vga_refusal *refusal);
-enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
-					 const struct drm_display_mode *mode);
-void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-				const struct fpga_vga_load *load);
+struct drm_framebuffer *fpga_vga_client_fb_create(struct drm_gem_object *obj,
+						  const struct drm_fpga_vga_surface *surface,
+						  struct fpga_vga_scene *const *scene);
+struct fpga_vga_scene *const *fpga_vga_client_fb_scene(struct drm_framebuffer *fb);
 
+/* master.c */
+int fpga_vga_master_init(struct fpga_vga_device *fvga);
+void fpga_vga_master_open(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
+void fpga_vga_master_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
+void fpga_vga_master_set(struct fpga_vga_device *fvga, struct fpga_vga_file *file);
+bool fpga_vga_master_owns(struct fpga_vga_device *fvga, const struct fpga_vga_crtc_state *state);
+void fpga_vga_master_claim(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *state);
+
+/* vblank.c */
 int fpga_vga_vblank_enable(struct drm_crtc *crtc);
 void fpga_vga_vblank_disable(struct drm_crtc *crtc);
 u32 fpga_vga_vblank_count(struct drm_crtc *crtc);
 bool fpga_vga_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+void fpga_vga_vblank_handle(struct fpga_vga_device *fvga, u32 crc);
 int fpga_vga_vblank_wait(struct fpga_vga_device *fvga);
 void fpga_vga_vblank_finish_frame(struct fpga_vga_device *fvga);
 int fpga_vga_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *values);
 int fpga_vga_crc_set_source(struct drm_crtc *crtc, const char *source);
-
-/* For back ends; neither sleeps. */
-void fpga_vga_vblank_handle(struct fpga_vga_device *fvga, u32 *crc);
-void fpga_vga_vblank_send_event(struct fpga_vga_device *fvga,
-				struct drm_pending_vblank_event *event);
 
 #endif

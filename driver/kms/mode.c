@@ -2,15 +2,16 @@
 /* Whether the board can send a mode, and if not, why. */
 
 #include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
 
-#include "kms/kms.h"
+#include "kms/mode.h"
 
 static bool fpga_vga_mode_suits_panel(struct fpga_vga_device *fvga,
 				      const struct drm_display_mode *mode)
 {
-	return drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_TIMINGS) &&
-	       (drm_mode_match(mode, fvga->fixed_mode, DRM_MODE_MATCH_CLOCK) ||
-		(mode->clock >= fvga->panel_min_khz && mode->clock <= fvga->panel_max_khz));
+	return drm_mode_match(mode, fvga->kms->fixed_mode, DRM_MODE_MATCH_TIMINGS) &&
+	       (drm_mode_match(mode, fvga->kms->fixed_mode, DRM_MODE_MATCH_CLOCK) ||
+		(mode->clock >= fvga->kms->panel_min_khz && mode->clock <= fvga->kms->panel_max_khz));
 }
 
 /* Says nothing in the log, since probing tries modes that nobody has asked for. */
@@ -24,7 +25,7 @@ enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
 		return MODE_NO_INTERLACE;
 	if (mode->flags & (DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK) || mode->vscan > 1)
 		return MODE_NO_DBLESCAN;
-	if (fvga->fixed_mode && !fpga_vga_mode_suits_panel(fvga, mode))
+	if (fvga->kms->fixed_mode && !fpga_vga_mode_suits_panel(fvga, mode))
 		return MODE_PANEL;
 
 	if (drm_dev_enter(&fvga->drm, &idx)) {
@@ -86,16 +87,16 @@ int fpga_vga_mode_refuse(struct fpga_vga_refusal *refusal, u32 width, u32 height
 	return -EINVAL;
 }
 
-static void fpga_vga_mode_refuse_load(struct fpga_vga_refusal *refusal,
-				      const struct drm_display_mode *mode,
-				      const struct fpga_vga_load *load)
+static void fpga_vga_mode_refuse_bandwidth(struct fpga_vga_refusal *refusal,
+					   const struct drm_display_mode *mode,
+					   const struct fpga_vga_bandwidth *bandwidth)
 {
 	char reason[96] = "not enough bandwidth: vertical blanking is too short to load the scene";
 
-	if (load->budget)
+	if (bandwidth->available)
 		snprintf(reason, sizeof(reason),
-			 "not enough bandwidth: line %u needs %u bus clocks and has %u", load->line,
-			 load->clocks, load->budget);
+			 "not enough bandwidth: line %u needs %u bus clocks and has %u",
+			 bandwidth->line, bandwidth->needed, bandwidth->available);
 	fpga_vga_mode_refuse(refusal, mode->hdisplay, mode->vdisplay, mode->clock, reason);
 }
 
@@ -112,16 +113,18 @@ int fpga_vga_mode_check(struct fpga_vga_device *fvga, const struct drm_display_m
 			const struct drm_format_info *format, struct fpga_vga_refusal *refusal)
 {
 	enum drm_mode_status status = fpga_vga_mode_status(fvga, mode);
-	struct fpga_vga_load load;
+	struct fpga_vga_bandwidth bandwidth;
+	struct fpga_vga_layout layout;
 	int ret;
 
 	if (status != MODE_OK)
 		return fpga_vga_mode_refuse(refusal, mode->hdisplay, mode->vdisplay, mode->clock,
 					    fpga_vga_mode_reason(status));
 
-	ret = fpga_vga_load_check_plain(fvga, mode, format, NULL, &load);
+	fpga_vga_layout_init(&layout, mode, format->format);
+	ret = fpga_vga_picture_check(fvga, &layout, NULL, NULL, &bandwidth);
 	if (ret)
-		fpga_vga_mode_refuse_load(refusal, mode, &load);
+		fpga_vga_mode_refuse_bandwidth(refusal, mode, &bandwidth);
 	return ret;
 }
 
@@ -145,11 +148,12 @@ enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
 	return status;
 }
 
-void fpga_vga_mode_explain_load(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
-				const struct fpga_vga_load *load)
+void fpga_vga_mode_explain_bandwidth(struct fpga_vga_device *fvga,
+				     const struct drm_display_mode *mode,
+				     const struct fpga_vga_bandwidth *bandwidth)
 {
 	struct fpga_vga_refusal refusal;
 
-	fpga_vga_mode_refuse_load(&refusal, mode, load);
+	fpga_vga_mode_refuse_bandwidth(&refusal, mode, bandwidth);
 	fpga_vga_mode_log(fvga, &refusal);
 }

@@ -125,7 +125,7 @@ static void fpga_vga_mode_offer_for_clock(struct drm_connector *connector, int *
 /* Returns how many modes were added. */
 int fpga_vga_mode_add_standard(struct drm_connector *connector)
 {
-	const struct drm_display_mode *fixed = to_fpga_vga(connector->dev)->fixed_mode;
+	const struct drm_display_mode *fixed = to_fpga_vga(connector->dev)->kms->fixed_mode;
 	const struct fpga_vga_timing_request first = fpga_vga_timing_first_request(connector);
 	int count = 0;
 

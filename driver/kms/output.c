@@ -28,7 +28,7 @@
 #include <drm/drm_panel.h>
 #include <drm/drm_probe_helper.h>
 
-#include "kms/kms.h"
+#include "kms/mode.h"
 
 struct fpga_vga_output {
 	struct drm_encoder encoder;
@@ -57,13 +57,13 @@ static bool fpga_vga_output_fit_panel(struct fpga_vga_device *fvga, struct fpga_
 
 	videomode_from_timing(timing, &videomode);
 	drm_display_mode_from_videomode(&videomode, mode);
-	fvga->panel_min_khz = timing->pixelclock.min / 1000;
-	fvga->panel_max_khz = DIV_ROUND_UP(timing->pixelclock.max, 1000);
+	fvga->kms->panel_min_khz = timing->pixelclock.min / 1000;
+	fvga->kms->panel_max_khz = DIV_ROUND_UP(timing->pixelclock.max, 1000);
 	if (fpga_vga_mode_status(fvga, mode) == MODE_OK)
 		return false;
 
-	khz = fpga_vga_mode_nearest_clock(fvga, fvga->panel_min_khz, mode->clock,
-					  fvga->panel_max_khz);
+	khz = fpga_vga_mode_nearest_clock(fvga, fvga->kms->panel_min_khz, mode->clock,
+					  fvga->kms->panel_max_khz);
 	if (khz)
 		mode->clock = khz;
 	return khz;
@@ -97,7 +97,7 @@ static int fpga_vga_output_read_panel(struct fpga_vga_device *fvga, struct fpga_
 				     "panel-timing needs a clock-frequency, and a size, porches and a sync length each way\n");
 
 	fpga_vga_output_fit_panel(fvga, output, &timing);
-	fvga->fixed_mode = &output->panel_mode;
+	fvga->kms->fixed_mode = &output->panel_mode;
 	return 0;
 }
 
@@ -112,8 +112,8 @@ static int fpga_vga_output_add_connector(struct fpga_vga_device *fvga,
 		return ret;
 
 	drm_connector_helper_add(&output->connector, &fpga_vga_connector_helper_funcs);
-	fvga->connector = &output->connector;
-	return drm_connector_attach_encoder(fvga->connector, &output->encoder);
+	fvga->kms->connector = &output->connector;
+	return drm_connector_attach_encoder(fvga->kms->connector, &output->encoder);
 }
 
 static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
@@ -141,22 +141,22 @@ static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct fpga_
 		return dev_err_probe(dev, ret, "the bridge at the port would not attach\n");
 
 	if (own_connector) {
-		fvga->fixed_mode = &output->panel_mode;
+		fvga->kms->fixed_mode = &output->panel_mode;
 		return fpga_vga_output_add_connector(fvga, output, DRM_MODE_CONNECTOR_DPI);
 	}
 
 	if (!FPGA_VGA_HAS_BRIDGE_CONNECTOR) {
-		fvga->connector = list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
+		fvga->kms->connector = list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
 							   struct drm_connector, head);
-		return fvga->connector ? 0 :
+		return fvga->kms->connector ? 0 :
 		       dev_err_probe(dev, -ENODEV, "the bridge at the port made no connector\n");
 	}
 
-	fvga->connector = drm_bridge_connector_init(&fvga->drm, encoder);
-	if (IS_ERR(fvga->connector))
-		return dev_err_probe(dev, PTR_ERR(fvga->connector),
+	fvga->kms->connector = drm_bridge_connector_init(&fvga->drm, encoder);
+	if (IS_ERR(fvga->kms->connector))
+		return dev_err_probe(dev, PTR_ERR(fvga->kms->connector),
 				     "the chain of bridges at the port must end in a connector\n");
-	return drm_connector_attach_encoder(fvga->connector, encoder);
+	return drm_connector_attach_encoder(fvga->kms->connector, encoder);
 }
 
 int fpga_vga_output_init(struct fpga_vga_device *fvga)

@@ -2,8 +2,8 @@
 /**
  * DOC: Planes
  *
- * A plane is one record for the compositor, like a sprite. Sprites are not planes
- * because a device can have only 32. A plane's index is its &enum fpga_vga_plane_id.
+ * To the hardware a plane is much like a sprite. Sprites are not planes because a DRM
+ * device can have only 32. A plane's index is its &enum fpga_vga_plane_id.
  */
 
 #include <drm/drm_atomic.h>
@@ -16,9 +16,8 @@
 #include <drm/drm_print.h>
 
 #include "base/gem.h"
-#include "fbdev/fbdev.h"
+#include "base/surface.h"
 #include "kms/kms.h"
-#include "render/validate.h"
 
 static const u32 fpga_vga_primary_formats[] = {
 	DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_C8,
@@ -48,9 +47,10 @@ static int fpga_vga_plane_check_fb(struct drm_plane *plane, const struct drm_pla
 	struct drm_fpga_vga_surface surface = fpga_vga_plane_surface(new->fb);
 	struct drm_gem_object *obj = new->fb->obj[0];
 
+	/* See fpga_vga_client_fb_create(). */
 	if (!obj)
 		return -ENOENT;
-	if (!fpga_vga_check_surface(&surface, obj->size) ||
+	if (!fpga_vga_surface_is_valid(&surface, obj->size) ||
 	    !IS_ALIGNED(fpga_vga_gem_address(obj), 8)) {
 		drm_dbg_atomic(plane->dev, "pitch %u or offset %u is unaligned or too large\n",
 			       surface.pitch, surface.offset);
@@ -65,19 +65,16 @@ static int fpga_vga_plane_check_fb(struct drm_plane *plane, const struct drm_pla
 	return new->src_w >> 16 == new->crtc_w && new->src_h >> 16 == new->crtc_h ? 0 : -ERANGE;
 }
 
-/* The cursor is charged to every line, even off screen, so that moving it cannot fail. */
-static void fpga_vga_plane_demand(struct drm_plane *plane, const struct drm_plane_state *new,
-				  struct fpga_vga_demand *demand)
+/* The cursor is charged to every scanline, even off screen, so that moving it cannot fail. */
+static struct fpga_vga_plane_extent fpga_vga_plane_extent(const struct drm_plane_state *new)
 {
-	struct fpga_vga_device *fvga = to_fpga_vga(plane->dev);
-
-	if (new->fb && plane->type == DRM_PLANE_TYPE_CURSOR)
-		fpga_vga_load_demand(fvga, new->fb->format, new->crtc_w, 0, U16_MAX, demand);
-	else if (new->visible)
-		fpga_vga_load_demand(fvga, new->fb->format, drm_rect_width(&new->dst), new->dst.y1,
-				     new->dst.y2, demand);
-	else
-		*demand = (struct fpga_vga_demand) {};
+	if (new->fb && new->plane->type == DRM_PLANE_TYPE_CURSOR)
+		return (struct fpga_vga_plane_extent) { new->fb->format->format, new->crtc_w, 0,
+							U16_MAX };
+	if (!new->visible)
+		return (struct fpga_vga_plane_extent) {};
+	return (struct fpga_vga_plane_extent) { new->fb->format->format, drm_rect_width(&new->dst),
+						new->dst.y1, new->dst.y2 };
 }
 
 static int fpga_vga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
@@ -102,53 +99,41 @@ static int fpga_vga_plane_atomic_check(struct drm_plane *plane, struct drm_atomi
 		return ret;
 
 	ours = to_fpga_vga_crtc_state(crtc_state);
-	fpga_vga_plane_demand(plane, new, &ours->demands[plane->index]);
+	ours->layout.planes[plane->index] = fpga_vga_plane_extent(new);
 	if (primary) {
-		ours->shows_fbdev = new->fb && fpga_vga_fbdev_owns(new->fb);
+		ours->client_scene = fpga_vga_client_fb_scene(new->fb);
 		ours->indexed = new->fb && new->fb->format->format == DRM_FORMAT_C8;
 	}
 	return 0;
 }
 
-static void fpga_vga_plane_set_layer(struct drm_plane *plane, const struct drm_plane_state *new)
+static struct fpga_vga_layer fpga_vga_plane_layer(const struct drm_plane_state *new)
 {
-	struct fpga_vga_layer *layer = &to_fpga_vga(plane->dev)->picture.layers[plane->index];
-	struct drm_fpga_vga_sprite sprite = { .scale = 1, .repeat_x = 1, .repeat_y = 1 };
-	struct drm_gem_object *obj;
+	struct fpga_vga_layer layer = { .x = new->crtc_x, .y = new->crtc_y };
 
-	fpga_vga_gem_display_put(layer->obj);
-	layer->obj = NULL;
 	if (!new->visible)
-		return;
+		return layer;
 
-	obj = new->fb->obj[0];
-	sprite.image = fpga_vga_plane_surface(new->fb);
-	sprite.src_x = new->src_x >> 16;
-	sprite.src_y = new->src_y >> 16;
-	sprite.src_width = new->crtc_w;
-	sprite.src_height = new->crtc_h;
-	sprite.x = new->crtc_x;
-	sprite.y = new->crtc_y;
-
-	/* The clipped rectangle ends where the screen does, if the plane reaches that far. */
-	if (fpga_vga_record_build(&layer->record, &sprite, fpga_vga_gem_address(obj), new->dst.x2,
-				  new->dst.y2)) {
-		fpga_vga_gem_display_get(obj);
-		layer->obj = obj;
-		layer->surface = sprite.image;
-		layer->surface.offset += sprite.src_y * sprite.image.pitch +
-					 sprite.src_x * new->fb->format->cpp[0];
-		layer->surface.width = sprite.src_width;
-		layer->surface.height = sprite.src_height;
-	}
+	layer.obj = new->fb->obj[0];
+	layer.surface = fpga_vga_plane_surface(new->fb);
+	layer.surface.offset += (new->src_y >> 16) * layer.surface.pitch +
+				(new->src_x >> 16) * new->fb->format->cpp[0];
+	layer.surface.width = new->crtc_w;
+	layer.surface.height = new->crtc_h;
+	return layer;
 }
 
+/* The CRTC's flush takes these together. Commits reach this point one at a time. */
 static void fpga_vga_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
-	fpga_vga_plane_set_layer(plane, drm_atomic_get_new_plane_state(state, plane));
+	struct fpga_vga_kms *kms = to_fpga_vga(plane->dev)->kms;
+
+	kms->new_layers[plane->index] =
+		fpga_vga_plane_layer(drm_atomic_get_new_plane_state(state, plane));
+	kms->new_layer_mask |= BIT(plane->index);
 }
 
-/* The CRTC's new state is thrown away, so the cursor's demand must not change. */
+/* The CRTC's new state is thrown away, so the cursor's bandwidth must not change. */
 static int FPGA_VGA_ASYNC_CHECK(fpga_vga_cursor_atomic_async_check)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -165,6 +150,7 @@ static void fpga_vga_cursor_atomic_async_update(struct drm_plane *plane,
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct fpga_vga_device *fvga = to_fpga_vga(plane->dev);
 	struct drm_plane_state *now = plane->state;
+	struct fpga_vga_layer layer;
 
 	swap(now->fb, new->fb);
 	now->crtc_x = new->crtc_x;
@@ -178,10 +164,11 @@ static void fpga_vga_cursor_atomic_async_update(struct drm_plane *plane,
 	now->dst = new->dst;
 	now->visible = new->visible;
 
-	mutex_lock(&fvga->picture_lock);
-	fpga_vga_plane_set_layer(plane, now);
-	fpga_vga_crtc_show(fvga, NULL);
-	mutex_unlock(&fvga->picture_lock);
+	layer = fpga_vga_plane_layer(now);
+	mutex_lock(&fvga->kms->picture_lock);
+	fpga_vga_layer_assign(&fvga->kms->picture.layers[plane->index], &layer);
+	fpga_vga_picture_show(fvga, NULL);
+	mutex_unlock(&fvga->kms->picture_lock);
 }
 
 /* The driver's own commits have waited for drawing already, with a time limit and no locks. */

@@ -1,37 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The ioctls that read back a scene, and fbdev's page. */
+/* The request that reads a scene back. */
 
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include <drm/drm_drv.h>
-#include <drm/drm_fourcc.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem.h>
 
-#include "base/device.h"
-#include "base/scene.h"
-#include "fbdev/fbdev.h"
-#include "kms/sprites.h"
+#include "base/array.h"
+#include "kms/commit.h"
 
-/* Returns the slot if @file may see its contents. */
-static const struct fpga_vga_slot *fpga_vga_query_slot(const struct fpga_vga_sprites *sprites,
-						       const struct fpga_vga_file *file, u32 index,
-						       struct drm_fpga_vga_sprite *out)
+/* Describes a slot in @out, and returns its buffer if @file may see that. */
+static struct drm_gem_object *fpga_vga_query_slot(const struct fpga_vga_scene *scene,
+						  const struct fpga_vga_file *file, u32 slot,
+						  struct drm_fpga_vga_sprite *out)
 {
-	const struct fpga_vga_slot *slot = NULL;
+	const struct fpga_vga_sprite *sprite = slot < scene->count ? &scene->sprites[slot] : NULL;
 
-	if (sprites && index < sprites->count)
-		slot = &sprites->slots[index];
-
-	if (slot && slot->holder && slot->holder != file->id) {
+	if (sprite && sprite->owner_id && sprite->owner_id != file->id) {
 		out->owner = FPGA_VGA_OWNER_OTHER;
-		slot = NULL;
-	} else if (slot) {
-		*out = slot->sprite;
+		sprite = NULL;
+	} else if (sprite) {
+		*out = sprite->attr;
 	}
-	out->slot = index;
-	return slot;
+	out->slot = slot;
+	return sprite ? sprite->obj : NULL;
 }
 
 /* Closes each distinct handle once. */
@@ -49,26 +41,25 @@ static void fpga_vga_query_close(struct drm_file *file, struct drm_fpga_vga_spri
 	}
 }
 
-static int fpga_vga_query_sprites(struct drm_file *file, const struct fpga_vga_sprites *sprites,
+static int fpga_vga_query_sprites(struct drm_file *file, const struct fpga_vga_scene *scene,
 				  const struct drm_fpga_vga_get_scene *args,
 				  struct drm_fpga_vga_sprite *out)
 {
-	const struct fpga_vga_slot *slot;
+	struct drm_gem_object *obj;
 	u32 i, j;
 	int ret;
 
 	for (i = 0; i < args->sprite_count; i++) {
-		slot = fpga_vga_query_slot(sprites, file->driver_priv, args->sprite_first + i,
-					   &out[i]);
-		if (!slot || !slot->obj || !(args->flags & FPGA_VGA_SCENE_HANDLES))
+		obj = fpga_vga_query_slot(scene, file->driver_priv, args->sprite_first + i, &out[i]);
+		if (!obj || !(args->flags & FPGA_VGA_SCENE_HANDLES))
 			continue;
 
 		for (j = 0; j < i && !out[i].image.handle; j++)
-			if (sprites->slots[args->sprite_first + j].obj == slot->obj)
+			if (scene->sprites[args->sprite_first + j].obj == obj)
 				out[i].image.handle = out[j].image.handle;
 
 		if (!out[i].image.handle) {
-			ret = drm_gem_handle_create(file, slot->obj, &out[i].image.handle);
+			ret = drm_gem_handle_create(file, obj, &out[i].image.handle);
 			if (ret)
 				return ret;
 		}
@@ -77,7 +68,8 @@ static int fpga_vga_query_sprites(struct drm_file *file, const struct fpga_vga_s
 }
 
 static int fpga_vga_query_scene(struct drm_file *file, const struct fpga_vga_scene *scene,
-				const struct drm_fpga_vga_get_scene *args)
+				const struct drm_fpga_vga_get_scene *args,
+				const struct drm_fpga_vga_array *array)
 {
 	struct drm_fpga_vga_sprite *out;
 	int ret;
@@ -90,10 +82,8 @@ static int fpga_vga_query_scene(struct drm_file *file, const struct fpga_vga_sce
 	if (!out)
 		return -ENOMEM;
 
-	ret = fpga_vga_query_sprites(file, scene->sprites, args, out);
-	if (!ret &&
-	    copy_to_user(u64_to_user_ptr(args->sprites), out, args->sprite_count * sizeof(*out)))
-		ret = -EFAULT;
+	ret = fpga_vga_query_sprites(file, scene, args, out) ?:
+	      fpga_vga_array_write(array, out, sizeof(*out));
 	if (ret)
 		fpga_vga_query_close(file, out, args->sprite_count);
 
@@ -101,77 +91,32 @@ static int fpga_vga_query_scene(struct drm_file *file, const struct fpga_vga_sce
 	return ret;
 }
 
-int fpga_vga_get_scene_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+/* Does a GET_SCENE request on @owner's scene. */
+int fpga_vga_get_scene(struct drm_file *file, const struct fpga_vga_scene_owner *owner,
+		       const struct drm_fpga_vga_get_scene *args)
 {
-	struct fpga_vga_device *fvga = to_fpga_vga(drm);
-	struct drm_fpga_vga_get_scene *args = data;
-	bool master = args->flags & FPGA_VGA_SCENE_MASTER;
-	struct fpga_vga_file *priv = file->driver_priv;
+	const size_t size = sizeof(struct drm_fpga_vga_sprite);
+	const struct drm_fpga_vga_array array = { args->sprites, args->sprite_count,
+						  args->sprite_stride ?: size };
+	struct fpga_vga_device *fvga = fpga_vga_of_file(file);
 	struct fpga_vga_scene *scene;
 	int ret;
 
-	if (args->pad || args->flags & ~(FPGA_VGA_SCENE_MASTER | FPGA_VGA_SCENE_HANDLES))
+	if (args->flags & ~(FPGA_VGA_SCENE_MASTER | FPGA_VGA_SCENE_HANDLES) || array.stride < size)
 		return -EINVAL;
 	if (args->sprite_count && !fvga->caps.sprites)
 		return -EOPNOTSUPP;
-	if ((u64)args->sprite_first + args->sprite_count > fvga->caps.sprites)
+	if ((u64)args->sprite_first + args->sprite_count > fvga->caps.sprites ||
+	    !fpga_vga_array_is_valid(&array, size, fvga->caps.sprites))
 		return -EINVAL;
-	if (master && !fpga_vga_screen_is_master(fvga, priv))
-		return -EACCES;
 
-	if (mutex_lock_interruptible(&fvga->screen.lock))
-		return -ERESTARTSYS;
-	scene = fpga_vga_scene_get(master ? priv->scene : fvga->screen.scene);
-	mutex_unlock(&fvga->screen.lock);
+	scene = owner->lock(file);
+	if (IS_ERR(scene))
+		return PTR_ERR(scene);
+	fpga_vga_scene_get(scene);
+	owner->unlock(fvga);
 
-	ret = fpga_vga_query_scene(file, scene, args);
+	ret = fpga_vga_query_scene(file, scene, args, &array);
 	fpga_vga_scene_put(scene);
-	return ret;
-}
-
-int fpga_vga_get_fbdev_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
-{
-	struct fpga_vga_device *fvga = to_fpga_vga(drm);
-	struct fpga_vga_screen *screen = &fvga->screen;
-	struct drm_fpga_vga_get_fbdev *args = data;
-	struct drm_framebuffer *fb;
-	bool on_screen;
-	int ret = 0;
-
-	if (args->flags & ~FPGA_VGA_FBDEV_HANDLE)
-		return -EINVAL;
-
-	on_screen = fpga_vga_screen_shows_fbdev(fvga);
-	if (mutex_lock_interruptible(&screen->lock))
-		return -ERESTARTSYS;
-
-	fb = screen->page.fb;
-	if (!fb) {
-		mutex_unlock(&screen->lock);
-		return -ENOMEM;
-	}
-
-	*args = (struct drm_fpga_vga_get_fbdev) {
-		.flags = args->flags,
-		.status = screen->blanked ? FPGA_VGA_FBDEV_BLANKED : 0,
-		.surface.format = fb->format->format,
-		.surface.pitch = fb->pitches[0],
-		.surface.width = fb->width,
-		.surface.height = fb->height,
-		.x = screen->page.x,
-		.y = screen->page.y,
-		.width = screen->mode.hdisplay,
-		.height = screen->mode.vdisplay,
-		.node = READ_ONCE(fvga->fbdev->node),
-		.generation = fvga->fbdev->generation,
-	};
-	if (on_screen)
-		args->status |= FPGA_VGA_FBDEV_ON_SCREEN;
-	if (screen->scene->sprites_hidden)
-		args->status |= FPGA_VGA_FBDEV_SPRITES_HIDDEN;
-	if (args->flags & FPGA_VGA_FBDEV_HANDLE)
-		ret = drm_gem_handle_create(file, fb->obj[0], &args->surface.handle);
-
-	mutex_unlock(&screen->lock);
 	return ret;
 }

@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/**
- * DOC: Sprite sets
- *
- * A change is made to a copy of the whole set. So a refused commit leaves nothing
- * half done, and the old set keeps its images for as long as a frame shows them.
- */
+/* Applies a program's changes to the sprites of a scene, and keeps to who owns which. */
 
 #include <linux/module.h>
 #include <linux/sizes.h>
@@ -12,8 +7,8 @@
 
 #include "base/device.h"
 #include "base/gem.h"
+#include "base/surface.h"
 #include "kms/sprites.h"
-#include "render/validate.h"
 
 #define IMAGE_CHANGES	(FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IMAGE)
 #define FLIP_FLAGS	(FPGA_VGA_SPRITE_FLIP_X | FPGA_VGA_SPRITE_FLIP_Y)
@@ -29,22 +24,22 @@ size_t fpga_vga_sprites_shared_limit(void)
 	return (size_t)min(READ_ONCE(shared_mb), 2048U) * SZ_1M;
 }
 
-static struct drm_gem_object *fpga_vga_slot_shared_obj(const struct fpga_vga_slot *slot)
+static struct drm_gem_object *fpga_vga_sprite_shared_obj(const struct fpga_vga_sprite *sprite)
 {
-	return slot->sprite.owner == FPGA_VGA_OWNER_SHARED ? slot->obj : NULL;
+	return sprite->attr.owner == FPGA_VGA_OWNER_SHARED ? sprite->obj : NULL;
 }
 
 /* A buffer counts whole, and once. */
-size_t fpga_vga_sprites_shared_bytes(const struct fpga_vga_sprites *sprites)
+size_t fpga_vga_sprites_shared_bytes(const struct fpga_vga_scene *scene)
 {
 	size_t bytes = 0;
 	unsigned int i, j;
 
-	for (i = 0; sprites && i < sprites->count; i++) {
-		struct drm_gem_object *obj = fpga_vga_slot_shared_obj(&sprites->slots[i]);
+	for (i = 0; i < scene->count; i++) {
+		struct drm_gem_object *obj = fpga_vga_sprite_shared_obj(&scene->sprites[i]);
 
 		for (j = i; obj && j; j--)
-			if (fpga_vga_slot_shared_obj(&sprites->slots[j - 1]) == obj)
+			if (fpga_vga_sprite_shared_obj(&scene->sprites[j - 1]) == obj)
 				obj = NULL;
 		if (obj)
 			bytes += obj->size;
@@ -52,79 +47,22 @@ size_t fpga_vga_sprites_shared_bytes(const struct fpga_vga_sprites *sprites)
 	return bytes;
 }
 
-static void fpga_vga_sprites_release(struct kref *ref)
+static void fpga_vga_sprites_trim(struct fpga_vga_scene *scene)
 {
-	struct fpga_vga_sprites *sprites = container_of(ref, struct fpga_vga_sprites, ref);
-	struct fpga_vga_slot *slot = sprites->slots, *end = slot + sprites->count;
-
-	if (sprites->keeper)
-		fpga_vga_sprites_put(sprites->keeper);
-	else
-		for (; slot < end; slot++)
-			fpga_vga_gem_put_async(slot->obj);
-	kvfree(sprites);
+	while (scene->count && scene->sprites[scene->count - 1].attr.owner == FPGA_VGA_OWNER_FREE)
+		scene->count--;
 }
 
-struct fpga_vga_sprites *fpga_vga_sprites_get(struct fpga_vga_sprites *sprites)
+static void fpga_vga_sprite_free(struct fpga_vga_sprite *sprite)
 {
-	if (sprites)
-		kref_get(&sprites->ref);
-	return sprites;
+	drm_gem_object_put(sprite->obj);
+	memset(sprite, 0, sizeof(*sprite));
 }
 
-void fpga_vga_sprites_put(struct fpga_vga_sprites *sprites)
+static int fpga_vga_sprite_set_owner(struct fpga_vga_sprite *sprite, u64 id,
+				     const struct drm_fpga_vga_sprite *change)
 {
-	if (sprites)
-		kref_put(&sprites->ref, fpga_vga_sprites_release);
-}
-
-/* Unless @new_images, the copy must keep the images that it has, and skips a reference on each. */
-static struct fpga_vga_sprites *fpga_vga_sprites_copy(struct fpga_vga_sprites *old, u32 count,
-						      bool new_images)
-{
-	u32 kept = old ? old->count : 0, i;
-	struct fpga_vga_sprites *new;
-
-	count = max(count, kept);
-	new = kvmalloc(struct_size(new, slots, count), GFP_KERNEL);
-	if (!new)
-		return NULL;
-
-	kref_init(&new->ref);
-	new->count = count;
-	if (kept)
-		memcpy(new->slots, old->slots, kept * sizeof(*new->slots));
-	memset(new->slots + kept, 0, (count - kept) * sizeof(*new->slots));
-
-	new->keeper = old && !new_images ? fpga_vga_sprites_get(old->keeper ?: old) : NULL;
-	for (i = 0; !new->keeper && i < kept; i++)
-		if (new->slots[i].obj)
-			drm_gem_object_get(new->slots[i].obj);
-	return new;
-}
-
-/* Puts the edited copy @new in the place of *@sprites. */
-static void fpga_vga_sprites_replace(struct fpga_vga_sprites **sprites,
-				     struct fpga_vga_sprites *new)
-{
-	while (new->count && new->slots[new->count - 1].sprite.owner == FPGA_VGA_OWNER_FREE)
-		new->count--;
-
-	fpga_vga_sprites_put(*sprites);
-	*sprites = new->count ? fpga_vga_sprites_get(new) : NULL;
-	fpga_vga_sprites_put(new);
-}
-
-static void fpga_vga_slot_free(struct fpga_vga_slot *slot)
-{
-	drm_gem_object_put(slot->obj);
-	memset(slot, 0, sizeof(*slot));
-}
-
-static int fpga_vga_slot_set_owner(struct fpga_vga_slot *slot, u64 id,
-				   const struct drm_fpga_vga_sprite *change)
-{
-	bool was_free = slot->sprite.owner == FPGA_VGA_OWNER_FREE;
+	bool was_free = sprite->attr.owner == FPGA_VGA_OWNER_FREE;
 
 	if (change->owner > FPGA_VGA_OWNER_SHARED)
 		return -EINVAL;
@@ -132,32 +70,32 @@ static int fpga_vga_slot_set_owner(struct fpga_vga_slot *slot, u64 id,
 		return -EBUSY;
 
 	if (change->owner == FPGA_VGA_OWNER_FREE) {
-		fpga_vga_slot_free(slot);
+		fpga_vga_sprite_free(sprite);
 		return 0;
 	}
 
 	if (was_free) {
-		slot->sprite.scale = 1;
-		slot->sprite.repeat_x = 1;
-		slot->sprite.repeat_y = 1;
+		sprite->attr.scale = 1;
+		sprite->attr.repeat_x = 1;
+		sprite->attr.repeat_y = 1;
 	}
-	slot->sprite.owner = change->owner;
-	slot->holder = change->owner == FPGA_VGA_OWNER_PRIVATE ? id : 0;
+	sprite->attr.owner = change->owner;
+	sprite->owner_id = change->owner == FPGA_VGA_OWNER_PRIVATE ? id : 0;
 	return 0;
 }
 
-static int fpga_vga_slot_set_image(struct fpga_vga_slot *slot, struct drm_file *file,
-				   const struct drm_fpga_vga_surface *image)
+static int fpga_vga_sprite_set_image(struct fpga_vga_sprite *sprite, struct drm_file *file,
+				     const struct drm_fpga_vga_surface *image)
 {
 	struct drm_gem_object *obj = fpga_vga_gem_lookup(file, image);
 
 	if (IS_ERR(obj))
 		return PTR_ERR(obj);
 
-	drm_gem_object_put(slot->obj);
-	slot->obj = obj;
-	slot->sprite.image = *image;
-	slot->sprite.image.handle = 0;
+	drm_gem_object_put(sprite->obj);
+	sprite->obj = obj;
+	sprite->attr.image = *image;
+	sprite->attr.image.handle = 0;
 	return 0;
 }
 
@@ -166,6 +104,10 @@ static void fpga_vga_sprite_merge(struct drm_fpga_vga_sprite *to,
 {
 	u32 change = from->change, flags = 0;
 
+	if (change & FPGA_VGA_CHANGE_POSITION) {
+		to->x = from->x;
+		to->y = from->y;
+	}
 	if (change & FPGA_VGA_CHANGE_SOURCE) {
 		to->src_x = from->src_x;
 		to->src_y = from->src_y;
@@ -199,47 +141,56 @@ static void fpga_vga_sprite_merge(struct drm_fpga_vga_sprite *to,
 	to->flags = (to->flags & ~flags) | (from->flags & flags);
 }
 
-static int fpga_vga_slot_change(struct fpga_vga_slot *slot, struct drm_file *file, u64 id,
-				const struct drm_fpga_vga_sprite *change)
+static noinline int fpga_vga_sprite_change(struct fpga_vga_scene *scene, struct drm_file *file,
+					   const struct drm_fpga_vga_sprite *change)
 {
+	const struct fpga_vga_file *priv = file->driver_priv;
+	struct fpga_vga_sprite *sprite = &scene->sprites[change->slot];
 	u32 what = change->change;
 	int ret;
 
 	if (what & ~(FPGA_VGA_CHANGE_ALL | FPGA_VGA_CHANGE_IF_FREE) || change->flags & ~KNOWN_FLAGS)
 		return -EINVAL;
-	if (slot->holder && slot->holder != id)
+	if (sprite->owner_id && sprite->owner_id != priv->id)
 		return -EBUSY;
 
 	if (what & FPGA_VGA_CHANGE_OWNER) {
-		ret = fpga_vga_slot_set_owner(slot, id, change);
+		ret = fpga_vga_sprite_set_owner(sprite, priv->id, change);
 		if (ret || change->owner == FPGA_VGA_OWNER_FREE)
 			return ret;
 	} else if (what & FPGA_VGA_CHANGE_IF_FREE) {
 		return -EINVAL;
-	} else if (slot->sprite.owner == FPGA_VGA_OWNER_FREE) {
+	} else if (sprite->attr.owner == FPGA_VGA_OWNER_FREE) {
 		return -ENXIO;
 	}
 
-	if (what & FPGA_VGA_CHANGE_POSITION) {
-		slot->sprite.x = change->x;
-		slot->sprite.y = change->y;
-	}
-	/* Any position is valid, and most changes are no more than that. */
-	if (what == FPGA_VGA_CHANGE_POSITION)
-		return 0;
-
 	if (what & FPGA_VGA_CHANGE_IMAGE) {
-		ret = fpga_vga_slot_set_image(slot, file, &change->image);
+		ret = fpga_vga_sprite_set_image(sprite, file, &change->image);
 		if (ret)
 			return ret;
 	}
-	fpga_vga_sprite_merge(&slot->sprite, change);
-	return fpga_vga_check_sprite(&slot->sprite) ? 0 : -EINVAL;
+	if (what & ~(FPGA_VGA_CHANGE_POSITION | FPGA_VGA_CHANGE_VISIBLE))
+		sprite->look_id = scene->sprites_id;
+	fpga_vga_sprite_merge(&sprite->attr, change);
+	return fpga_vga_sprite_is_valid(&sprite->attr) ? 0 : -EINVAL;
+}
+
+/* Most changes only move a sprite, and any position is valid. Returns whether this was one. */
+static inline bool fpga_vga_sprite_move(struct fpga_vga_sprite *sprite, u64 id,
+					const struct drm_fpga_vga_sprite *change)
+{
+	if (change->change != FPGA_VGA_CHANGE_POSITION || change->flags & ~KNOWN_FLAGS ||
+	    (sprite->owner_id != id && sprite->attr.owner != FPGA_VGA_OWNER_SHARED))
+		return false;
+
+	sprite->attr.x = change->x;
+	sprite->attr.y = change->y;
+	return true;
 }
 
 /* Going over the cap is refused; staying over one that was lowered is not. */
-static bool fpga_vga_sprites_over_quota(const struct fpga_vga_sprites *old,
-					const struct fpga_vga_sprites *new)
+static bool fpga_vga_sprites_over_quota(const struct fpga_vga_scene *old,
+					const struct fpga_vga_scene *new)
 {
 	size_t bytes = fpga_vga_sprites_shared_bytes(new);
 
@@ -248,71 +199,88 @@ static bool fpga_vga_sprites_over_quota(const struct fpga_vga_sprites *old,
 }
 
 /**
- * fpga_vga_sprites_change - replace a set with one that has a file's changes
- * @sprites: holds a reference, or NULL; left alone on failure
+ * fpga_vga_sprites_change - copy a scene, with a file's changes to its sprites
+ * @old: the scene
  * @file: whose handles and rights apply
  * @changes: the kernel's copy of them
- * @count: how many
+ * @count: how many; may be 0
  * @bad_index: set to the change at fault, if there is one
  *
- * Return: 0, or an error as the uapi header lists them.
+ * Return: a new scene, or an error as the uapi header lists them.
  */
-int fpga_vga_sprites_change(struct fpga_vga_sprites **sprites, struct drm_file *file,
-			    const struct drm_fpga_vga_sprite *changes, u32 count, u32 *bad_index)
+struct fpga_vga_scene *fpga_vga_sprites_change(struct fpga_vga_scene *old, struct drm_file *file,
+					       const struct drm_fpga_vga_sprite *changes, u32 count,
+					       u32 *bad_index)
 {
-	u32 slots = to_fpga_vga(file->minor->dev)->caps.sprites, needed = 0, what = 0, i;
-	const struct fpga_vga_file *priv = file->driver_priv;
-	struct fpga_vga_sprites *new;
-	int ret;
+	const struct drm_fpga_vga_sprite *change, *end = changes + count;
+	const u64 id = ((const struct fpga_vga_file *)file->driver_priv)->id;
+	u32 slots = fpga_vga_of_file(file)->caps.sprites, last = 0, what = 0;
+	struct fpga_vga_scene *new;
+	int ret = 0;
 
-	for (i = 0; i < count; i++) {
-		if (changes[i].slot >= slots) {
-			*bad_index = i;
-			return -EINVAL;
-		}
-		needed = max(needed, changes[i].slot + 1U);
-		what |= changes[i].change;
+	if (!count)
+		return fpga_vga_scene_copy(old) ?: ERR_PTR(-ENOMEM);
+
+	for (change = changes; change < end; change++) {
+		last = max_t(u32, last, change->slot);
+		what |= change->change;
+	}
+	if (last >= slots) {
+		for (change = changes; change->slot < slots; change++)
+			;
+		*bad_index = change - changes;
+		return ERR_PTR(-EINVAL);
 	}
 
-	new = fpga_vga_sprites_copy(*sprites, needed, what & IMAGE_CHANGES);
+	new = fpga_vga_scene_copy_for_sprites(old, last + 1, what & IMAGE_CHANGES);
 	if (!new)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
-	for (i = 0; i < count; i++) {
-		ret = fpga_vga_slot_change(&new->slots[changes[i].slot], file, priv->id,
-					   &changes[i]);
+	for (change = changes; change < end; change++) {
+		if (fpga_vga_sprite_move(&new->sprites[change->slot], id, change))
+			continue;
+		ret = fpga_vga_sprite_change(new, file, change);
 		if (ret) {
-			*bad_index = i;
-			goto refuse;
+			*bad_index = change - changes;
+			break;
 		}
 	}
 
-	if (what & IMAGE_CHANGES && fpga_vga_sprites_over_quota(*sprites, new)) {
+	if (!ret && what & IMAGE_CHANGES && fpga_vga_sprites_over_quota(old, new))
 		ret = -EDQUOT;
-		goto refuse;
+	if (ret) {
+		fpga_vga_scene_put(new);
+		return ERR_PTR(ret);
 	}
 
-	fpga_vga_sprites_replace(sprites, new);
-	return 0;
-
-refuse:
-	fpga_vga_sprites_put(new);
-	return ret;
+	fpga_vga_sprites_trim(new);
+	return new;
 }
 
-/* Like fpga_vga_sprites_change(), but frees the private sprites of files that are closed. */
-int fpga_vga_sprites_purge(struct fpga_vga_sprites **sprites, struct fpga_vga_screen *screen)
+/* Whether any sprite is private to the file with this id. */
+bool fpga_vga_sprites_have_owner(const struct fpga_vga_scene *scene, u64 id)
 {
-	struct fpga_vga_sprites *new = fpga_vga_sprites_copy(*sprites, 0, true);
+	unsigned int i;
+
+	for (i = 0; i < scene->count; i++)
+		if (scene->sprites[i].owner_id == id)
+			return true;
+	return false;
+}
+
+/* Returns a copy of a scene without the private sprites of files that are closed, or NULL. */
+struct fpga_vga_scene *fpga_vga_sprites_purge(struct fpga_vga_device *fvga,
+					      struct fpga_vga_scene *old)
+{
+	struct fpga_vga_scene *new = fpga_vga_scene_copy_for_sprites(old, 0, true);
 	unsigned int i;
 
 	if (!new)
-		return -ENOMEM;
+		return NULL;
 
 	for (i = 0; i < new->count; i++)
-		if (fpga_vga_screen_orphaned(screen, new->slots[i].holder))
-			fpga_vga_slot_free(&new->slots[i]);
-
-	fpga_vga_sprites_replace(sprites, new);
-	return 0;
+		if (fpga_vga_file_is_gone(fvga, new->sprites[i].owner_id))
+			fpga_vga_sprite_free(&new->sprites[i]);
+	fpga_vga_sprites_trim(new);
+	return new;
 }

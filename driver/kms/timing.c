@@ -17,7 +17,6 @@
 #include <drm/drm_edid.h>
 #include <drm/drm_fourcc.h>
 
-#include "hw/regs.h"
 #include "kms/timing.h"
 
 #define MILLI			1000
@@ -136,9 +135,10 @@ static bool fpga_vga_timing_make_cvt(struct fpga_vga_timing_search *search, bool
 }
 
 /* Half of what is added goes before the sync pulse, which keeps the picture in the middle. */
-static void fpga_vga_timing_lengthen(u16 *sync_start, u16 *sync_end, u16 *total, u32 wanted)
+static void fpga_vga_timing_lengthen(u16 *sync_start, u16 *sync_end, u16 *total, u32 wanted,
+				     u32 max_total)
 {
-	u32 extra = clamp_t(u32, wanted, *total, FVGA_MAX_TOTAL) - *total;
+	u32 extra = clamp_t(u32, wanted, *total, max_total) - *total;
 
 	*sync_start += extra / 2;
 	*sync_end += extra / 2;
@@ -150,17 +150,18 @@ static bool fpga_vga_timing_try_faster(struct fpga_vga_timing_search *search)
 {
 	struct drm_display_mode *mode = search->mode;
 	u32 khz = fpga_vga_timing_clock_for(mode, search->millihertz), pixels;
+	u32 max_total = search->fvga->caps.max_total;
 
 	khz = fpga_vga_mode_nearest_clock(search->fvga, khz, khz, U32_MAX);
-	if (!khz || mode->htotal > FVGA_MAX_TOTAL || mode->vtotal > FVGA_MAX_TOTAL)
+	if (!khz || mode->htotal > max_total || mode->vtotal > max_total)
 		return false;
 
 	mode->clock = khz;
 	pixels = div_u64((u64)khz * MILLI * MILLI, search->millihertz);
 	fpga_vga_timing_lengthen(&mode->vsync_start, &mode->vsync_end, &mode->vtotal,
-				 DIV_ROUND_UP(pixels, FVGA_MAX_TOTAL));
+				 DIV_ROUND_UP(pixels, max_total), max_total);
 	fpga_vga_timing_lengthen(&mode->hsync_start, &mode->hsync_end, &mode->htotal,
-				 DIV_ROUND_CLOSEST(pixels, mode->vtotal));
+				 DIV_ROUND_CLOSEST(pixels, mode->vtotal), max_total);
 	return fpga_vga_timing_suits(search);
 }
 
@@ -204,7 +205,7 @@ int fpga_vga_timing_find_in(struct fpga_vga_device *fvga, const struct list_head
 			    const struct fpga_vga_timing_request *request,
 			    struct drm_display_mode *mode, struct fpga_vga_refusal *refusal)
 {
-	const struct drm_display_mode *fixed = fvga->fixed_mode;
+	const struct drm_display_mode *fixed = fvga->kms->fixed_mode;
 	struct fpga_vga_timing_search search = {
 		.fvga = fvga,
 		.request = request,
@@ -249,7 +250,7 @@ int fpga_vga_timing_find(struct fpga_vga_device *fvga,
 	int ret;
 
 	mutex_lock(&fvga->drm.mode_config.mutex);
-	ret = fpga_vga_timing_find_in(fvga, &fvga->connector->modes, request, mode, refusal);
+	ret = fpga_vga_timing_find_in(fvga, &fvga->kms->connector->modes, request, mode, refusal);
 	mutex_unlock(&fvga->drm.mode_config.mutex);
 	return ret;
 }

@@ -2,7 +2,7 @@
 #ifndef FPGA_VGA_TIMING_H
 #define FPGA_VGA_TIMING_H
 
-#include "kms/kms.h"
+#include "kms/mode.h"
 
 /**
  * struct fpga_vga_timing_request - a mode as people name it
@@ -26,5 +26,6 @@ int fpga_vga_timing_find_in(struct fpga_vga_device *fvga, const struct list_head
 int fpga_vga_timing_find(struct fpga_vga_device *fvga,
 			 const struct fpga_vga_timing_request *request,
 			 struct drm_display_mode *mode, struct fpga_vga_refusal *refusal);
+int fpga_vga_find_mode_ioctl(struct drm_device *drm, void *data, struct drm_file *file);
 
 #endif

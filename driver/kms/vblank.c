@@ -43,10 +43,10 @@ u32 fpga_vga_vblank_count(struct drm_crtc *crtc)
 
 	/* Once the device is gone, the count stands still. */
 	if (drm_dev_enter(crtc->dev, &idx)) {
-		WRITE_ONCE(fvga->frame_count, fvga->backend->frame_count(fvga));
+		WRITE_ONCE(fvga->kms->frame_count, fvga->backend->frame_count(fvga));
 		drm_dev_exit(idx);
 	}
-	return READ_ONCE(fvga->frame_count);
+	return READ_ONCE(fvga->kms->frame_count);
 }
 
 bool fpga_vga_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
@@ -54,7 +54,7 @@ bool fpga_vga_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *t
 	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
 	int idx;
 
-	if (!READ_ONCE(fvga->running) || !drm_dev_enter(crtc->dev, &idx))
+	if (!READ_ONCE(fvga->kms->running) || !drm_dev_enter(crtc->dev, &idx))
 		return false;
 
 	*time = fvga->backend->frame_start(fvga, max_error);
@@ -62,37 +62,23 @@ bool fpga_vga_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *t
 	return true;
 }
 
-/* Blanking has begun. @crc is that of the frame before it, or NULL. */
-void fpga_vga_vblank_handle(struct fpga_vga_device *fvga, u32 *crc)
+/* See &fpga_vga_events.vblank. */
+void fpga_vga_vblank_handle(struct fpga_vga_device *fvga, u32 crc)
 {
 	struct drm_crtc *crtc = &fvga->crtc;
 	u32 frame;
 
-	if (!drm_crtc_handle_vblank(crtc) || !crc)
+	if (!drm_crtc_handle_vblank(crtc) || !READ_ONCE(fvga->kms->crc_enabled))
 		return;
 
 	frame = drm_crtc_vblank_count(crtc);
-	if ((s32)(frame - READ_ONCE(fvga->crc_frame)) <= 0)
+	if ((s32)(frame - READ_ONCE(fvga->kms->crc_frame)) <= 0)
 		return;
-	WRITE_ONCE(fvga->crc_frame, frame);
+	WRITE_ONCE(fvga->kms->crc_frame, frame);
 
 	/* The first blanking after a mode set has no frame before it. */
-	if (*crc)
-		drm_crtc_add_crc_entry(crtc, true, frame, crc);
-}
-
-/* @event may be NULL. */
-void fpga_vga_vblank_send_event(struct fpga_vga_device *fvga,
-				struct drm_pending_vblank_event *event)
-{
-	unsigned long flags;
-
-	if (!event)
-		return;
-
-	spin_lock_irqsave(&fvga->drm.event_lock, flags);
-	drm_crtc_send_vblank_event(&fvga->crtc, event);
-	spin_unlock_irqrestore(&fvga->drm.event_lock, flags);
+	if (crc)
+		drm_crtc_add_crc_entry(crtc, true, frame, &crc);
 }
 
 /* Return: 0, -ENODEV with the display off, or -ETIMEDOUT. */
@@ -107,8 +93,8 @@ static int fpga_vga_vblank_await(struct fpga_vga_device *fvga, long timeout)
 
 	count = drm_crtc_accurate_vblank_count(crtc);
 	left = wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc),
-				  drm_crtc_vblank_count(crtc) != count || !READ_ONCE(fvga->running),
-				  timeout);
+				  drm_crtc_vblank_count(crtc) != count ||
+				  !READ_ONCE(fvga->kms->running), timeout);
 	drm_crtc_vblank_put(crtc);
 	return left ? 0 : -ETIMEDOUT;
 }
@@ -160,7 +146,7 @@ int fpga_vga_crc_set_source(struct drm_crtc *crtc, const char *source)
 	struct fpga_vga_device *fvga = to_fpga_vga(crtc->dev);
 	int ret;
 
-	if (!!source == fvga->crc_enabled)
+	if (!!source == fvga->kms->crc_enabled)
 		return 0;
 
 	if (source) {
@@ -169,10 +155,10 @@ int fpga_vga_crc_set_source(struct drm_crtc *crtc, const char *source)
 			return ret;
 
 		/* The frame under way may be older than the reader's last cursor move or pan. */
-		WRITE_ONCE(fvga->crc_frame, drm_crtc_accurate_vblank_count(crtc) + 1);
+		WRITE_ONCE(fvga->kms->crc_frame, drm_crtc_accurate_vblank_count(crtc) + 1);
 	} else {
 		drm_crtc_vblank_put(crtc);
 	}
-	WRITE_ONCE(fvga->crc_enabled, !!source);
+	WRITE_ONCE(fvga->kms->crc_enabled, !!source);
 	return 0;
 }

@@ -1,395 +1,432 @@
 // SPDX-License-Identifier: GPL-2.0
 /**
- * DOC: Jobs
+ * DOC: The scheduler
  *
- * Batches run in the order submitted, so one fence timeline and a FIFO are all
- * the scheduling that there is. A job holds its buffers until the back end says
- * that the hardware has let go of them.
+ * Each open file has a queue of jobs, which run in order. The back end cuts a job into
+ * turns of a few milliseconds, and takes only a few turns at a time. The next turn goes to
+ * the queue that will have had the least of the engine's time when that turn is over, so
+ * a file with little to draw waits only for the turns that have already started. A queue
+ * earns no credit while it has nothing to run. This is weighted fair queueing.
  *
- * A fence can outlive the module in a sync file or in another driver's buffer, so a
- * finished one refers to nothing in the module: see fpga_vga_fence_init().
+ * Turns take effect in the order in which they start. So a job that depends on another
+ * of this device can start as soon as that one's last turn has.
+ *
+ * DRM's scheduler does not suit, because it gives turns by job and not by time, and cannot
+ * put one job between the parts of another. Its option also has no prompt, so users could
+ * not turn it on for a module that is built outside the kernel's tree.
  */
 
-#include <linux/dma-resv.h>
+#include <linux/seq_file.h>
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_managed.h>
 
-#include "base/device.h"
-#include "render/validate.h"
+#include "render/job.h"
 
-/* The kernel frees a job through its fence. */
-static_assert(offsetof(struct fpga_vga_job, fence) == 0);
+#define WATCHDOG_PERIOD		(HZ / 2)
+/* For so long after its last job, a file counts as still drawing on that job's target. */
+#define SHARING_TIME		(HZ / 4)
 
-static const char *fpga_vga_fence_driver_name(struct dma_fence *fence)
+static struct fpga_vga_job **fpga_vga_turn(struct fpga_vga_scheduler *scheduler, u32 ticket)
 {
-	return FPGA_VGA_DRIVER_NAME;
+	return &scheduler->turns[ticket & (scheduler->fvga->caps.turns - 1)];
 }
 
-static const char *fpga_vga_fence_timeline_name(struct dma_fence *fence)
+static u32 fpga_vga_turn_ns(const struct fpga_vga_job *job)
 {
-	return "draw";
+	return job->batch.turns == 1 ? job->batch.ns : job->batch.ns / job->batch.turns;
 }
 
-static const struct dma_fence_ops fpga_vga_fence_ops = {
-	.get_driver_name = fpga_vga_fence_driver_name,
-	.get_timeline_name = fpga_vga_fence_timeline_name,
-};
-
-static void fpga_vga_jobs_retire(struct work_struct *work)
+static bool fpga_vga_job_has_turns_left(const struct fpga_vga_job *job)
 {
-	struct fpga_vga_jobs *jobs = container_of(work, struct fpga_vga_jobs, retire);
-	struct fpga_vga_job *job, *next;
-	LIST_HEAD(done);
-	unsigned int i;
+	return !job->error && job->started < job->batch.turns;
+}
 
-	spin_lock_irq(&jobs->lock);
-	list_splice_init(&jobs->done, &done);
-	spin_unlock_irq(&jobs->lock);
+static void fpga_vga_job_finish(struct fpga_vga_scheduler *scheduler, struct fpga_vga_job *job)
+{
+	struct fpga_vga_queue *queue = job->queue;
 
-	list_for_each_entry_safe(job, next, &done, link) {
-		for (i = 0; i < job->obj_count; i++)
-			drm_gem_object_put(job->objs[i]);
-		dma_fence_put(&job->fence);
+	queue->count--;
+	queue->ns -= job->batch.ns;
+	job->pacing = false;
+	list_move_tail(&job->link, &scheduler->finished);
+
+	if (job->error) {
+		queue->lost_work = true;
+		dma_fence_set_error(&job->fence, job->error);
 	}
-}
-
-static void fpga_vga_job_end(struct fpga_vga_jobs *jobs, struct fpga_vga_job *job)
-{
-	lockdep_assert_held(&jobs->lock);
-
-	jobs->finished = job->fence.seqno;
-	WRITE_ONCE(jobs->slots, jobs->slots - job->slots);
-	WRITE_ONCE(jobs->cost, jobs->cost - job->cost);
-	list_move_tail(&job->link, &jobs->done);
 	dma_fence_signal(&job->fence);
-
-	wake_up_all(&jobs->wait);
-	schedule_work(&jobs->retire);
 }
 
-/* Every job up to the one with these low bits in its seqno has been drawn. Does not sleep. */
-void fpga_vga_jobs_finish(struct fpga_vga_device *fvga, u32 seqno)
+/* Brings a queue up to date after one of its jobs has changed. Fences signal in order. */
+static void fpga_vga_queue_advance(struct fpga_vga_queue *queue)
 {
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
-	struct fpga_vga_job *job, *next;
-	unsigned long flags;
-
-	spin_lock_irqsave(&jobs->lock, flags);
-	list_for_each_entry_safe(job, next, &jobs->queue, link) {
-		if ((s32)(seqno - lower_32_bits(job->fence.seqno)) < 0)
-			break;
-		fpga_vga_job_end(jobs, job);
-	}
-	spin_unlock_irqrestore(&jobs->lock, flags);
-}
-
-/**
- * fpga_vga_jobs_fail - give up on unfinished jobs
- * @fvga: the device
- * @seqno: the last of them; a later one is on its way to the back end
- * @error: for their fences
- * @keep_buffers: the hardware would not stop, so their buffers can never be reused
- */
-void fpga_vga_jobs_fail(struct fpga_vga_device *fvga, u64 seqno, int error, bool keep_buffers)
-{
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
-	struct fpga_vga_job *job, *next;
-	unsigned int i;
-
-	spin_lock_irq(&jobs->lock);
-	list_for_each_entry_safe(job, next, &jobs->queue, link) {
-		if (job->fence.seqno > seqno)
-			break;
-		for (i = 0; keep_buffers && i < job->obj_count; i++) {
-			drm_gem_object_get(job->objs[i]);
-			xa_store(&jobs->stuck, (unsigned long)job->objs[i], job->objs[i],
-				 GFP_ATOMIC);
-		}
-		if (job->file)
-			job->file->lost_work = true;
-		dma_fence_set_error(&job->fence, error);
-		fpga_vga_job_end(jobs, job);
-	}
-	spin_unlock_irq(&jobs->lock);
-}
-
-/*
- * Returns a reference on an unsignalled fence of another device that @job must come after,
- * or NULL. Our own need no wait, since the engine keeps the order.
- */
-static struct dma_fence *fpga_vga_job_find_blocker(struct fpga_vga_jobs *jobs,
-						   struct fpga_vga_job *job)
-{
-	struct dma_resv_iter cursor;
-	struct dma_fence *fence;
-	unsigned int i;
-
-	for (i = 0; i < job->obj_count; i++)
-		dma_resv_for_each_fence(&cursor, job->objs[i]->resv, dma_resv_usage_rw(!i), fence)
-			if (fence->context != jobs->context && !dma_fence_is_signaled(fence))
-				return dma_fence_get(fence);
-	return NULL;
-}
-
-/*
- * Starts the job, unless it fails or sets @blocker. The buffers stay locked from the search
- * for that until the job's own fence is on them, so no other can come in between.
- */
-static int fpga_vga_job_start(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			      const struct fpga_vga_batch *batch, u64 *seqno,
-			      struct dma_fence **blocker)
-{
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
-	struct ww_acquire_ctx ctx;
-	bool signalling;
-	unsigned int i;
-	int ret;
-
-	ret = fvga->backend->draw_wait(fvga, batch);
-	if (ret)
-		return ret;
-
-	ret = drm_gem_lock_reservations(job->objs, job->obj_count, &ctx);
-	if (ret)
-		return ret == -EINTR ? -ERESTARTSYS : ret;
-
-	*blocker = fpga_vga_job_find_blocker(jobs, job);
-	for (i = 0; i < job->obj_count && !*blocker && !ret; i++)
-		ret = dma_resv_reserve_fences(job->objs[i]->resv, 1);
-	if (ret || *blocker)
-		goto unlock;
-
-	/* Nothing fails from here on, and others may be waiting for the fence. */
-	*seqno = jobs->submitted + 1;
-	fpga_vga_fence_init(&job->fence, &fpga_vga_fence_ops, &job->fence_lock, jobs->context,
-			    *seqno);
-	for (i = 0; i < job->obj_count; i++) {
-		drm_gem_object_get(job->objs[i]);
-		dma_resv_add_fence(job->objs[i]->resv, &job->fence,
-				   i ? DMA_RESV_USAGE_READ : DMA_RESV_USAGE_WRITE);
-	}
-	signalling = dma_fence_begin_signalling();
-
-	spin_lock_irq(&jobs->lock);
-	list_add_tail(&job->link, &jobs->queue);
-	jobs->submitted = *seqno;
-	jobs->slots += job->slots;
-	jobs->cost += job->cost;
-	job->file->last_seqno = *seqno;
-	spin_unlock_irq(&jobs->lock);
-
-	/* The job may finish at once, but its locked buffers keep it alive through its fence. */
-	fvga->backend->draw(fvga, job, batch);
-	dma_fence_end_signalling(signalling);
-unlock:
-	drm_gem_unlock_reservations(job->objs, job->obj_count, &ctx);
-	return ret;
-}
-
-static int fpga_vga_job_try(struct fpga_vga_device *fvga, struct fpga_vga_job *job,
-			    const struct fpga_vga_batch *batch, u64 *seqno,
-			    struct dma_fence **blocker)
-{
-	int idx, ret = -ERESTARTSYS;
-
-	*blocker = NULL;
-	if (!drm_dev_enter(&fvga->drm, &idx))
-		return -ENODEV;
-
-	if (!mutex_lock_interruptible(&fvga->jobs.submit_lock)) {
-		ret = fpga_vga_job_start(fvga, job, batch, seqno, blocker);
-		mutex_unlock(&fvga->jobs.submit_lock);
-	}
-	drm_dev_exit(idx);
-	return ret;
-}
-
-/* Queues a checked batch. @source may be NULL, or the same as @target. */
-int fpga_vga_jobs_submit(struct fpga_vga_device *fvga, struct fpga_vga_file *file,
-			 const struct fpga_vga_batch *batch, struct drm_gem_object *target,
-			 struct drm_gem_object *source, u64 *seqno)
-{
-	struct drm_gem_object *objs[] = { target, source };
-	unsigned int count = source && source != target ? 2 : 1;
-	long left = FPGA_VGA_FENCE_TIMEOUT;
-	struct dma_fence *blocker;
+	struct fpga_vga_scheduler *scheduler = queue->scheduler;
 	struct fpga_vga_job *job;
-	int ret;
 
-	/* Imported buffers can share a reservation, which cannot be locked twice. */
-	if (count == 2 && source->resv == target->resv)
-		return -EINVAL;
+	lockdep_assert_held(&scheduler->lock);
 
-	job = kzalloc(sizeof(*job), GFP_KERNEL);
-	if (!job)
-		return -ENOMEM;
+	while ((job = queue->next) && !fpga_vga_job_has_turns_left(job))
+		queue->next = list_is_last(&job->link, &queue->jobs) ? NULL :
+			      list_next_entry(job, link);
+	queue->ready &= !!queue->next;
 
-	job->file = file;
-	memcpy(job->objs, objs, sizeof(objs));
-	job->obj_count = count;
-	job->slots = batch->slots;
-	job->cost = batch->cost;
+	while ((job = list_first_entry_or_null(&queue->jobs, struct fpga_vga_job, link)) &&
+	       job != queue->next && !job->running)
+		fpga_vga_job_finish(scheduler, job);
+	wake_up_all(&scheduler->wait);
+}
 
-	/* The wait holds no lock, so other programs draw meanwhile. */
-	while (!(ret = fpga_vga_job_try(fvga, job, batch, seqno, &blocker)) && blocker) {
-		left = dma_fence_wait_timeout(blocker, true, left);
-		dma_fence_put(blocker);
-		if (left <= 0) {
-			ret = left ?: -ETIME;
-			break;
+/* Returns whether a job can start. It is given up if another device has kept it too long. */
+static bool fpga_vga_job_can_start(struct fpga_vga_scheduler *scheduler, struct fpga_vga_job *job)
+{
+	const struct fpga_vga_dependency *dependency;
+
+	if (fpga_vga_job_waits_for_device(job)) {
+		if (time_after(jiffies, job->deadline))
+			job->error = -ETIME;
+		else
+			queue_delayed_work(scheduler->workqueue, &scheduler->watchdog,
+					   WATCHDOG_PERIOD);
+		return false;
+	}
+
+	list_for_each_entry(dependency, &job->dependencies, link) {
+		const struct fpga_vga_job *other = fpga_vga_job_of(scheduler, dependency->fence);
+
+		if (other && fpga_vga_job_has_turns_left(other))
+			return false;
+	}
+	return true;
+}
+
+/* Returns the queue whose turn it is, or NULL. */
+static struct fpga_vga_queue *fpga_vga_scheduler_choose(struct fpga_vga_scheduler *scheduler)
+{
+	struct fpga_vga_queue *queue, *best = NULL;
+	u64 end, best_end = U64_MAX;
+
+	list_for_each_entry(queue, &scheduler->queues, link) {
+		if (!queue->next)
+			continue;
+
+		if (!queue->next->started && !fpga_vga_job_can_start(scheduler, queue->next)) {
+			queue->ready = false;
+			if (queue->next->error) {
+				fpga_vga_queue_advance(queue);
+				queue_work(scheduler->workqueue, &scheduler->work);
+			}
+			continue;
+		}
+
+		if (!queue->ready)
+			queue->used_ns = max(queue->used_ns, scheduler->now_ns);
+		queue->ready = true;
+
+		end = queue->used_ns + fpga_vga_turn_ns(queue->next);
+		if (end < best_end) {
+			best = queue;
+			best_end = end;
 		}
 	}
-	if (ret)
-		kfree(job);
-	return ret;
+	return best;
 }
 
-/* Returns 1 if the job has finished, 0 if not, or -EINVAL if there is no such job. */
-static int fpga_vga_jobs_state(struct fpga_vga_jobs *jobs, u64 seqno)
+/* Starts one turn, and returns whether it did. With @only, another queue's is left to @work. */
+static bool fpga_vga_scheduler_start_turn(struct fpga_vga_scheduler *scheduler,
+					  const struct fpga_vga_queue *only)
 {
-	int state;
+	struct fpga_vga_device *fvga = scheduler->fvga;
+	struct fpga_vga_queue *queue = NULL;
+	struct fpga_vga_job *job;
+	u32 turn, ticket;
 
-	spin_lock_irq(&jobs->lock);
-	state = seqno > jobs->submitted ? -EINVAL : seqno <= jobs->finished;
-	spin_unlock_irq(&jobs->lock);
-	return state;
+	spin_lock_irq(&scheduler->lock);
+	if (!scheduler->suspended && scheduler->started - scheduler->ended < fvga->caps.turns)
+		queue = fpga_vga_scheduler_choose(scheduler);
+	if (!queue || (only && queue != only)) {
+		if (queue)
+			queue_work(scheduler->workqueue, &scheduler->work);
+		spin_unlock_irq(&scheduler->lock);
+		return false;
+	}
+
+	job = queue->next;
+	scheduler->now_ns = max(scheduler->now_ns, queue->used_ns);
+	queue->used_ns += fpga_vga_turn_ns(job);
+	turn = job->started++;
+	job->running++;
+	ticket = ++scheduler->started;
+	*fpga_vga_turn(scheduler, ticket) = job;
+	fpga_vga_queue_advance(queue);
+	spin_unlock_irq(&scheduler->lock);
+
+	fvga->backend->run_turn(fvga, &job->batch, turn, ticket);
+	return true;
 }
 
-bool fpga_vga_jobs_finished(struct fpga_vga_device *fvga, u64 seqno)
+static void fpga_vga_scheduler_run(struct fpga_vga_scheduler *scheduler,
+				   const struct fpga_vga_queue *only)
 {
-	return fpga_vga_jobs_state(&fvga->jobs, seqno) > 0;
+	bool signalling = dma_fence_begin_signalling();
+	int idx;
+
+	if (drm_dev_enter(&scheduler->fvga->drm, &idx)) {
+		while (fpga_vga_scheduler_start_turn(scheduler, only))
+			cond_resched();
+		drm_dev_exit(idx);
+	}
+	dma_fence_end_signalling(signalling);
 }
 
-int fpga_vga_jobs_wait(struct fpga_vga_device *fvga, u64 seqno, long timeout)
+/* Starts what a submitter can start of its own, which saves waking the worker. */
+void fpga_vga_scheduler_run_own(struct fpga_vga_queue *queue)
 {
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
-	int state = fpga_vga_jobs_state(jobs, seqno);
-	long left;
+	struct fpga_vga_scheduler *scheduler = queue->scheduler;
 
-	if (state)
-		return min(state, 0);
-
-	left = wait_event_interruptible_timeout(jobs->wait, fpga_vga_jobs_state(jobs, seqno),
-						timeout);
-	return left > 0 ? 0 : left ?: -ETIME;
+	if (mutex_trylock(&scheduler->run_lock)) {
+		fpga_vga_scheduler_run(scheduler, queue);
+		mutex_unlock(&scheduler->run_lock);
+	} else {
+		queue_work(scheduler->workqueue, &scheduler->work);
+	}
 }
 
-int fpga_vga_jobs_wait_file(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+static void fpga_vga_scheduler_retire(struct fpga_vga_scheduler *scheduler)
 {
-	u64 seqno;
+	struct fpga_vga_queue *queue, *next_queue;
+	struct fpga_vga_job *job, *next;
+	LIST_HEAD(finished);
 
-	spin_lock_irq(&fvga->jobs.lock);
-	seqno = file->last_seqno;
-	spin_unlock_irq(&fvga->jobs.lock);
+	spin_lock_irq(&scheduler->lock);
+	list_splice_init(&scheduler->finished, &finished);
+	list_for_each_entry_safe(queue, next_queue, &scheduler->queues, link) {
+		if (queue->closed && !queue->count) {
+			list_del(&queue->link);
+			kfree(queue);
+		}
+	}
+	spin_unlock_irq(&scheduler->lock);
 
-	return fpga_vga_jobs_wait(fvga, seqno, FPGA_VGA_FENCE_TIMEOUT);
+	list_for_each_entry_safe(job, next, &finished, link)
+		fpga_vga_job_destroy(job);
 }
 
-/* Waits for readers too, since the CPU may be about to write. */
-int fpga_vga_jobs_wait_buffer(struct drm_gem_object *obj, long timeout)
+static void fpga_vga_scheduler_work(struct work_struct *work)
 {
-	long left = dma_resv_wait_timeout(obj->resv, DMA_RESV_USAGE_READ, true, timeout);
+	struct fpga_vga_scheduler *scheduler = container_of(work, struct fpga_vga_scheduler, work);
+	bool signalling = dma_fence_begin_signalling();
 
-	return left > 0 ? 0 : left ?: -ETIME;
+	/* A job can finish before the call that started its turn has returned. */
+	mutex_lock(&scheduler->run_lock);
+	fpga_vga_scheduler_run(scheduler, NULL);
+	fpga_vga_scheduler_retire(scheduler);
+	mutex_unlock(&scheduler->run_lock);
+	dma_fence_end_signalling(signalling);
 }
 
-/* Waits for the drawing on @obj that has been queued so far, by any device, but not for later. */
-int fpga_vga_jobs_wait_writers(struct drm_gem_object *obj, bool interruptible)
+static void fpga_vga_scheduler_watchdog(struct work_struct *work)
 {
-	struct dma_fence *fence;
-	long left;
+	struct fpga_vga_scheduler *scheduler = container_of(work, struct fpga_vga_scheduler,
+							    watchdog.work);
 
-	if (dma_resv_test_signaled(obj->resv, DMA_RESV_USAGE_WRITE))
+	queue_work(scheduler->workqueue, &scheduler->work);
+}
+
+static bool fpga_vga_queue_shares_target(const struct fpga_vga_queue *queue)
+{
+	const struct fpga_vga_queue *other;
+
+	list_for_each_entry(other, &queue->scheduler->queues, link)
+		if (other != queue && !other->closed && other->last_target == queue->last_target &&
+		    time_before(jiffies, other->last_time + SHARING_TIME))
+			return true;
+	return false;
+}
+
+/* Takes over a prepared job, and gives its fence a seqno. Return: 0 or -ENODEV. */
+int fpga_vga_scheduler_add(struct fpga_vga_job *job, bool pace)
+{
+	const struct fpga_vga_surface *target = job->batch.last_target;
+	struct fpga_vga_queue *queue = job->queue;
+	struct fpga_vga_scheduler *scheduler = queue->scheduler;
+
+	spin_lock_irq(&scheduler->lock);
+	if (scheduler->stopped) {
+		spin_unlock_irq(&scheduler->lock);
+		return -ENODEV;
+	}
+
+	job->fence.seqno = ++scheduler->seqno;
+	job->deadline = jiffies + FPGA_VGA_FENCE_TIMEOUT;
+	list_add_tail(&job->link, &queue->jobs);
+	queue->next = queue->next ?: job;
+	queue->count++;
+	queue->ns += job->batch.ns;
+	queue->last_target = target ? target->obj : NULL;
+	queue->last_time = jiffies;
+	job->pacing = pace && target && fpga_vga_queue_shares_target(queue);
+	spin_unlock_irq(&scheduler->lock);
+	return 0;
+}
+
+static void fpga_vga_scheduler_end_turns(struct fpga_vga_scheduler *scheduler, u32 ticket,
+					 int error, bool stuck)
+{
+	unsigned long flags;
+	u32 i;
+
+	/* A probe that fails may remove the back end before there is a scheduler. */
+	if (!scheduler)
+		return;
+
+	spin_lock_irqsave(&scheduler->lock, flags);
+	while (scheduler->ended != scheduler->started && (s32)(ticket - scheduler->ended) > 0) {
+		struct fpga_vga_job *job = *fpga_vga_turn(scheduler, ++scheduler->ended);
+
+		for (i = 0; stuck && i < job->obj_count; i++) {
+			drm_gem_object_get(job->objs[i]);
+			xa_store(&scheduler->stuck, (unsigned long)job->objs[i], job->objs[i],
+				 GFP_NOWAIT);
+		}
+		job->error = job->error ?: error;
+		job->running--;
+		fpga_vga_queue_advance(job->queue);
+		queue_work(scheduler->workqueue, &scheduler->work);
+	}
+	spin_unlock_irqrestore(&scheduler->lock, flags);
+}
+
+void fpga_vga_scheduler_turns_done(struct fpga_vga_device *fvga, u32 ticket)
+{
+	fpga_vga_scheduler_end_turns(fvga->scheduler, ticket, 0, false);
+}
+
+/* The jobs of those turns are lost, with the turns that they have left. All others go on. */
+void fpga_vga_scheduler_turns_failed(struct fpga_vga_device *fvga, u32 ticket, int error,
+				     bool stuck)
+{
+	fpga_vga_scheduler_end_turns(fvga->scheduler, ticket, error, stuck);
+}
+
+/* Fails every job that is left. The back end has been removed, and has ended its turns. */
+void fpga_vga_scheduler_stop(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_scheduler *scheduler = fvga->scheduler;
+	struct fpga_vga_queue *queue;
+	struct fpga_vga_job *job;
+
+	spin_lock_irq(&scheduler->lock);
+	scheduler->stopped = true;
+	list_for_each_entry(queue, &scheduler->queues, link) {
+		list_for_each_entry(job, &queue->jobs, link)
+			job->error = job->error ?: -ENODEV;
+		fpga_vga_queue_advance(queue);
+	}
+	spin_unlock_irq(&scheduler->lock);
+	queue_work(scheduler->workqueue, &scheduler->work);
+}
+
+static void fpga_vga_scheduler_set_suspended(struct fpga_vga_scheduler *scheduler, bool suspended)
+{
+	spin_lock_irq(&scheduler->lock);
+	scheduler->suspended = suspended;
+	spin_unlock_irq(&scheduler->lock);
+}
+
+/* Waits for the turns that have started, and keeps the rest for later. Return: 0 or -EBUSY. */
+int fpga_vga_scheduler_suspend(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_scheduler *scheduler = fvga->scheduler;
+
+	fpga_vga_scheduler_set_suspended(scheduler, true);
+	if (wait_event_timeout(scheduler->wait, READ_ONCE(scheduler->ended) == scheduler->started,
+			       FPGA_VGA_FENCE_TIMEOUT))
 		return 0;
 
-	left = dma_resv_get_singleton(obj->resv, DMA_RESV_USAGE_WRITE, &fence);
-	if (left || !fence)
-		return left;
-
-	left = dma_fence_wait_timeout(fence, interruptible, FPGA_VGA_FENCE_TIMEOUT);
-	dma_fence_put(fence);
-	return left > 0 ? 0 : left ?: -ETIME;
+	fpga_vga_scheduler_resume(fvga);
+	return -EBUSY;
 }
 
-/*
- * Waits for this device's queued jobs on @obj. That takes a bounded time, since a stuck
- * engine is reset, so neither a signal nor a lack of memory is allowed to cut it short.
- */
-void fpga_vga_jobs_drain_buffer(struct fpga_vga_device *fvga, struct drm_gem_object *obj)
+void fpga_vga_scheduler_resume(struct fpga_vga_device *fvga)
 {
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
-	struct fpga_vga_job *job;
-	u64 seqno = 0;
-
-	spin_lock_irq(&jobs->lock);
-	list_for_each_entry(job, &jobs->queue, link)
-		if (job->objs[0] == obj || job->objs[1] == obj)
-			seqno = job->fence.seqno;
-	spin_unlock_irq(&jobs->lock);
-
-	wait_event_timeout(jobs->wait, fpga_vga_jobs_state(jobs, seqno), FPGA_VGA_FENCE_TIMEOUT);
-	flush_work(&jobs->retire);
+	fpga_vga_scheduler_set_suspended(fvga->scheduler, false);
+	queue_work(fvga->scheduler->workqueue, &fvga->scheduler->work);
 }
 
-bool fpga_vga_jobs_take_error(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+void fpga_vga_scheduler_print(struct fpga_vga_device *fvga, struct seq_file *out)
 {
-	bool lost;
+	struct fpga_vga_scheduler *scheduler = fvga->scheduler;
+	const struct fpga_vga_queue *queue;
+	const struct fpga_vga_job *job;
 
-	spin_lock_irq(&fvga->jobs.lock);
-	lost = file->lost_work;
-	file->lost_work = false;
-	spin_unlock_irq(&fvga->jobs.lock);
-	return lost;
+	spin_lock_irq(&scheduler->lock);
+	seq_printf(out, "turns: %u started, %u ended\n", scheduler->started, scheduler->ended);
+	list_for_each_entry(queue, &scheduler->queues, link) {
+		seq_printf(out, "file %llu%s: %u batches, %llu us\n", queue->id,
+			   queue->closed ? " (closed)" : "", queue->count,
+			   div_u64(queue->ns, NSEC_PER_USEC));
+		list_for_each_entry(job, &queue->jobs, link)
+			seq_printf(out, "  batch %llu: %u operations, %u of %u turns started%s\n",
+				   job->fence.seqno, job->batch.op_count, job->started,
+				   job->batch.turns,
+				   job == queue->next && !queue->ready ? ", waiting" : "");
+	}
+	spin_unlock_irq(&scheduler->lock);
 }
 
-/* A file's drawing goes on after it is closed. */
-void fpga_vga_jobs_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+static void fpga_vga_scheduler_release(struct drm_device *drm, void *data)
 {
-	struct fpga_vga_job *job;
-
-	spin_lock_irq(&fvga->jobs.lock);
-	list_for_each_entry(job, &fvga->jobs.queue, link)
-		if (job->file == file)
-			job->file = NULL;
-	spin_unlock_irq(&fvga->jobs.lock);
-
-	/* So that the memory of what has been drawn is free when its program is gone. */
-	flush_work(&fvga->jobs.retire);
-}
-
-static void fpga_vga_jobs_release(struct drm_device *drm, void *unused)
-{
-	struct fpga_vga_jobs *jobs = &to_fpga_vga(drm)->jobs;
+	struct fpga_vga_scheduler *scheduler = data;
 	struct drm_gem_object *obj;
 	unsigned long index;
 
-	flush_work(&jobs->retire);
+	cancel_delayed_work_sync(&scheduler->watchdog);
+	destroy_workqueue(scheduler->workqueue);
+	kfree(scheduler->turns);
 
 	/* Their memory is lost on purpose, but DRM must not find them still in its books. */
-	xa_for_each(&jobs->stuck, index, obj)
+	xa_for_each(&scheduler->stuck, index, obj)
 		drm_gem_free_mmap_offset(obj);
-	xa_destroy(&jobs->stuck);
+	xa_destroy(&scheduler->stuck);
 }
 
-int fpga_vga_jobs_init(struct fpga_vga_device *fvga)
+/* Needs the back end's caps. */
+int fpga_vga_scheduler_init(struct fpga_vga_device *fvga)
 {
-	struct fpga_vga_jobs *jobs = &fvga->jobs;
+	struct fpga_vga_scheduler *scheduler;
 	int ret;
 
-	ret = drmm_mutex_init(&fvga->drm, &jobs->submit_lock);
+	scheduler = drmm_kzalloc(&fvga->drm, sizeof(*scheduler), GFP_KERNEL);
+	if (!scheduler)
+		return -ENOMEM;
+
+	scheduler->fvga = fvga;
+	scheduler->context = dma_fence_context_alloc(FPGA_VGA_CONTEXTS);
+	INIT_WORK(&scheduler->work, fpga_vga_scheduler_work);
+	INIT_DELAYED_WORK(&scheduler->watchdog, fpga_vga_scheduler_watchdog);
+	init_waitqueue_head(&scheduler->wait);
+	spin_lock_init(&scheduler->lock);
+	INIT_LIST_HEAD(&scheduler->queues);
+	INIT_LIST_HEAD(&scheduler->finished);
+	xa_init_flags(&scheduler->stuck, XA_FLAGS_LOCK_IRQ);
+	ret = drmm_mutex_init(&fvga->drm, &scheduler->run_lock);
 	if (ret)
 		return ret;
 
-	spin_lock_init(&jobs->lock);
-	INIT_LIST_HEAD(&jobs->queue);
-	INIT_LIST_HEAD(&jobs->done);
-	xa_init_flags(&jobs->stuck, XA_FLAGS_LOCK_IRQ);
-	init_waitqueue_head(&jobs->wait);
-	INIT_WORK(&jobs->retire, fpga_vga_jobs_retire);
-	jobs->context = dma_fence_context_alloc(1);
+	scheduler->turns = kcalloc(fvga->caps.turns, sizeof(*scheduler->turns), GFP_KERNEL);
+	if (scheduler->turns)
+		scheduler->workqueue = alloc_ordered_workqueue(FPGA_VGA_DRIVER_NAME,
+							       WQ_HIGHPRI | WQ_MEM_RECLAIM);
+	if (!scheduler->workqueue) {
+		kfree(scheduler->turns);
+		return -ENOMEM;
+	}
 
-	return drmm_add_action_or_reset(&fvga->drm, fpga_vga_jobs_release, NULL);
+	ret = drmm_add_action_or_reset(&fvga->drm, fpga_vga_scheduler_release, scheduler);
+	if (!ret)
+		fvga->scheduler = scheduler;
+	return ret;
 }

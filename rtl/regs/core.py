@@ -4,7 +4,7 @@
 Run rtl/regs/generate.py after a change.
 """
 
-from schema import Constant, Field, Layout, Register
+from schema import Command, Constant, Field, Format, Layout, Register
 
 LIMITS = [
     Constant("ID_VALUE", 0x46564741, "What `ID` reads: `FVGA` in ASCII"),
@@ -23,21 +23,26 @@ LIMITS = [
 ]
 
 FORMATS = [
-    Constant("FORMAT_C8", 0, "One byte: an index into the palette"),
-    Constant("FORMAT_RGB565", 1, "Two bytes: red in bits 15:11, green 10:5, blue 4:0"),
-    Constant("FORMAT_XRGB8888", 2, "Four bytes: red in bits 23:16, green 15:8, blue 7:0"),
-    Constant("FORMAT_ARGB8888", 3, "As XRGB8888, premultiplied by the alpha in bits 31:24"),
+    Format("C8", 0, 1, True, "One byte: an index into the palette"),
+    Format("RGB565", 1, 2, True, "Two bytes: red in bits 15:11, green 10:5, blue 4:0"),
+    Format("XRGB8888", 2, 4, False, "Four bytes: red in bits 23:16, green 15:8, blue 7:0"),
+    Format("ARGB8888", 3, 4, False, "As XRGB8888, premultiplied by the alpha in bits 31:24"),
 ]
 
-OPCODES = [
-    Constant("OP_TARGET", 1, "Choose the surface to draw on, and the clip rectangle"),
-    Constant("OP_SOURCE", 2, "Choose the surface that `COPY` reads, and its colour key"),
-    Constant("OP_PIXEL", 3, "Set one pixel"),
-    Constant("OP_LINE", 4, "Draw a line"),
-    Constant("OP_FILL", 5, "Fill a rectangle"),
-    Constant("OP_COPY", 6, "Copy a rectangle"),
-    Constant("OP_EXPAND", 7, "Draw the 1-bit image that follows in the ring"),
-    Constant("OP_FENCE", 8, "Wait until everything is in memory, then report"),
+# Rows and beats (8 bytes each) are counted after clipping, but steps along a line before it.
+COMMANDS = [
+    Command("TARGET", 1, "FORMAT PITCH ADDR CLIP_LEFT CLIP_TOP CLIP_RIGHT CLIP_BOTTOM", 200, {},
+            "Choose the surface to draw on, and the clip rectangle"),
+    Command("SOURCE", 2, "PITCH ADDR KEY", 36, {},
+            "Choose the surface that `COPY` reads, and its colour key"),
+    Command("PIXEL", 3, "COLOR X Y", 36, {}, "Set one pixel"),
+    Command("LINE", 4, "OMIT_LAST COLOR X Y X2 Y2", 36, {"steps": 2, "rows": 12}, "Draw a line"),
+    Command("FILL", 5, "COLOR X Y WIDTH HEIGHT", 36, {"beats": 1, "rows": 12}, "Fill a rectangle"),
+    Command("COPY", 6, "KEYED SRC_X SRC_Y X Y WIDTH HEIGHT", 224, {"beats": 2, "rows": 24},
+            "Copy a rectangle"),
+    Command("EXPAND", 7, "OPAQUE BITS_WIDTH BITS_HEIGHT COLOR X Y BACKGROUND", 36,
+            {"image_bytes": 6, "image_rows": 6}, "Draw the 1-bit image that follows in the ring"),
+    Command("FENCE", 8, "VALUE", 200, {}, "Wait until everything is in memory, then report"),
 ]
 
 REGISTERS = [
@@ -185,5 +190,7 @@ COMMAND = Layout("CMD", 4, [
     Field("BACKGROUND", 31, 0, "`EXPAND`: the pixel value for 0 bits", 3),
 ])
 
-CONSTANTS = LIMITS + FORMATS + OPCODES
+FORMAT_CODES = [Constant(f"FORMAT_{each.name}", each.code, each.doc) for each in FORMATS]
+OPCODES = [Constant(f"OP_{each.name}", each.opcode, each.doc) for each in COMMANDS]
+CONSTANTS = LIMITS + FORMAT_CODES + OPCODES
 LAYOUTS = [SCENE, RECORD, COMMAND]

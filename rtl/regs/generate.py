@@ -1,6 +1,6 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: MIT
-"""Write the C header, the Verilog header and the manual's tables from rtl/regs/core.py."""
+"""Write the C headers, the Verilog header and the manual's tables from rtl/regs/core.py."""
 
 import re
 import sys
@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Iterable, Sequence
 
 import core
+import packers
 from schema import Constant, Field, Layout
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -97,7 +98,7 @@ def outputs() -> dict[Path, str]:
     """Every file that holds generated text, and what it should hold."""
     tables = {
         "limits": constant_table(core.LIMITS),
-        "formats": constant_table(core.FORMATS, "FORMAT_"),
+        "formats": constant_table(core.FORMAT_CODES, "FORMAT_"),
         "opcodes": constant_table(core.OPCODES, "OP_"),
         "registers": register_table(),
         "scene": layout_table(core.SCENE),
@@ -105,6 +106,8 @@ def outputs() -> dict[Path, str]:
         "command": layout_table(core.COMMAND),
     }
     files = {ROOT / "driver/hw/regs.h": c_header(),
+             ROOT / "driver/hw/pack.h": packers.pack_header(NOTICE),
+             ROOT / "driver/base/format.h": packers.format_header(NOTICE),
              ROOT / "rtl/fvga_defs.vh": verilog_header()}
     for page in sorted(ROOT.glob("Documentation/hardware*.md")):
         files[page] = TABLE.sub(lambda m: m[1] + tables[m[2]] + m[3],

@@ -2,7 +2,7 @@
 """The kinds of thing that a hardware definition is made of."""
 
 from dataclasses import dataclass
-from typing import Sequence
+from typing import Mapping, Sequence
 
 
 @dataclass(frozen=True)
@@ -42,4 +42,31 @@ class Layout:
 class Constant:
     name: str
     value: int
+    doc: str
+
+
+@dataclass(frozen=True)
+class Format:
+    """A pixel format, named as DRM names it."""
+
+    name: str
+    code: int
+    size: int  # bytes a pixel; a power of two
+    keyed: bool  # a sprite of this format can have a colour key
+    doc: str
+
+
+@dataclass(frozen=True)
+class Command:
+    """A command of the drawing engine.
+
+    On the reference memory it takes at most `clocks`, and the number in `per` more for each of
+    the things counted there. The estimate bench holds these bounds against the RTL.
+    """
+
+    name: str
+    opcode: int
+    fields: str  # the names of its fields in the command layout
+    clocks: int
+    per: Mapping[str, int]
     doc: str

@@ -28,3 +28,18 @@ class Definitions(unittest.TestCase):
                 mask = field.mask << 32 * field.word
                 self.assertEqual(used & mask, 0, f"{owner.name}.{field.name}")
                 used |= mask
+
+    def test_each_command_field_belongs_to_a_command_and_overlaps_none_of_its_others(self):
+        fields = {field.name: field for field in core.COMMAND.fields}
+        unused = set(fields)
+        for command in core.COMMANDS:
+            used = 0
+            for name in ["OP", *command.fields.split()]:
+                mask = fields[name].mask << 32 * fields[name].word
+                self.assertEqual(used & mask, 0, f"{command.name}.{name}")
+                used |= mask
+                unused.discard(name)
+        self.assertEqual(unused, set())
+
+    def test_pixel_sizes_are_powers_of_two(self):
+        self.assertLessEqual({each.size for each in core.FORMATS}, {1, 2, 4})

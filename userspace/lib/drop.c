@@ -123,13 +123,14 @@ int vgl_commit_dropping(struct vgactl *vga, struct drm_fpga_vga_commit *request)
 {
 	struct sprites *sprites = &vga->sprites;
 	struct drm_fpga_vga_commit2 extended = {
-		.optional = (uintptr_t)sprites->optional,
-		.optional_count = list_optional(sprites),
-		.optional_stride = sizeof(*sprites->optional),
+		.optional.address = (uintptr_t)sprites->optional,
+		.optional.count = list_optional(sprites),
+		.optional.stride = sizeof(*sprites->optional),
+		.sprite_stride = sizeof(struct drm_fpga_vga_sprite),
 	};
 
 	if (!vgl_commit_send(vga, request, &extended)) {
-		for (unsigned int rank = 0; rank < extended.optional_count; rank++)
+		for (unsigned int rank = 0; rank < extended.optional.count; rank++)
 			if (sprites->optional[rank].status & FPGA_VGA_OPTIONAL_DROPPED)
 				leave_out(vga, optional_slot(sprites, rank));
 		return 0;
@@ -138,6 +139,6 @@ int vgl_commit_dropping(struct vgactl *vga, struct drm_fpga_vga_commit *request)
 	/* The request is known to be valid, so these mean that the driver lacks the ioctl. */
 	if ((errno != EINVAL && errno != ENOTTY) || !vgactl_screen(vga))
 		return -1;
-	choose_by_trial(&(struct trial){ vga, extended.optional_count, request, 0 });
+	choose_by_trial(&(struct trial){ vga, extended.optional.count, request, 0 });
 	return vgl_commit_send(vga, request, NULL);
 }

@@ -25,9 +25,10 @@ static struct drm_fpga_vga_commit2 crowd(int fd, uint32_t flags)
 	struct buffer image = buffer_create(fd, DRM_FORMAT_RGB565, 64, 8);
 	struct drm_fpga_vga_commit2 commit = {
 		.base = commit_of(sprites, COUNT),
-		.optional = (uintptr_t)list,
-		.optional_count = COUNT,
-		.optional_stride = sizeof(*list),
+		.optional.address = (uintptr_t)list,
+		.optional.count = COUNT,
+		.optional.stride = sizeof(*list),
+		.sprite_stride = sizeof(struct drm_fpga_vga_sprite),
 	};
 
 	for (int i = 0; i < COUNT; i++) {
@@ -123,12 +124,12 @@ TEST(a_bad_list_is_refused_and_changes_nothing)
 	REFUSED(EBUSY, list[9].known.slot = 300);
 	REFUSED(EINVAL, list[9].known.slot = 512);
 	REFUSED(EINVAL, list[9].known.slot = 0);
-	REFUSED(EINVAL, commit.optional_count = 513);
-	REFUSED(EINVAL, commit.optional_stride = 4);
-	REFUSED(EINVAL, commit.optional_stride = 1U << 31);
-	REFUSED(EFAULT, commit.optional = 16);
-	REFUSED(EFAULT, commit.optional = (uintptr_t)read_only, commit.optional_count = 1);
-	REFUSED(ENOSPC, commit.optional_count = 0);
-	REFUSED(ENOSPC, commit.optional_count = 10, list[0].known.slot = 511);
+	REFUSED(EINVAL, commit.optional.count = 513);
+	REFUSED(EINVAL, commit.optional.stride = 4);
+	REFUSED(EINVAL, commit.optional.stride = 1U << 31);
+	REFUSED(EFAULT, commit.optional.address = 16);
+	REFUSED(EFAULT, commit.optional.address = (uintptr_t)read_only, commit.optional.count = 1);
+	REFUSED(ENOSPC, commit.optional.count = 0);
+	REFUSED(ENOSPC, commit.optional.count = 10, list[0].known.slot = 511);
 	REFUSED(EINVAL, list[9].later = 1);
 }

@@ -114,9 +114,10 @@ static int drop_and_move(void)
 	struct drm_fpga_vga_optional optional[ARRAY_SIZE(sprites)];
 	struct drm_fpga_vga_commit2 commit = {
 		.base = commit_of(sprites, ARRAY_SIZE(sprites)),
-		.optional = (uintptr_t)optional,
-		.optional_count = ARRAY_SIZE(optional),
-		.optional_stride = sizeof(*optional),
+		.optional.address = (uintptr_t)optional,
+		.optional.count = ARRAY_SIZE(optional),
+		.optional.stride = sizeof(*optional),
+		.sprite_stride = sizeof(struct drm_fpga_vga_sprite),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(sprites); i++) {

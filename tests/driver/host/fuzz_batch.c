@@ -125,9 +125,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 						    request.source_size % (1U << 30);
 	if (request.args.op_count > FPGA_VGA_MAX_OPS ||
 	    request.args.bits_size > FPGA_VGA_MAX_BITS ||
-	    !fpga_vga_check_surface(&request.args.target, request.target_size) ||
+	    !fpga_vga_surface_is_valid(&request.args.target, request.target_size) ||
 	    (request.args.source.handle &&
-	     !fpga_vga_check_surface(&request.args.source, request.source_size)))
+	     !fpga_vga_surface_is_valid(&request.args.source, request.source_size)))
 		return 0;
 
 	ops = malloc(request.args.op_count * sizeof(*ops));

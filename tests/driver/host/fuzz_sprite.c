@@ -13,7 +13,7 @@
 #define ADDRESS 0x10000000U
 
 #define REQUIRE(condition) ((condition) ? (void)0 : abort())
-#define GET(field) fpga_vga_record_get(&record, field)
+#define GET(field) fpga_vga_descriptor_get(&record, field)
 
 struct request {
 	struct drm_fpga_vga_sprite sprite;
@@ -23,7 +23,7 @@ struct request {
 	uint32_t pad;
 };
 
-static struct fpga_vga_record record;
+static struct fpga_vga_descriptor record;
 
 /* By the manual's formula. */
 static int64_t row_of_line(uint32_t line)
@@ -68,15 +68,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	width = request.width % FVGA_MAX_WIDTH + 1;
 	height = request.height % FVGA_MAX_HEIGHT + 1;
 
-	if (!fpga_vga_check_surface(&request.sprite.image, request.size) ||
-	    !fpga_vga_check_sprite(&request.sprite) ||
-	    !fpga_vga_record_build(&record, &request.sprite, ADDRESS, width, height))
+	if (!fpga_vga_surface_is_valid(&request.sprite.image, request.size) ||
+	    !fpga_vga_sprite_is_valid(&request.sprite) ||
+	    !fpga_vga_descriptor_build(&record, &request.sprite, ADDRESS, width, height))
 		return 0;
 
 	check_record(request.size, width, height);
 
 	/* The costs of all the records on a line are added up in 32 bits. */
-	cost = fpga_vga_budget_record(&record, request.latency % 1000 + 1);
+	cost = fpga_vga_bandwidth_descriptor(&record, request.latency % 1000 + 1);
 	REQUIRE(cost >= GET(WIDTH) / 2 && cost < UINT32_MAX / (FVGA_MAX_SPRITES + FVGA_PLANES));
 	return 0;
 }

@@ -47,8 +47,8 @@ static bool check_sprite(void)
 	const struct image expected = { (uint8_t *)wanted, DRM_FORMAT_XRGB8888, WIDTH * 4, WIDTH,
 					HEIGHT };
 	struct scene_memory *scene = rig_scene(1, WIDTH, HEIGHT);
-	struct fpga_vga_record record = { 0 };
-	bool shows = fpga_vga_record_build(&record, &sprite, MORE_PIXELS, WIDTH, HEIGHT);
+	struct fpga_vga_descriptor record = { 0 };
+	bool shows = fpga_vga_descriptor_build(&record, &sprite, MORE_PIXELS, WIDTH, HEIGHT);
 
 	check_context(
 		"%ux%u from %u,%u at %d,%d, flags %#x, scale %u, %ux%u times, clip %ux%u at %d,%d",

@@ -56,4 +56,4 @@ class Fuzz(unittest.TestCase):
         self.fuzz("driver_batch", batches(), "fpga_vga_command_write_batch")
 
     def test_an_accepted_sprite_stays_in_its_buffer_and_has_a_sane_cost(self):
-        self.fuzz("driver_sprite", sprites(), "fpga_vga_budget_record")
+        self.fuzz("driver_sprite", sprites(), "fpga_vga_bandwidth_descriptor")

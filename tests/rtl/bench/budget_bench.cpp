@@ -46,7 +46,7 @@ static Scene crowd(Sprites &sprites, Random &random, uint32_t clocks, uint32_t l
 		kinds.add(tall_sprite(sprites, random, scene));
 	for (uint32_t i = 0; cost < clocks && scene.records.size() + idle < MAX_RECORDS; i++) {
 		scene.records.push_back(kinds.records[1 + i / run % (kinds.records.size() - 1)]);
-		cost += fpga_vga_budget_record(&scene.records.back(), latency);
+		cost += fpga_vga_bandwidth_descriptor(&scene.records.back(), latency);
 	}
 
 	Sprite dot = sprites.image(FVGA_FORMAT_C8, 1, 1);
@@ -68,7 +68,7 @@ static Mode tight_mode(Random &random, const Scene &scene, uint32_t latency, uin
 	/* Without the reserve, the crossings' delay must fit in the horizontal blanking. */
 	uint32_t htotal = scene.width + (percent > 100 ? 1 : 8);
 	uint64_t pixel_hz = uint64_t(BUS_HZ) * htotal * 100 / (cost * percent);
-	uint32_t blank = fpga_vga_budget_blank_lines(scene.records.size(), latency,
+	uint32_t blank = fpga_vga_bandwidth_blank_lines(scene.records.size(), latency,
 						     std::min(cost, cost * percent / 100));
 
 	return random_mode(random, pixel_hz, scene.width, htotal, scene.height,
@@ -110,7 +110,7 @@ static void expect_shown_at_the_limit(Core &core, Random &random, Scene &scene, 
 
 	mode.pixel_hz = uint64_t(BUS_HZ) * mode.htotal * 9 / (10 * cost);
 	CHECK(scene.fits(mode, latency));
-	CHECK(fpga_vga_budget_limit(BUS_HZ, mode.pixel_hz + 1, mode.htotal) < cost);
+	CHECK(fpga_vga_bandwidth_limit(BUS_HZ, mode.pixel_hz + 1, mode.htotal) < cost);
 	CHECK_EQUAL(underflows(core, mode, address), 0);
 }
 
@@ -176,8 +176,8 @@ TEST(plane_never_costs_more_than_its_bound)
 
 			plane.x = -random.pick({ 0u, random.below(width) });
 			scene.add(plane);
-			CHECK(fpga_vga_budget_record(&scene.records[0], latency) <=
-			      fpga_vga_budget_plane(width, bytes_per_pixel(format),
+			CHECK(fpga_vga_bandwidth_descriptor(&scene.records[0], latency) <=
+			      fpga_vga_bandwidth_plane(width, bytes_per_pixel(format),
 						    format == FVGA_FORMAT_ARGB8888, latency));
 		}
 	});

@@ -73,7 +73,7 @@ public:
 					 layout.same_surface ? target : source };
 		uint32_t bad_index;
 
-		CHECK(fpga_vga_check_surface(&request.target, SURFACE_BYTES));
+		CHECK(fpga_vga_surface_is_valid(&request.target, SURFACE_BYTES));
 		CHECK_EQUAL(fpga_vga_check_batch(&batch, &bad_index), 0);
 		fpga_vga_command_write_batch(&ring, &batch, 0);
 

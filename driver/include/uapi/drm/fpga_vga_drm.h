@@ -2,13 +2,22 @@
 /*
  * The private ioctls of the fpga-vga DRM driver.
  *
- * They work on the card node, and need neither authentication nor DRM master.
- * Buffers are dumb buffers or PRIME imports. Formats are DRM_FORMAT_C8,
- * DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 and (premultiplied) DRM_FORMAT_ARGB8888.
+ * They need neither authentication nor DRM master. Those for buffers and drawing, and
+ * GET_PARAM, work on the render node too; all that concerns the display needs the card
+ * node. Buffers come from CREATE_BUFFER, or are dumb buffers or PRIME imports. Formats
+ * are DRM_FORMAT_C8, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 and (premultiplied)
+ * DRM_FORMAT_ARGB8888.
  *
  * Unknown flags and values, and padding that is not zero, give EINVAL. An unknown
  * handle gives ENOENT, a feature that the controller lacks EOPNOTSUPP, and a
  * device that has been unbound ENODEV. A request that fails changes nothing.
+ *
+ * The interface grows in three ways. FPGA_VGA_PARAM_FEATURES and FPGA_VGA_PARAM_OPS say
+ * what a driver and its controller can do. An ioctl's own structure may gain members at
+ * its end, each with a flag that an older driver refuses. And an array is passed with its
+ * stride, so that its elements can grow: see &struct drm_fpga_vga_array.
+ *
+ * DRAW and COMMIT are the first generation of SUBMIT and COMMIT2. They stay, but cannot grow.
  */
 #ifndef _UAPI_FPGA_VGA_DRM_H
 #define _UAPI_FPGA_VGA_DRM_H
@@ -44,6 +53,10 @@ extern "C" {
 #define DRM_FPGA_VGA_GET_LINES		0x07
 #define DRM_FPGA_VGA_FIND_MODE		0x08
 #define DRM_FPGA_VGA_COMMIT2		0x09
+#define DRM_FPGA_VGA_CREATE_BUFFER	0x0a
+#define DRM_FPGA_VGA_GET_BUFFER		0x0b
+#define DRM_FPGA_VGA_SYNC_BUFFER	0x0c
+#define DRM_FPGA_VGA_SUBMIT		0x0d
 
 #define DRM_IOCTL_FPGA_VGA_GET_PARAM \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_PARAM, struct drm_fpga_vga_param)
@@ -65,10 +78,21 @@ extern "C" {
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_FIND_MODE, struct drm_fpga_vga_find_mode)
 #define DRM_IOCTL_FPGA_VGA_COMMIT2 \
 	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_COMMIT2, struct drm_fpga_vga_commit2)
+#define DRM_IOCTL_FPGA_VGA_CREATE_BUFFER \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_CREATE_BUFFER, struct drm_fpga_vga_buffer)
+#define DRM_IOCTL_FPGA_VGA_GET_BUFFER \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_GET_BUFFER, struct drm_fpga_vga_buffer)
+#define DRM_IOCTL_FPGA_VGA_SYNC_BUFFER \
+	DRM_IOW(DRM_COMMAND_BASE + DRM_FPGA_VGA_SYNC_BUFFER, struct drm_fpga_vga_sync_buffer)
+#define DRM_IOCTL_FPGA_VGA_SUBMIT \
+	DRM_IOWR(DRM_COMMAND_BASE + DRM_FPGA_VGA_SUBMIT, struct drm_fpga_vga_submit)
 
 #define FPGA_VGA_MAX_SIZE		4096	/* width and height of a surface */
 #define FPGA_VGA_MAX_PITCH		32760
 #define FPGA_VGA_MAX_OPS		4096	/* in one batch */
+#define FPGA_VGA_MAX_SURFACES		256	/* in one batch */
+#define FPGA_VGA_MAX_SYNCS		64	/* to wait for, and to signal, in one batch */
+#define FPGA_VGA_MAX_STRIDE		256
 #define FPGA_VGA_MAX_BITS		65536	/* bytes of 1-bit images in one batch */
 #define FPGA_VGA_MAX_BITS_SIZE		512	/* width and height of one 1-bit image */
 #define FPGA_VGA_MAX_SCALE		8
@@ -100,7 +124,18 @@ enum drm_fpga_vga_param_id {
 	FPGA_VGA_PARAM_SHARED_LIMIT = 15,	/* and its cap */
 	FPGA_VGA_PARAM_CONSOLE = 16,		/* settable: 1 lets the console draw */
 	FPGA_VGA_PARAM_PATTERN = 17,		/* settable: 1 shows bars for the fbdev scene */
+	FPGA_VGA_PARAM_FEATURES = 18,		/* FPGA_VGA_FEATURE_*; EINVAL from release 1.0 */
+	FPGA_VGA_PARAM_OPS = 19,		/* bit N: operations of type N can be drawn */
 };
+
+/* The render node, the *_BUFFER ioctls, SUBMIT, syncobjs and FPGA_VGA_WAIT_OWN. */
+#define FPGA_VGA_FEATURE_RENDER		0x0001U
+/* COMMIT2, FIND_MODE, and GET_SCENE with a stride. */
+#define FPGA_VGA_FEATURE_COMMIT2	0x0002U
+/* /dev/fbN and the fbdev scene. Without them, requests for either give EOPNOTSUPP. */
+#define FPGA_VGA_FEATURE_FBDEV		0x0004U
+/* FPGA_VGA_BUFFER_CACHED. A memory-region with no-map rules it out. */
+#define FPGA_VGA_FEATURE_CACHED		0x0008U
 
 /**
  * struct drm_fpga_vga_param - read or set one value
@@ -112,6 +147,68 @@ struct drm_fpga_vga_param {
 	__u32 param;
 	__u32 pad;
 	__u64 value;
+};
+
+/**
+ * struct drm_fpga_vga_array - an array in the program's memory
+ * @address: of its first element
+ * @count: its length. If that is 0, the other members are ignored.
+ * @stride: bytes from one element to the next: a multiple of 4, from the size of the
+ *	element's structure in this header to FPGA_VGA_MAX_STRIDE
+ *
+ * Later releases may define longer elements that start with today's, and in which zero
+ * means today's behaviour. Bytes beyond those that the driver knows must be zero.
+ */
+struct drm_fpga_vga_array {
+	__u64 address;
+	__u32 count;
+	__u32 stride;
+};
+
+/* The CPU's mappings are cached, which makes reading fast, and needs SYNC_BUFFER. */
+#define FPGA_VGA_BUFFER_CACHED		0x0001U
+/* Out only: it is another driver's, and is mapped and synchronised through its dma-buf. */
+#define FPGA_VGA_BUFFER_IMPORTED	0x0002U
+
+/**
+ * struct drm_fpga_vga_buffer - create a buffer, or describe one
+ * @size: in bytes. CREATE_BUFFER takes 1 to 2^30, and rounds it up to whole pages.
+ * @map_offset: out: for mmap() of this file; 0 for an imported buffer
+ * @flags: FPGA_VGA_BUFFER_*: in for CREATE_BUFFER, and out for GET_BUFFER
+ * @handle: the GEM handle: out for CREATE_BUFFER, and in for GET_BUFFER
+ *
+ * A new buffer is contiguous and zeroed. Unless it is cached it is write-combined,
+ * which suits pixels that the CPU writes but does not read.
+ */
+struct drm_fpga_vga_buffer {
+	__u64 size;
+	__u64 map_offset;
+	__u32 flags;
+	__u32 handle;
+};
+
+#define FPGA_VGA_SYNC_TO_CPU		1
+#define FPGA_VGA_SYNC_TO_DEVICE		2
+
+/**
+ * struct drm_fpga_vga_sync_buffer - pass part of a cached buffer between CPU and controller
+ * @handle: the buffer
+ * @direction: FPGA_VGA_SYNC_TO_CPU after the controller has drawn and before the CPU reads or
+ *	writes; FPGA_VGA_SYNC_TO_DEVICE after the CPU has written and before the controller
+ *	draws or shows anything there
+ * @offset: of the first byte
+ * @size: at least 1; the part lies inside the buffer
+ *
+ * This only maintains the caches, so wait for drawing first. Caches work in whole lines:
+ * parts that the CPU and the controller use at the same time must not share 128 aligned
+ * bytes. A write-combined buffer needs nothing, and an imported one gives EINVAL.
+ * DMA_BUF_IOCTL_SYNC on an exported buffer waits, and then does this for all of it.
+ */
+struct drm_fpga_vga_sync_buffer {
+	__u32 handle;
+	__u32 direction;
+	__u64 offset;
+	__u64 size;
 };
 
 /**
@@ -174,6 +271,9 @@ enum drm_fpga_vga_op_type {
 	FPGA_VGA_OP_FILL = 3,	/* x, y, width, height, color */
 	FPGA_VGA_OP_COPY = 4,	/* x, y, width, height, src_x, src_y, and color if keyed */
 	FPGA_VGA_OP_EXPAND = 5,	/* x, y, width, height, color, bits_offset, background if opaque */
+	/* These two are for SUBMIT only, and hold until the next of their type. */
+	FPGA_VGA_OP_TARGET = 6,	/* surface; x, y, width, height: a clip rectangle inside it */
+	FPGA_VGA_OP_SOURCE = 7,	/* surface, for copies to read */
 };
 
 #define FPGA_VGA_OP_OMIT_LAST		0x0001U	/* line: leave out the last pixel */
@@ -196,6 +296,7 @@ enum drm_fpga_vga_op_type {
  * @src_y: its top
  * @bits_offset: where the 1-bit image starts in the batch's bits. Rows are
  *	padded to whole bytes, and the leftmost pixel is bit 7.
+ * @surface: an index into the batch's surfaces
  * @background: the pixel value for 0 bits
  */
 struct drm_fpga_vga_op {
@@ -218,12 +319,13 @@ struct drm_fpga_vga_op {
 			__u16 src_y;
 		};
 		__u32 bits_offset;
+		__u32 surface;
 	};
 	__u32 background;
 };
 
 /**
- * struct drm_fpga_vga_draw - queue a batch of drawing operations
+ * struct drm_fpga_vga_draw - queue a batch with one target, source and clip rectangle
  * @target: the surface to draw on
  * @source: the surface that copies read, or all zero. It has the target's
  *	format, and its pitch too if the two share memory.
@@ -239,12 +341,8 @@ struct drm_fpga_vga_op {
  * @bad_index: out: the operation that was refused, or FPGA_VGA_NO_INDEX
  * @seqno: out: names this batch to &struct drm_fpga_vga_wait
  *
- * Batches run in the order queued. Each adds a fence to its buffers, so a flip
- * or another device waits for it, and it waits for other devices' fences.
- *
- * E2BIG means that the batch would hold the engine too long or overfill its
- * queue. The operations before @bad_index, of which there is at least one, fit:
- * send those, and then the rest.
+ * This is SUBMIT with FPGA_VGA_SUBMIT_PACE, except that the call itself waits for other
+ * devices' fences on the two buffers, and gives ETIME after ten seconds.
  */
 struct drm_fpga_vga_draw {
 	struct drm_fpga_vga_surface target;
@@ -263,14 +361,82 @@ struct drm_fpga_vga_draw {
 };
 
 /**
+ * struct drm_fpga_vga_sync - a syncobj to wait for or to signal
+ * @handle: the syncobj
+ * @pad: zero
+ * @point: on its timeline, or 0 for a binary syncobj
+ */
+struct drm_fpga_vga_sync {
+	__u32 handle;
+	__u32 pad;
+	__u64 point;
+};
+
+/* Give EBUSY rather than wait for room in this file's own queue. */
+#define FPGA_VGA_SUBMIT_NO_WAIT		0x0001U
+/*
+ * For buffers that several programs draw on, such as the fbdev's. If another file has
+ * just drawn on the batch's last target, the call returns only once the engine has taken
+ * all of the batch. Until it returns, other files' batches may go first. So a program with
+ * much to draw does not keep one with little waiting.
+ */
+#define FPGA_VGA_SUBMIT_PACE		0x0002U
+
+/**
+ * struct drm_fpga_vga_submit - queue a batch of drawing operations
+ * @surfaces: 1 to FPGA_VGA_MAX_SURFACES of &struct drm_fpga_vga_surface, all valid
+ * @ops: 1 to FPGA_VGA_MAX_OPS of &struct drm_fpga_vga_op. A TARGET comes before any
+ *	drawing, and a SOURCE before any COPY. At a COPY the source has the target's
+ *	format, and its pitch too if the two share memory.
+ * @waits: up to FPGA_VGA_MAX_SYNCS of &struct drm_fpga_vga_sync that must signal before
+ *	the batch starts. Each must have its fence already.
+ * @signals: up to as many, that get the batch's fence
+ * @bits: address of the 1-bit images
+ * @bits_size: 0 to FPGA_VGA_MAX_BITS
+ * @flags: FPGA_VGA_SUBMIT_NO_WAIT or FPGA_VGA_SUBMIT_PACE, or 0
+ * @bad_index: out: the operation that was refused, or FPGA_VGA_NO_INDEX
+ * @pad: zero
+ * @seqno: out: names this batch to &struct drm_fpga_vga_wait
+ *
+ * A file's batches run in the order queued. A batch also comes after other files' batches
+ * and other devices' fences on its buffers, unless both only read, and it adds a fence of
+ * its own to them. Apart from that, files take turns of a few milliseconds on the engine.
+ *
+ * The call waits for none of this. It waits only if this file already has a tenth of a
+ * second of work queued, or 1,024 batches. A batch that is still waiting for another device
+ * ten seconds after it was queued is given up, and its fence signals ETIME. One that hangs
+ * the engine signals EIO, and all others go on.
+ *
+ * EOPNOTSUPP: the controller cannot draw the operation at @bad_index. E2BIG: the batch
+ * would take too long. The operations before @bad_index, of which at least one draws, fit:
+ * send those, and then the rest after a TARGET and SOURCE of their own.
+ */
+struct drm_fpga_vga_submit {
+	struct drm_fpga_vga_array surfaces;
+	struct drm_fpga_vga_array ops;
+	struct drm_fpga_vga_array waits;
+	struct drm_fpga_vga_array signals;
+	__u64 bits;
+	__u32 bits_size;
+	__u32 flags;
+	__u32 bad_index;
+	__u32 pad;
+	__u64 seqno;
+};
+
+/* Leave out other files' batches before @seqno. */
+#define FPGA_VGA_WAIT_OWN		0x0001U
+
+/**
  * struct drm_fpga_vga_wait - wait for drawing, before the CPU touches the pixels
  * @seqno: wait for this batch and all before it; 0 for none
  * @deadline_ns: absolute, on CLOCK_MONOTONIC; a time in the past polls
  * @handle: also wait for everybody's drawing on this buffer; 0 for none
- * @flags: zero
+ * @flags: FPGA_VGA_WAIT_OWN or 0
  *
  * ETIME means that the deadline came first. EIO means that a batch of this file
- * was lost in an engine reset since the last wait that said so.
+ * was lost, in an engine reset or to a late fence, since the last wait
+ * that said so.
  */
 struct drm_fpga_vga_wait {
 	__u64 seqno;
@@ -435,29 +601,25 @@ struct drm_fpga_vga_optional {
 };
 
 /**
- * struct drm_fpga_vga_commit2 - a commit that can drop sprites
+ * struct drm_fpga_vga_commit2 - a commit whose sprites can grow, and be dropped
  * @base: as for DRM_IOCTL_FPGA_VGA_COMMIT. The costs that it reports are those of
  *	the scene without the dropped sprites.
- * @optional: address of an array of &struct drm_fpga_vga_optional, with the most
- *	important sprite first. No slot may be in it twice, or be private to another file.
- * @optional_count: its length; may be 0
- * @optional_stride: bytes from one element to the next: from the size of the
- *	structure to 256. Bytes beyond those that the driver knows must be zero.
+ * @optional: of &struct drm_fpga_vga_optional, with the most important sprite first; may
+ *	be empty. No slot may be in it twice, or be private to another file.
+ * @sprite_stride: of the array at @base.sprites, as in &struct drm_fpga_vga_array
+ * @pad: zero
  *
  * If the scene is over the budget, the driver drops optional sprites from the lines
  * that are over, the least important first, and from other lines only if that is not
  * enough. It drops none that would fit beside those that it keeps. A dropped sprite
  * loses its VISIBLE flag, and stays hidden until a later commit sets that again.
  * ENOSPC means that the scene does not fit even without the optional sprites.
- *
- * Later releases may add members at the end of both structures, for which zero keeps
- * this behaviour. Release 1.0 of the driver lacks this ioctl, and gives EINVAL.
  */
 struct drm_fpga_vga_commit2 {
 	struct drm_fpga_vga_commit base;
-	__u64 optional;
-	__u32 optional_count;
-	__u32 optional_stride;
+	struct drm_fpga_vga_array optional;
+	__u32 sprite_stride;
+	__u32 pad;
 };
 
 /**
@@ -465,7 +627,9 @@ struct drm_fpga_vga_commit2 {
  * @flags: FPGA_VGA_SCENE_MASTER, FPGA_VGA_SCENE_HANDLES
  * @sprite_first: the first slot to read
  * @sprite_count: how many; may be 0
- * @pad: zero
+ * @sprite_stride: of the array, as in &struct drm_fpga_vga_array, or 0 for the size of
+ *	&struct drm_fpga_vga_sprite. Bytes that the driver does not know are set to zero.
+ * @pad: its name in release 1.0
  * @sprites: address of an array of &struct drm_fpga_vga_sprite to fill in. Of a
  *	free slot or another file's, all but the index and the owner is zero.
  *	Image handles are 0 unless asked for. Slots with one buffer then get the
@@ -476,7 +640,10 @@ struct drm_fpga_vga_get_scene {
 	__u32 flags;
 	__u32 sprite_first;
 	__u32 sprite_count;
-	__u32 pad;
+	union {
+		__u32 sprite_stride;
+		__u32 pad;
+	};
 	__u64 sprites;
 	__u64 palette;
 };

@@ -125,8 +125,8 @@ Mode roomy_mode(Random &random, const Scene &scene, uint32_t headroom)
 
 	pixel_hz = std::min(pixel_hz, htotal * BUS_HZ / clocks);
 
-	uint32_t limit = fpga_vga_budget_limit(BUS_HZ, pixel_hz, htotal) / headroom;
-	uint32_t blank = fpga_vga_budget_blank_lines(scene.records.size(), latency, limit);
+	uint32_t limit = fpga_vga_bandwidth_limit(BUS_HZ, pixel_hz, htotal) / headroom;
+	uint32_t blank = fpga_vga_bandwidth_blank_lines(scene.records.size(), latency, limit);
 
 	return random_mode(random, pixel_hz, scene.width, htotal, scene.height,
 			   scene.height + blank + random.below(2));

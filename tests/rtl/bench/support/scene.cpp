@@ -5,7 +5,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#define GET(field) fpga_vga_record_get(&record, field)
+#define GET(field) fpga_vga_descriptor_get(&record, field)
 
 uint32_t bytes_per_pixel(uint32_t format)
 {
@@ -37,7 +37,7 @@ bool Scene::add(const Sprite &sprite)
 {
 	Record record;
 
-	if (!fpga_vga_record_build(&record, &sprite, 0, width, height))
+	if (!fpga_vga_descriptor_build(&record, &sprite, 0, width, height))
 		return false;
 	records.push_back(record);
 	return true;
@@ -118,10 +118,10 @@ void Scene::allow(Regions &regions) const
 
 uint32_t Scene::worst_line(uint32_t latency) const
 {
-	std::vector<uint32_t> costs(height, fpga_vga_budget_line(records.size(), latency));
+	std::vector<uint32_t> costs(height, fpga_vga_bandwidth_scanline(records.size(), latency));
 
 	for (const Record &record : records) {
-		uint32_t cost = fpga_vga_budget_record(&record, latency);
+		uint32_t cost = fpga_vga_bandwidth_descriptor(&record, latency);
 
 		for (uint32_t line = 0; line < GET(HEIGHT); line++)
 			costs[GET(Y) + line] += cost;
@@ -131,9 +131,9 @@ uint32_t Scene::worst_line(uint32_t latency) const
 
 bool Scene::fits(const Mode &mode, uint32_t latency) const
 {
-	uint32_t limit = fpga_vga_budget_limit(BUS_HZ, mode.pixel_hz, mode.htotal);
+	uint32_t limit = fpga_vga_bandwidth_limit(BUS_HZ, mode.pixel_hz, mode.htotal);
 
 	return worst_line(latency) <= limit &&
-	       fpga_vga_budget_blank_lines(records.size(), latency, limit) <=
+	       fpga_vga_bandwidth_blank_lines(records.size(), latency, limit) <=
 		       mode.vtotal - mode.vactive;
 }

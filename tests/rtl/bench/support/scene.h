@@ -12,7 +12,7 @@ extern "C" {
 #include "modes.h"
 #include "storage.h"
 
-using Record = struct fpga_vga_record;
+using Record = struct fpga_vga_descriptor;
 using Sprite = struct drm_fpga_vga_sprite;
 
 /* What the display shows. Records come from the driver's own code. */

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Copies arrays from and to programs, whose elements may be longer than the driver's.
+ * In each function, @size is that of the driver's element.
+ */
+
+#include <linux/kernel.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "base/array.h"
+
+bool fpga_vga_array_is_valid(const struct drm_fpga_vga_array *array, size_t size, u32 max_count)
+{
+	return !array->count || (array->count <= max_count && array->stride >= size &&
+				 array->stride <= FPGA_VGA_MAX_STRIDE && !(array->stride % 4));
+}
+
+/* Reads a valid array. Return: 0, -EFAULT, or -EINVAL if it sets something unknown. */
+int fpga_vga_array_read_into(void *to, const struct drm_fpga_vga_array *array, size_t size)
+{
+	const void __user *from = u64_to_user_ptr(array->address);
+	int ret = 0;
+	u32 i;
+
+	if (array->stride == size)
+		return copy_from_user(to, from, array->count * size) ? -EFAULT : 0;
+
+	for (i = 0; i < array->count && !ret; i++)
+		ret = copy_struct_from_user(to + i * size, size, from + i * array->stride,
+					    array->stride);
+	return ret == -E2BIG ? -EINVAL : ret;
+}
+
+/* Validates and reads an array. Return: a copy for kvfree(), NULL if it is empty, or an error. */
+void *fpga_vga_array_read(const struct drm_fpga_vga_array *array, size_t size, u32 max_count)
+{
+	void *copy;
+	int ret;
+
+	if (!array->count)
+		return NULL;
+	if (!fpga_vga_array_is_valid(array, size, max_count))
+		return ERR_PTR(-EINVAL);
+
+	copy = kvmalloc_array(array->count, size, GFP_KERNEL_ACCOUNT);
+	if (!copy)
+		return ERR_PTR(-ENOMEM);
+
+	ret = fpga_vga_array_read_into(copy, array, size);
+	if (!ret)
+		return copy;
+	kvfree(copy);
+	return ERR_PTR(ret);
+}
+
+/* Fills a valid array, with zeros for what the driver does not know. Return: 0 or -EFAULT. */
+int fpga_vga_array_write(const struct drm_fpga_vga_array *array, const void *from, size_t size)
+{
+	void __user *to = u64_to_user_ptr(array->address);
+	u32 i;
+
+	if (array->stride == size)
+		return copy_to_user(to, from, array->count * size) ? -EFAULT : 0;
+
+	for (i = 0; i < array->count; i++, to += array->stride)
+		if (copy_to_user(to, from + i * size, size) ||
+		    clear_user(to + size, array->stride - size))
+			return -EFAULT;
+	return 0;
+}

@@ -1,0 +1,273 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Generated from rtl/regs/core.py by rtl/regs/generate.py: change those, not this.
+ *
+ * fvga_pack_*() fill in a descriptor or a command, and fvga_cost_*() give an
+ * upper bound on a command's bus clocks on the reference memory.
+ */
+#ifndef FPGA_VGA_PACK_H
+#define FPGA_VGA_PACK_H
+
+#include <linux/types.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "hw/regs.h"
+
+#define FVGA_PUT(field, value)	((value) << FVGA_##field##_SHIFT & FVGA_##field)
+
+/* The format must have been validated. */
+static inline u32 fvga_format_code(u32 fourcc)
+{
+	switch (fourcc) {
+	case DRM_FORMAT_C8:
+		return FVGA_FORMAT_C8;
+	case DRM_FORMAT_RGB565:
+		return FVGA_FORMAT_RGB565;
+	case DRM_FORMAT_XRGB8888:
+		return FVGA_FORMAT_XRGB8888;
+	case DRM_FORMAT_ARGB8888:
+		return FVGA_FORMAT_ARGB8888;
+	default:
+		return 0;
+	}
+}
+
+/* A pixel has 1 << this many bytes. */
+static inline u32 fvga_format_shift(u32 code)
+{
+	return 0x2210U >> 4 * code & 0xf;
+}
+
+struct fvga_rec {
+	u32 x;
+	u32 width;
+	u32 y;
+	u32 height;
+	u32 row;
+	u32 wrap_row;
+	u32 pitch;
+	u32 key;
+	u32 src_width;
+	u32 first_column;
+	u32 src_height;
+	u32 first_rows;
+	u32 format;
+	u32 keyed;
+	u32 leftward;
+	u32 scale;
+	u32 x_phase;
+	u32 y_phase;
+	u32 columns;
+};
+
+static __always_inline void fvga_pack_rec(u32 *word, struct fvga_rec fields)
+{
+	word[0] = FVGA_PUT(REC_X, fields.x) |
+		  FVGA_PUT(REC_WIDTH, fields.width);
+	word[1] = FVGA_PUT(REC_Y, fields.y) |
+		  FVGA_PUT(REC_HEIGHT, fields.height);
+	word[2] = FVGA_PUT(REC_ROW, fields.row);
+	word[3] = FVGA_PUT(REC_WRAP_ROW, fields.wrap_row);
+	word[4] = FVGA_PUT(REC_PITCH, fields.pitch) |
+		  FVGA_PUT(REC_KEY, fields.key);
+	word[5] = FVGA_PUT(REC_SRC_WIDTH, fields.src_width) |
+		  FVGA_PUT(REC_FIRST_COLUMN, fields.first_column);
+	word[6] = FVGA_PUT(REC_SRC_HEIGHT, fields.src_height) |
+		  FVGA_PUT(REC_FIRST_ROWS, fields.first_rows);
+	word[7] = FVGA_PUT(REC_FORMAT, fields.format) |
+		  FVGA_PUT(REC_KEYED, fields.keyed) |
+		  FVGA_PUT(REC_LEFTWARD, fields.leftward) |
+		  FVGA_PUT(REC_SCALE, fields.scale) |
+		  FVGA_PUT(REC_X_PHASE, fields.x_phase) |
+		  FVGA_PUT(REC_Y_PHASE, fields.y_phase) |
+		  FVGA_PUT(REC_COLUMNS, fields.columns);
+}
+
+struct fvga_target {
+	u32 format;
+	u32 pitch;
+	u32 addr;
+	u32 clip_left;
+	u32 clip_top;
+	u32 clip_right;
+	u32 clip_bottom;
+};
+
+static __always_inline void fvga_pack_target(u32 *word, struct fvga_target fields)
+{
+	word[0] = FVGA_OP_TARGET |
+		  FVGA_PUT(CMD_FORMAT, fields.format) |
+		  FVGA_PUT(CMD_PITCH, fields.pitch);
+	word[1] = FVGA_PUT(CMD_ADDR, fields.addr);
+	word[2] = FVGA_PUT(CMD_CLIP_LEFT, fields.clip_left) |
+		  FVGA_PUT(CMD_CLIP_TOP, fields.clip_top);
+	word[3] = FVGA_PUT(CMD_CLIP_RIGHT, fields.clip_right) |
+		  FVGA_PUT(CMD_CLIP_BOTTOM, fields.clip_bottom);
+}
+
+static inline u32 fvga_cost_target(void)
+{
+	return 200;
+}
+
+struct fvga_source {
+	u32 pitch;
+	u32 addr;
+	u32 key;
+};
+
+static __always_inline void fvga_pack_source(u32 *word, struct fvga_source fields)
+{
+	word[0] = FVGA_OP_SOURCE |
+		  FVGA_PUT(CMD_PITCH, fields.pitch);
+	word[1] = FVGA_PUT(CMD_ADDR, fields.addr);
+	word[2] = FVGA_PUT(CMD_KEY, fields.key);
+	word[3] = 0;
+}
+
+static inline u32 fvga_cost_source(void)
+{
+	return 36;
+}
+
+struct fvga_pixel {
+	u32 color;
+	u32 x;
+	u32 y;
+};
+
+static __always_inline void fvga_pack_pixel(u32 *word, struct fvga_pixel fields)
+{
+	word[0] = FVGA_OP_PIXEL;
+	word[1] = FVGA_PUT(CMD_COLOR, fields.color);
+	word[2] = FVGA_PUT(CMD_X, fields.x) |
+		  FVGA_PUT(CMD_Y, fields.y);
+	word[3] = 0;
+}
+
+static inline u32 fvga_cost_pixel(void)
+{
+	return 36;
+}
+
+struct fvga_line {
+	u32 omit_last;
+	u32 color;
+	u32 x;
+	u32 y;
+	u32 x2;
+	u32 y2;
+};
+
+static __always_inline void fvga_pack_line(u32 *word, struct fvga_line fields)
+{
+	word[0] = FVGA_OP_LINE |
+		  FVGA_PUT(CMD_OMIT_LAST, fields.omit_last);
+	word[1] = FVGA_PUT(CMD_COLOR, fields.color);
+	word[2] = FVGA_PUT(CMD_X, fields.x) |
+		  FVGA_PUT(CMD_Y, fields.y);
+	word[3] = FVGA_PUT(CMD_X2, fields.x2) |
+		  FVGA_PUT(CMD_Y2, fields.y2);
+}
+
+static inline u32 fvga_cost_line(u32 steps, u32 rows)
+{
+	return 36 + 2 * steps + 12 * rows;
+}
+
+struct fvga_fill {
+	u32 color;
+	u32 x;
+	u32 y;
+	u32 width;
+	u32 height;
+};
+
+static __always_inline void fvga_pack_fill(u32 *word, struct fvga_fill fields)
+{
+	word[0] = FVGA_OP_FILL;
+	word[1] = FVGA_PUT(CMD_COLOR, fields.color);
+	word[2] = FVGA_PUT(CMD_X, fields.x) |
+		  FVGA_PUT(CMD_Y, fields.y);
+	word[3] = FVGA_PUT(CMD_WIDTH, fields.width) |
+		  FVGA_PUT(CMD_HEIGHT, fields.height);
+}
+
+static inline u32 fvga_cost_fill(u32 beats, u32 rows)
+{
+	return 36 + 1 * beats + 12 * rows;
+}
+
+struct fvga_copy {
+	u32 keyed;
+	u32 src_x;
+	u32 src_y;
+	u32 x;
+	u32 y;
+	u32 width;
+	u32 height;
+};
+
+static __always_inline void fvga_pack_copy(u32 *word, struct fvga_copy fields)
+{
+	word[0] = FVGA_OP_COPY |
+		  FVGA_PUT(CMD_KEYED, fields.keyed);
+	word[1] = FVGA_PUT(CMD_SRC_X, fields.src_x) |
+		  FVGA_PUT(CMD_SRC_Y, fields.src_y);
+	word[2] = FVGA_PUT(CMD_X, fields.x) |
+		  FVGA_PUT(CMD_Y, fields.y);
+	word[3] = FVGA_PUT(CMD_WIDTH, fields.width) |
+		  FVGA_PUT(CMD_HEIGHT, fields.height);
+}
+
+static inline u32 fvga_cost_copy(u32 beats, u32 rows)
+{
+	return 224 + 2 * beats + 24 * rows;
+}
+
+struct fvga_expand {
+	u32 opaque;
+	u32 bits_width;
+	u32 bits_height;
+	u32 color;
+	u32 x;
+	u32 y;
+	u32 background;
+};
+
+static __always_inline void fvga_pack_expand(u32 *word, struct fvga_expand fields)
+{
+	word[0] = FVGA_OP_EXPAND |
+		  FVGA_PUT(CMD_OPAQUE, fields.opaque) |
+		  FVGA_PUT(CMD_BITS_WIDTH, fields.bits_width) |
+		  FVGA_PUT(CMD_BITS_HEIGHT, fields.bits_height);
+	word[1] = FVGA_PUT(CMD_COLOR, fields.color);
+	word[2] = FVGA_PUT(CMD_X, fields.x) |
+		  FVGA_PUT(CMD_Y, fields.y);
+	word[3] = FVGA_PUT(CMD_BACKGROUND, fields.background);
+}
+
+static inline u32 fvga_cost_expand(u32 image_bytes, u32 image_rows)
+{
+	return 36 + 6 * image_bytes + 6 * image_rows;
+}
+
+struct fvga_fence {
+	u32 value;
+};
+
+static __always_inline void fvga_pack_fence(u32 *word, struct fvga_fence fields)
+{
+	word[0] = FVGA_OP_FENCE;
+	word[1] = FVGA_PUT(CMD_VALUE, fields.value);
+	word[2] = 0;
+	word[3] = 0;
+}
+
+static inline u32 fvga_cost_fence(void)
+{
+	return 200;
+}
+
+#endif

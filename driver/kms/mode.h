@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef FPGA_VGA_MODE_H
+#define FPGA_VGA_MODE_H
+
+#include "kms/kms.h"
+
+/* Why a mode cannot be set, for the log or for a program's user. */
+struct fpga_vga_refusal {
+	char text[FPGA_VGA_REFUSAL_SIZE];
+};
+
+enum drm_mode_status fpga_vga_mode_status(struct fpga_vga_device *fvga,
+					  const struct drm_display_mode *mode);
+u32 fpga_vga_mode_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz);
+const char *fpga_vga_mode_reason(enum drm_mode_status status);
+int fpga_vga_mode_refuse(struct fpga_vga_refusal *refusal, u32 width, u32 height, int khz,
+			 const char *reason);
+int fpga_vga_mode_check(struct fpga_vga_device *fvga, const struct drm_display_mode *mode,
+			const struct drm_format_info *format, struct fpga_vga_refusal *refusal);
+void fpga_vga_mode_log(struct fpga_vga_device *fvga, const struct fpga_vga_refusal *refusal);
+enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
+					 const struct drm_display_mode *mode);
+void fpga_vga_mode_explain_bandwidth(struct fpga_vga_device *fvga,
+				     const struct drm_display_mode *mode,
+				     const struct fpga_vga_bandwidth *bandwidth);
+
+/* mode_list.c */
+int fpga_vga_mode_add_standard(struct drm_connector *connector);
+
+#endif

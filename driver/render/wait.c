@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Opening and closing a file's queue, and all the ways of waiting for jobs. */
+
+#include <linux/ktime.h>
+#include <linux/slab.h>
+
+#include "base/gem.h"
+#include "render/job.h"
+
+/* A submitter waits while its own queue holds this much. */
+#define QUEUE_NS		(100 * NSEC_PER_MSEC)
+#define QUEUE_JOBS		1024
+/* close() waits while this many closed files have work left, or there would be no limit. */
+#define CLOSED_QUEUES		8
+
+/* Evaluates @condition under the scheduler's lock. */
+#define locked(scheduler, condition) ({			\
+	spinlock_t *lock_ = &(scheduler)->lock;		\
+	bool result_;					\
+							\
+	spin_lock_irq(lock_);				\
+	result_ = (condition);				\
+	spin_unlock_irq(lock_);				\
+	result_;					\
+})
+
+int fpga_vga_queue_open(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
+{
+	struct fpga_vga_queue *queue = kzalloc(sizeof(*queue), GFP_KERNEL_ACCOUNT);
+
+	if (!queue)
+		return -ENOMEM;
+
+	queue->scheduler = fvga->scheduler;
+	queue->id = file->id;
+	INIT_LIST_HEAD(&queue->jobs);
+	file->queue = queue;
+
+	spin_lock_irq(&fvga->scheduler->lock);
+	list_add_tail(&queue->link, &fvga->scheduler->queues);
+	spin_unlock_irq(&fvga->scheduler->lock);
+	return 0;
+}
+
+static bool fpga_vga_queue_may_close(const struct fpga_vga_queue *queue)
+{
+	const struct fpga_vga_queue *other;
+	u32 closed = 0;
+
+	list_for_each_entry(other, &queue->scheduler->queues, link)
+		closed += other->closed && other->count;
+	return !queue->count || closed < CLOSED_QUEUES;
+}
+
+/* The file's drawing goes on. What it has finished has let go of its buffers on return. */
+void fpga_vga_queue_close(struct fpga_vga_file *file)
+{
+	struct fpga_vga_queue *queue = file->queue;
+	struct fpga_vga_scheduler *scheduler = queue->scheduler;
+
+	wait_event_timeout(scheduler->wait, locked(scheduler, fpga_vga_queue_may_close(queue)),
+			   FPGA_VGA_FENCE_TIMEOUT);
+
+	spin_lock_irq(&scheduler->lock);
+	queue->closed = true;
+	spin_unlock_irq(&scheduler->lock);
+
+	queue_work(scheduler->workqueue, &scheduler->work);
+	flush_work(&scheduler->work);
+}
+
+static bool fpga_vga_queue_has_room(struct fpga_vga_queue *queue)
+{
+	return locked(queue->scheduler, queue->ns < QUEUE_NS && queue->count < QUEUE_JOBS);
+}
+
+/* Return: 0, -ERESTARTSYS, or -EBUSY if @no_wait. */
+int fpga_vga_queue_wait_for_room(struct fpga_vga_queue *queue, bool no_wait)
+{
+	if (no_wait)
+		return fpga_vga_queue_has_room(queue) ? 0 : -EBUSY;
+	return wait_event_interruptible(queue->scheduler->wait, fpga_vga_queue_has_room(queue));
+}
+
+/* If a job is being paced, waits until its last turn has started, or for a signal. */
+void fpga_vga_job_pace(struct fpga_vga_scheduler *scheduler, struct fpga_vga_job *job)
+{
+	if (!READ_ONCE(job->pacing))
+		return;
+
+	wait_event_interruptible(scheduler->wait,
+				 locked(scheduler, job->error || job->started == job->batch.turns));
+	spin_lock_irq(&scheduler->lock);
+	job->pacing = false;
+	spin_unlock_irq(&scheduler->lock);
+}
+
+static bool fpga_vga_queue_has_reached(const struct fpga_vga_queue *queue, u64 seqno)
+{
+	return !queue->count ||
+	       list_first_entry(&queue->jobs, struct fpga_vga_job, link)->fence.seqno > seqno;
+}
+
+/* Whether every job up to @seqno has finished: in @only, or if that is NULL in all queues. */
+static bool fpga_vga_scheduler_has_reached(const struct fpga_vga_scheduler *scheduler,
+					   const struct fpga_vga_queue *only, u64 seqno)
+{
+	const struct fpga_vga_queue *queue;
+
+	if (only)
+		return fpga_vga_queue_has_reached(only, seqno);
+
+	list_for_each_entry(queue, &scheduler->queues, link)
+		if (!fpga_vga_queue_has_reached(queue, seqno))
+			return false;
+	return true;
+}
+
+static int fpga_vga_scheduler_wait(struct fpga_vga_scheduler *scheduler,
+				   const struct fpga_vga_queue *only, u64 seqno, long timeout)
+{
+	long left;
+
+	left = wait_event_interruptible_timeout(scheduler->wait,
+			locked(scheduler, fpga_vga_scheduler_has_reached(scheduler, only, seqno)),
+			timeout);
+	return left > 0 ? 0 : left ?: -ETIME;
+}
+
+static u64 fpga_vga_scheduler_seqno(struct fpga_vga_scheduler *scheduler)
+{
+	u64 seqno;
+
+	spin_lock_irq(&scheduler->lock);
+	seqno = scheduler->seqno;
+	spin_unlock_irq(&scheduler->lock);
+	return seqno;
+}
+
+/* Waits for all that a file has queued so far. Return: 0, -ETIME or -ERESTARTSYS. */
+int fpga_vga_render_wait_file(struct fpga_vga_file *file)
+{
+	struct fpga_vga_scheduler *scheduler = file->queue->scheduler;
+
+	return fpga_vga_scheduler_wait(scheduler, file->queue, fpga_vga_scheduler_seqno(scheduler),
+				       FPGA_VGA_FENCE_TIMEOUT);
+}
+
+/* Whether a job up to @seqno uses @obj, other than behind one that waits for another device. */
+static bool fpga_vga_buffer_is_busy(const struct fpga_vga_scheduler *scheduler,
+				    const struct drm_gem_object *obj, u64 seqno)
+{
+	const struct fpga_vga_queue *queue;
+	const struct fpga_vga_job *job;
+	u32 i;
+
+	list_for_each_entry(queue, &scheduler->queues, link) {
+		list_for_each_entry(job, &queue->jobs, link) {
+			if (job->fence.seqno > seqno ||
+			    (job == queue->next && fpga_vga_job_waits_for_device(job)))
+				break;
+			for (i = 0; i < job->obj_count; i++)
+				if (job->objs[i] == obj)
+					return true;
+		}
+	}
+	return false;
+}
+
+/*
+ * Waits for the jobs that have been queued on @obj so far, but not for another device. That
+ * takes a bounded time, since a stuck engine is reset, so it is for callers whom neither a
+ * signal nor a lack of memory may cut short.
+ */
+void fpga_vga_render_drain_buffer(struct fpga_vga_device *fvga, struct drm_gem_object *obj)
+{
+	struct fpga_vga_scheduler *scheduler = fvga->scheduler;
+	u64 seqno = fpga_vga_scheduler_seqno(scheduler);
+
+	wait_event_timeout(scheduler->wait,
+			   locked(scheduler, !fpga_vga_buffer_is_busy(scheduler, obj, seqno)),
+			   FPGA_VGA_FENCE_TIMEOUT);
+	flush_work(&scheduler->work);
+}
+
+static int fpga_vga_wait_once(struct fpga_vga_queue *queue, const struct drm_fpga_vga_wait *args,
+			      struct drm_gem_object *obj)
+{
+	int ret;
+
+	ret = fpga_vga_scheduler_wait(queue->scheduler,
+				      args->flags & FPGA_VGA_WAIT_OWN ? queue : NULL, args->seqno,
+				      drm_timeout_abs_to_jiffies(args->deadline_ns));
+	if (ret || !obj)
+		return ret;
+	return fpga_vga_gem_wait_idle(obj, drm_timeout_abs_to_jiffies(args->deadline_ns));
+}
+
+int fpga_vga_wait_ioctl(struct drm_device *drm, void *data, struct drm_file *file)
+{
+	struct fpga_vga_queue *queue = ((struct fpga_vga_file *)file->driver_priv)->queue;
+	struct fpga_vga_scheduler *scheduler = queue->scheduler;
+	struct drm_fpga_vga_wait *args = data;
+	struct drm_gem_object *obj = NULL;
+	int ret;
+
+	if (args->flags & ~FPGA_VGA_WAIT_OWN || args->seqno > fpga_vga_scheduler_seqno(scheduler))
+		return -EINVAL;
+
+	if (args->handle) {
+		obj = drm_gem_object_lookup(file, args->handle);
+		if (!obj)
+			return -ENOENT;
+	}
+
+	/* A time-out in ticks can end short of the deadline, as the first may be nearly over. */
+	do {
+		ret = fpga_vga_wait_once(queue, args, obj);
+	} while (ret == -ETIME && ktime_before(ktime_get(), ns_to_ktime(args->deadline_ns)));
+	drm_gem_object_put(obj);
+	if (ret)
+		return ret;
+
+	spin_lock_irq(&scheduler->lock);
+	ret = queue->lost_work ? -EIO : 0;
+	queue->lost_work = false;
+	spin_unlock_irq(&scheduler->lock);
+	return ret;
+}
