@@ -9,7 +9,7 @@ from array import array
 from pathlib import Path
 from typing import Callable
 
-from testkit import write_png
+from png_file import write_png
 
 WIDTH, HEIGHT, HORIZON = 800, 480, 320
 SUN_X, SUN_Y, SUN_RADIUS = 400, 256, 112

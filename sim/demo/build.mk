@@ -6,7 +6,7 @@ DEMO_PICTURE = $(abspath $(BUILD))/demo.png
 $(DEMO)/demo.sh: sim/demo/demo.sh sim/demo/art.py
 	@echo "  ART     $(@D)"
 	@mkdir -p $(@D)
-	@PYTHONPATH=$(TEST_PYTHONPATH) sim/demo/art.py $(@D)
+	@PYTHONPATH=tools sim/demo/art.py $(@D)
 	@cp $< $@
 
 .PHONY: demo demo-run

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check.h"
+#include "line_rule.h"
 #include "rules.h"
 
 const uint32_t all_formats[4] = { DRM_FORMAT_C8, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888,
@@ -119,16 +120,13 @@ static void plot(const struct image *target, struct rect clip, int32_t x, int32_
 static void rule_line(const struct image *target, struct rect clip,
 		      const struct drm_fpga_vga_op *op)
 {
-	int32_t dx = abs(op->x2 - op->x), dy = abs(op->y2 - op->y);
-	int32_t sx = op->x2 < op->x ? -1 : 1, sy = op->y2 < op->y ? -1 : 1;
-	int64_t major = dx > dy ? dx : dy, minor = dx > dy ? dy : dx;
-	int32_t last = op->flags & FPGA_VGA_OP_OMIT_LAST ? major - 1 : major;
+	struct line_point from = { op->x, op->y }, to = { op->x2, op->y2 };
+	int32_t last = line_rule_steps(from, to) - !!(op->flags & FPGA_VGA_OP_OMIT_LAST);
 
 	for (int32_t i = 0; i <= last; i++) {
-		int32_t aside = major ? (2 * minor * i + major) / (2 * major) : 0;
+		struct line_point at = line_rule_pixel(from, to, i);
 
-		plot(target, clip, op->x + sx * (dx > dy ? i : aside),
-		     op->y + sy * (dx > dy ? aside : i), op->color);
+		plot(target, clip, at.x, at.y, op->color);
 	}
 }
 

@@ -5,8 +5,7 @@ import json
 import subprocess
 
 import cli_rig
-import shapes
-from testkit import BUILD, ROOT, BoardTestCase, Picture
+from testkit import BUILD, ROOT, BoardTestCase, Picture, shapes
 
 
 class Display(cli_rig.CliCase):

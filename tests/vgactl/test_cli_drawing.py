@@ -5,9 +5,8 @@ import random
 from itertools import product
 
 import cli_rig
-import shapes
 from cli_rig import BACKGROUND
-from testkit import Picture
+from testkit import Picture, shapes
 
 
 class OnTheBoard(cli_rig.CliCase):

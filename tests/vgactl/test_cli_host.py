@@ -4,13 +4,12 @@
 import re
 import struct
 import subprocess
-import zlib
 from itertools import product
 
 import cli_rig
-import shapes
 from cli_rig import BACKGROUND
-from testkit import BUILD, ROOT
+from png_file import GREY, GREY_ALPHA, INDEXED, RGB, RGBA, assemble, chunk
+from testkit import BUILD, ROOT, shapes
 
 
 class Usage(cli_rig.HostCase):
@@ -78,10 +77,6 @@ class Usage(cli_rig.HostCase):
         self.assertEqual(declared - set(re.findall(r"vgactl_\w+", pages)), set())
 
 
-def chunk(kind, body):
-    return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
-
-
 def png_file(size, depth, kind, interlaced, sample_at, extra=b""):
     passes = [(0, 0, 1, 1)]
     if interlaced:
@@ -95,11 +90,9 @@ def png_file(size, depth, kind, interlaced, sample_at, extra=b""):
             bits += "0" * (-len(bits) % 8)
             data += b"\0" + int(bits, 2).to_bytes(len(bits) // 8, "big")
     header = struct.pack(">IIBBBBB", size, size, depth, kind, 0, 0, interlaced)
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + extra
-            + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b""))
+    return assemble(header, data, extra)
 
 
-GREY, RGB, INDEXED, GREY_ALPHA, RGBA = 0, 2, 3, 4, 6
 CHANNELS = {GREY: 1, RGB: 3, INDEXED: 1, GREY_ALPHA: 2, RGBA: 4}
 DEPTHS = {GREY: (1, 2, 4, 8, 16), RGB: (8, 16), INDEXED: (1, 2, 4, 8), GREY_ALPHA: (8, 16),
           RGBA: (8, 16)}

@@ -5,8 +5,8 @@ import json
 from itertools import product
 
 import cli_rig
-import shapes
 from cli_rig import BACKGROUND
+from testkit import shapes
 
 RED, MAGENTA, WHITE, CLEAR = 0xffff0000, 0xffff00ff, 0xffffffff, 0x00123456
 ODD, HALF = 0xff123456, 0x80ff8000  # not exact in 16 bits; half opaque
@@ -22,14 +22,10 @@ class OnTheBoard(cli_rig.CliCase):
             self.expected[x, y] = shapes.over(pixel, BACKGROUND)
 
     def expect_sheet(self, at, src=(0, 0, 6, 4), flip="", scale=1, repeat=(1, 1), clip=None):
-        left, top, width, height = src
-        for x, y in product(range(width * scale * repeat[0]), range(height * scale * repeat[1])):
-            if clip and not (0 <= x - clip[0] < clip[2] and 0 <= y - clip[1] < clip[3]):
-                continue
-            column, row = x // scale % width, y // scale % height
-            column = width - 1 - column if "x" in flip else column
-            row = height - 1 - row if "y" in flip else row
-            self.expected[at[0] + x, at[1] + y] = SHEET[(top + row) * 6 + left + column] & 0xffffff
+        sheet = shapes.Sprite([[pixel & 0xffffff for pixel in SHEET[start:start + 6]]
+                               for start in range(0, len(SHEET), 6)])
+        sprite = sheet.source(*src).flip(flip).scale(scale).repeat(*repeat)
+        (sprite.clip(*clip) if clip else sprite).put(self.expected, *at)
 
     def test_options_apply_in_order_and_are_listed(self):
         self.png("s.png", 6, SHEET)

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from programs import DEBUG_KERNEL
 from testkit import BoardTestCase, Picture, run_on_board
+from testkit.shapes import draw_line
 
 WIDTH, HEIGHT = 800, 480
 COURSE = [0x000000, 0xffffff, 0xff0000, 0x00ff00, 0x0000ff, 0xffff00, 0x00ffff, 0xff00ff]
@@ -24,16 +25,6 @@ SETTLE = "vgactl rect 0 0 1 1 0 --fill"
 # Likewise, but without asking the driver for anything: its thread has gone back to sleep.
 QUIET = ("for i in 1 2; do sleep 0.15; "
          "until grep -q idle /proc/$(pidof fpga-vga)/status; do sleep 0.05; done; done")
-
-
-def draw_line(picture, x1, y1, x2, y2, colour):
-    dx, dy = abs(x2 - x1), abs(y2 - y1)
-    major, minor = max(dx, dy), min(dx, dy)
-    for i in range(major + 1):
-        aside = (2 * minor * i + major) // (2 * major) if major else 0
-        along_x, along_y = (i, aside) if dx >= dy else (aside, i)
-        picture[x1 + along_x * (1 if x2 > x1 else -1),
-                y1 + along_y * (1 if y2 > y1 else -1)] = colour
 
 
 def make_drawing():

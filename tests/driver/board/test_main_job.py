@@ -2,9 +2,9 @@
 """What a user does first, with the shell and vgactl, judged on the monitor's picture."""
 
 import random
-from dataclasses import dataclass
 
 from testkit import BoardTestCase, Picture, write_png
+from testkit.shapes import Sprite, draw_line
 
 WIDTH, HEIGHT = 800, 480
 NAVY = 0x000080
@@ -22,50 +22,6 @@ LINES = [
     (-32768, -32768, 32767, 32767), (32767, -900, -32768, 1500), (650, 32767, 590, -32768),
     (-20000, 470, 30000, 470), (300, 400, -7000, 9000), (-5, -5, -3000, 700),  # far off
 ]
-
-
-def draw_line(picture, x1, y1, x2, y2, colour, omit_last=False):
-    """The line rule."""
-    dx, dy = abs(x2 - x1), abs(y2 - y1)
-    major, minor = max(dx, dy), min(dx, dy)
-    for i in range(major + 1 - omit_last):
-        aside = (2 * minor * i + major) // (2 * major) if major else 0
-        across, down = (i, aside) if dx >= dy else (aside, i)
-        picture[x1 + (across if x2 > x1 else -across), y1 + (down if y2 > y1 else -down)] = colour
-
-
-@dataclass
-class Sprite:
-    """Rows of colours, where None is not drawn. Each method is one step of the sprite rule."""
-
-    rows: list
-
-    def source(self, x, y, width, height):
-        return Sprite([row[x:x + width] for row in self.rows[y:y + height]])
-
-    def key(self, colour):
-        return Sprite([[None if pixel == colour else pixel for pixel in row] for row in self.rows])
-
-    def flip(self, axes):
-        return Sprite([row[::-1] if "x" in axes else row
-                       for row in (self.rows[::-1] if "y" in axes else self.rows)])
-
-    def scale(self, n):
-        return Sprite([[pixel for pixel in row for _ in range(n)]
-                       for row in self.rows for _ in range(n)])
-
-    def repeat(self, columns, rows):
-        return Sprite([row * columns for row in self.rows] * rows)
-
-    def clip(self, left, top, width, height):
-        return Sprite([[pixel if 0 <= x - left < width and 0 <= y - top < height else None
-                        for x, pixel in enumerate(row)] for y, row in enumerate(self.rows)])
-
-    def put(self, picture, left, top):
-        for y, row in enumerate(self.rows):
-            for x, pixel in enumerate(row):
-                if pixel is not None:
-                    picture[left + x, top + y] = pixel
 
 
 def bars():

@@ -2,6 +2,7 @@
 /* What the drawing engine leaves in memory. */
 #include <cstring>
 
+#include "../../support/line_rule.h"
 #include "display.h"
 #include "draw_rig.h"
 #include "test.h"
@@ -128,16 +129,12 @@ TEST(largest_surface_is_reached_to_its_last_pixel)
 	CHECK_EQUAL(*rig.ram.at(surface.at(last, last) + 3), 0xdd);
 }
 
-/* The line rule, from the manual. */
 static void plot_line(Ram &ram, const Surface &surface, Box ends, bool omit_last, uint8_t color)
 {
-	int64_t dx = ends.right - ends.left, dy = ends.bottom - ends.top;
-	int64_t major = std::max(labs(dx), labs(dy)), minor = std::min(labs(dx), labs(dy));
+	line_point from = { ends.left, ends.top }, to = { ends.right, ends.bottom };
 
-	for (int64_t i = 0; i <= major - omit_last; i++) {
-		int64_t across = major ? (2 * minor * i + major) / (2 * major) : 0;
-		int x = ends.left + (dx < 0 ? -1 : 1) * (labs(dx) == major ? i : across);
-		int y = ends.top + (dy < 0 ? -1 : 1) * (labs(dx) == major ? across : i);
+	for (int i = 0; i <= line_rule_steps(from, to) - omit_last; i++) {
+		auto [x, y] = line_rule_pixel(from, to, i);
 
 		if (x >= 0 && x < surface.width && y >= 0 && y < surface.height)
 			*ram.at(surface.at(x, y)) = color;

@@ -5,12 +5,12 @@
 
 #include "random.h"
 #include "rig.h"
+#include "timings.h"
 
 #define FRAMES 120
 
-static const struct core_timing panel = { 30000000, 800, 825, 897, 993, 480, 484, 491, 503, 0, 0 };
-static const struct core_timing full_hd = { 148500000, 1920, 2008, 2052, 2200, 1080,
-					    1084,      1089, 1125, 1,	 1 };
+static const struct core_timing panel = TIMING_800X480(AS_CORE_TIMING);
+static const struct core_timing full_hd = TIMING_1920X1080(AS_CORE_TIMING);
 
 static const struct load {
 	const char *name;

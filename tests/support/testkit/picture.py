@@ -5,12 +5,11 @@ import struct
 import zlib
 from array import array
 from pathlib import Path
-from typing import Iterable, Iterator
+from typing import Iterator
 
-import atomic
+from png_file import RGB, RGBA, SIGNATURE, write_png
 
-SIGNATURE = b"\x89PNG\r\n\x1a\n"
-RGB, RGBA = 2, 6  # PNG colour types
+__all__ = ["Picture", "write_png"]
 
 
 def _chunks(data: bytes) -> Iterator[tuple[bytes, bytes]]:
@@ -39,22 +38,6 @@ def _unfilter(data: bytes, stride: int, step: int) -> bytearray:
         result += row
         above = row
     return result
-
-
-def write_png(path: Path, width: int, height: int, pixels: Iterable[int],
-              alpha: bool = False) -> None:
-    """Writes pixels given row by row as 0xrrggbb, or with alpha as 0xaarrggbb."""
-    step = 4 if alpha else 3
-    source, data = array("I", pixels).tobytes(), bytearray(width * height * step)
-    for channel, byte in enumerate((2, 1, 0, 3)[:step]):
-        data[channel::step] = source[byte::4]
-    stride = width * step
-    rows = b"".join(b"\0" + data[at:at + stride] for at in range(0, len(data), stride))
-    header = struct.pack(">IIBBBBB", width, height, 8, RGBA if alpha else RGB, 0, 0, 0)
-    chunks = [b"IHDR" + header, b"IDAT" + zlib.compress(rows), b"IEND"]
-    atomic.write(Path(path), SIGNATURE + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-        for chunk in chunks))
 
 
 class Picture:

@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: MIT
-"""The pixels of each shape, from the rules in the manual."""
+"""The pixels of each shape and of a sprite, from the rules in the manual."""
 
 import math
+from dataclasses import dataclass
 from typing import Iterable
+
+from .picture import Picture
 
 Point = tuple[int, int]
 
@@ -15,6 +18,12 @@ def line(start: Point, end: Point) -> list[Point]:
     if abs(dy) > abs(dx):
         return [(x + sx * aside, y + sy * along) for along, aside in steps]
     return [(x + sx * along, y + sy * aside) for along, aside in steps]
+
+
+def draw_line(picture: Picture, x1: int, y1: int, x2: int, y2: int, colour: int,
+              omit_last: bool = False) -> None:
+    for point in line((x1, y1), (x2, y2))[:-1 if omit_last else None]:
+        picture[point] = colour
 
 
 def polyline(*points: Point) -> list[Point]:
@@ -54,3 +63,37 @@ def over(argb: int, old: int) -> int:
     return sum((((argb >> shift & 255) * alpha + 127) // 255
                 + ((old >> shift & 255) * (255 - alpha) + 127) // 255) << shift
                for shift in (0, 8, 16))
+
+
+@dataclass
+class Sprite:
+    """Rows of colours, where None is not drawn. Each method is one step of the sprite rule."""
+
+    rows: list[list[int | None]]
+
+    def source(self, x: int, y: int, width: int, height: int) -> "Sprite":
+        return Sprite([row[x:x + width] for row in self.rows[y:y + height]])
+
+    def key(self, colour: int) -> "Sprite":
+        return Sprite([[None if pixel == colour else pixel for pixel in row] for row in self.rows])
+
+    def flip(self, axes: str) -> "Sprite":
+        return Sprite([row[::-1] if "x" in axes else row
+                       for row in (self.rows[::-1] if "y" in axes else self.rows)])
+
+    def scale(self, n: int) -> "Sprite":
+        return Sprite([[pixel for pixel in row for _ in range(n)]
+                       for row in self.rows for _ in range(n)])
+
+    def repeat(self, columns: int, rows: int) -> "Sprite":
+        return Sprite([row * columns for row in self.rows] * rows)
+
+    def clip(self, left: int, top: int, width: int, height: int) -> "Sprite":
+        return Sprite([[pixel if 0 <= x - left < width and 0 <= y - top < height else None
+                        for x, pixel in enumerate(row)] for y, row in enumerate(self.rows)])
+
+    def put(self, picture: Picture, left: int, top: int) -> None:
+        for y, row in enumerate(self.rows):
+            for x, pixel in enumerate(row):
+                if pixel is not None:
+                    picture[left + x, top + y] = pixel
