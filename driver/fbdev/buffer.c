@@ -24,9 +24,9 @@
 
 #define RESIZE_RETRY	(HZ / 2)
 
-/* A back end lets go of a buffer in a worker, just after a blanking. */
-#define RELEASE_FRAMES	3
-#define RELEASE_US	1000
+/* A back end lets go of a buffer in a worker, just after the next blanking. */
+#define RELEASE_POLLS	60
+#define RELEASE_POLL_US	2000
 
 size_t fpga_vga_fbdev_bytes(const struct fb_var_screeninfo *var, u32 rows)
 {
@@ -65,12 +65,13 @@ static struct drm_gem_object *fpga_vga_buffer_create(struct fpga_vga_fbdev *fbde
 /* Waits until the display has let go of a former buffer. Returns whether only the caller has it. */
 static bool fpga_vga_buffer_wait_released(struct fpga_vga_fbdev *fbdev, struct drm_gem_object *obj)
 {
-	unsigned int frames = RELEASE_FRAMES;
+	unsigned int polls = RELEASE_POLLS;
 
-	while (kref_read(&obj->refcount) > 1 && frames--) {
+	/* One that shows a copy of the buffer may take longer. */
+	if (fpga_vga_tracks_damage(obj->dev))
 		fpga_vga_vblank_wait(fbdev->fvga);
-		fsleep(RELEASE_US);
-	}
+	while (kref_read(&obj->refcount) > 1 && polls--)
+		usleep_range(RELEASE_POLL_US, RELEASE_POLL_US + RELEASE_POLL_US / 8);
 	return kref_read(&obj->refcount) == 1;
 }
 

@@ -23,14 +23,16 @@ static inline u32 fpga_vga_descriptor_field(const struct fpga_vga_descriptor *de
 	fpga_vga_descriptor_field(desc, FVGA_REC_##field##_WORD, FVGA_REC_##field, \
 				  FVGA_REC_##field##_SHIFT)
 
-/* Gives @to, a copy of @from, a new position at which nothing of it is cut off. */
+/* Makes @to a copy of @from at a new position, where nothing of it is cut off. */
 static inline void fpga_vga_descriptor_move(struct fpga_vga_descriptor *to,
 					    const struct fpga_vga_descriptor *from, u32 x, u32 y)
 {
-	to->word[FVGA_REC_X_WORD] = (from->word[FVGA_REC_X_WORD] & ~FVGA_REC_X) |
-				    x << FVGA_REC_X_SHIFT;
-	to->word[FVGA_REC_Y_WORD] = (from->word[FVGA_REC_Y_WORD] & ~FVGA_REC_Y) |
-				    y << FVGA_REC_Y_SHIFT;
+	u32 x_word = (from->word[FVGA_REC_X_WORD] & ~FVGA_REC_X) | x << FVGA_REC_X_SHIFT;
+	u32 y_word = (from->word[FVGA_REC_Y_WORD] & ~FVGA_REC_Y) | y << FVGA_REC_Y_SHIFT;
+
+	*to = *from;
+	to->word[FVGA_REC_X_WORD] = x_word;
+	to->word[FVGA_REC_Y_WORD] = y_word;
 }
 
 bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc, const struct drm_fpga_vga_sprite *sprite,

@@ -11,20 +11,18 @@
  * Most sprites have only moved since the last list. If nothing of one is cut off before or
  * after, its descriptor differs only in the position, and its cost is the same.
  */
-static inline bool fpga_vga_list_move(const struct fpga_vga_core_list *list,
-				      const struct fpga_vga_sprite *sprite,
-				      const struct fpga_vga_list_entry *old,
+static inline bool fpga_vga_list_move(const struct fpga_vga_sprite *sprite,
+				      const struct fpga_vga_list_entry *old, u32 width, u32 height,
 				      struct fpga_vga_descriptor *to)
 {
 	const struct fpga_vga_descriptor *from = old->descriptor;
 	s32 x = sprite->attr.x, y = sprite->attr.y;
 
 	if (old->look_id != sprite->look_id || (x | y) < 0 ||
-	    x + fpga_vga_descriptor_get(from, WIDTH) > list->width ||
-	    y + fpga_vga_descriptor_get(from, HEIGHT) > list->height)
+	    x + fpga_vga_descriptor_get(from, WIDTH) > width ||
+	    y + fpga_vga_descriptor_get(from, HEIGHT) > height)
 		return false;
 
-	*to = *from;
 	fpga_vga_descriptor_move(to, from, x, y);
 	return true;
 }
@@ -48,37 +46,38 @@ static noinline bool fpga_vga_list_build(const struct fpga_vga_core_list *list,
 	return true;
 }
 
-static void fpga_vga_list_fill(struct fpga_vga_core_list *list,
-			       const struct fpga_vga_core_list *old, u32 latency)
+static noinline void fpga_vga_list_fill(struct fpga_vga_core_list *list,
+					const struct fpga_vga_core_list *old, u32 latency)
 {
 	const struct fpga_vga_scene *scene = list->base.scene;
-	u32 known = old ? old->base.scene->count : 0, slot, y, sum = 0;
+	const struct fpga_vga_sprite *sprite = scene->sprites, *end = sprite + scene->count;
+	const struct fpga_vga_list_entry *was = old ? old->entries : NULL;
+	const struct fpga_vga_list_entry *was_end = old ? was + old->base.scene->count : NULL;
+	const u32 width = list->width, height = list->height;
+	struct fpga_vga_list_entry *entry = list->entries;
 	struct fpga_vga_descriptor *to = list->descriptors;
-	u32 *clocks = list->clocks;
+	u32 *clocks = list->clocks, sum = 0, top, bottom, cost, y;
 
 	/* Note only where each cost starts and ends, so that a sprite's height does not matter. */
-	for (slot = 0; slot < scene->count; slot++) {
-		const struct fpga_vga_sprite *sprite = &scene->sprites[slot];
-		struct fpga_vga_list_entry *entry = &list->entries[slot];
-
+	for (; sprite < end; sprite++, entry++, was++) {
 		if (!(sprite->attr.flags & FPGA_VGA_SPRITE_VISIBLE))
 			continue;
 
-		if (slot < known && fpga_vga_list_move(list, sprite, &old->entries[slot], to)) {
-			entry->clocks = old->entries[slot].clocks;
-			entry->look_id = sprite->look_id;
-		} else if (!fpga_vga_list_build(list, sprite, latency, to, entry)) {
+		if (likely(was < was_end && fpga_vga_list_move(sprite, was, width, height, to)))
+			*entry = *was;
+		else if (!fpga_vga_list_build(list, sprite, latency, to, entry))
 			continue;
-		}
 
-		y = fpga_vga_descriptor_get(to, Y);
-		clocks[y] += entry->clocks;
-		clocks[y + fpga_vga_descriptor_get(to, HEIGHT)] -= entry->clocks;
+		cost = entry->clocks;
+		top = fpga_vga_descriptor_get(to, Y);
+		bottom = top + fpga_vga_descriptor_get(to, HEIGHT);
 		entry->descriptor = to++;
+		clocks[top] += cost;
+		clocks[bottom] -= cost;
 	}
 	list->count = to - list->descriptors;
 
-	for (y = list->height; y; y--, clocks++) {
+	for (y = height; y; y--, clocks++) {
 		sum += *clocks;
 		*clocks = sum;
 	}

@@ -32,6 +32,7 @@
  * @room: the clocks that are left in this turn
  * @clip: the latest TARGET operation, or NULL
  * @target: its surface
+ * @target_command: a TARGET for that surface, without a clip rectangle
  * @source: the latest SOURCE operation's surface
  * @key: the engine has @source with this colour key, or NO_KEY
  */
@@ -42,21 +43,33 @@ struct emitter {
 	struct fpga_vga_command *next, *end;
 	u32 room;
 	const struct drm_fpga_vga_op *clip;
-	const struct fpga_vga_surface *target, *source;
+	const struct fpga_vga_surface *target;
+	struct fpga_vga_command target_command;
+	const struct fpga_vga_surface *source;
 	u32 key;
 };
 
-static __always_inline void pack_target(const struct emitter *e, u32 *word)
+#if FVGA_CMD_CLIP_LEFT_SHIFT || FVGA_CMD_CLIP_TOP_SHIFT != 16 || \
+	FVGA_CMD_CLIP_RIGHT_SHIFT || FVGA_CMD_CLIP_BOTTOM_SHIFT != 16
+#error "pack_target() takes each corner of the clip rectangle to be one word"
+#endif
+
+/* Two 16-bit numbers as one word. */
+static __always_inline u32 pair(u16 low, u16 high)
 {
-	fvga_pack_target(word, (struct fvga_target) {
-		.format = fvga_format_code(e->target->layout.format),
-		.pitch = e->target->layout.pitch,
-		.addr = e->target->address,
-		.clip_left = e->clip->x,
-		.clip_top = e->clip->y,
-		.clip_right = e->clip->x + e->clip->width - 1,
-		.clip_bottom = e->clip->y + e->clip->height - 1,
-	});
+	return low | (u32)high << 16;
+}
+
+/* Writes a TARGET for the latest surface with the clip rectangle of @op. */
+static __always_inline void pack_target(const struct emitter *e, const struct drm_fpga_vga_op *op,
+					struct fpga_vga_command *to)
+{
+	u32 first = pair(op->x, op->y), last = first + pair(op->width, op->height) - pair(1, 1);
+
+	to->word[FVGA_CMD_OP_WORD] = e->target_command.word[FVGA_CMD_OP_WORD];
+	to->word[FVGA_CMD_ADDR_WORD] = e->target_command.word[FVGA_CMD_ADDR_WORD];
+	to->word[FVGA_CMD_CLIP_LEFT_WORD] = first;
+	to->word[FVGA_CMD_CLIP_RIGHT_WORD] = last;
 }
 
 static void end_turn(struct emitter *e)
@@ -82,7 +95,7 @@ static noinline bool next_turn(struct emitter *e, u32 count)
 	end_turn(e);
 	e->room = TURN_ROOM;
 	e->key = NO_KEY;
-	pack_target(e, e->next++->word);
+	pack_target(e, e->clip, e->next++);
 	return true;
 }
 
@@ -99,9 +112,15 @@ static bool emit_target(struct emitter *e, const struct drm_fpga_vga_op *op)
 {
 	e->clip = op;
 	e->target = &e->batch->surfaces[op->surface];
+	fvga_pack_target(e->target_command.word, (struct fvga_target) {
+		.format = fvga_format_code(e->target->layout.format),
+		.pitch = e->target->layout.pitch,
+		.addr = e->target->address,
+	});
+
 	if (!reserve(e, fvga_cost_target(), 1))
 		return false;
-	pack_target(e, e->next++->word);
+	pack_target(e, op, e->next++);
 	return true;
 }
 
@@ -123,15 +142,14 @@ static bool emit_pixel(struct emitter *e, const struct drm_fpga_vga_op *op)
 	return true;
 }
 
-static __always_inline bool emit_line(struct emitter *e, const struct drm_fpga_vga_op *op)
+static __always_inline u32 distance(int a, int b)
 {
-	u32 columns = max(op->x2 - op->x, op->x - op->x2) + 1;
-	u32 rows = max(op->y2 - op->y, op->y - op->y2) + 1;
+	return a - b < 0 ? b - a : a - b;
+}
 
-	if (!reserve(e, fvga_cost_line(max(columns, rows), min_t(u32, rows, e->clip->height)), 1))
-		return false;
-
-	fvga_pack_line(e->next++->word, (struct fvga_line) {
+static __always_inline void pack_line(const struct drm_fpga_vga_op *op, u32 *word)
+{
+	fvga_pack_line(word, (struct fvga_line) {
 		.omit_last = !!(op->flags & FPGA_VGA_OP_OMIT_LAST),
 		.color = op->color,
 		.x = (u16)op->x,
@@ -139,6 +157,15 @@ static __always_inline bool emit_line(struct emitter *e, const struct drm_fpga_v
 		.x2 = (u16)op->x2,
 		.y2 = (u16)op->y2,
 	});
+}
+
+static bool emit_line(struct emitter *e, const struct drm_fpga_vga_op *op)
+{
+	u32 columns = distance(op->x, op->x2) + 1, rows = distance(op->y, op->y2) + 1;
+
+	if (!reserve(e, fvga_cost_line(max(columns, rows), min_t(u32, rows, e->clip->height)), 1))
+		return false;
+	pack_line(op, e->next++->word);
 	return true;
 }
 
@@ -279,6 +306,46 @@ static bool (*const emitters[])(struct emitter *e, const struct drm_fpga_vga_op 
 	[FPGA_VGA_OP_SOURCE] = emit_source,
 };
 
+/*
+ * Lines and changes of clip come by the thousand, and a call for each would cost more than
+ * the work. So this takes those from @op on, for as long as they plainly fit the turn, and
+ * returns the first operation that it leaves. It needs a target.
+ */
+static noinline const struct drm_fpga_vga_op *emit_run(struct emitter *e,
+						       const struct drm_fpga_vga_op *op,
+						       const struct drm_fpga_vga_op *end)
+{
+	struct fpga_vga_command *next = e->next;
+	u32 room = e->room, surface = e->clip->surface, clocks;
+
+	if (end - op > e->end - next)
+		end = op + (e->end - next);
+
+	for (; op < end; op++, next++, room -= clocks) {
+		if (likely(op->type == FPGA_VGA_OP_LINE)) {
+			u32 down = distance(op->y, op->y2);
+
+			/* This is quicker than emit_line()'s estimate, and never below it. */
+			clocks = fvga_cost_line(distance(op->x, op->x2) + down + 1, down + 1);
+			if (clocks > room)
+				break;
+			pack_line(op, next->word);
+		} else if (op->type == FPGA_VGA_OP_TARGET && op->surface == surface) {
+			clocks = fvga_cost_target();
+			if (clocks > room)
+				break;
+			e->clip = op;
+			pack_target(e, op, next);
+		} else {
+			break;
+		}
+	}
+
+	e->next = next;
+	e->room = room;
+	return op;
+}
+
 /* Returns a bit for each type of operation that can be emitted. */
 u32 fpga_vga_emit_ops(void)
 {
@@ -315,10 +382,14 @@ int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_ba
 	stream->clocks = 0;
 	stream->starts[0] = 0;
 
-	/* Lines come by the thousand and take few instructions, so they are spared a call. */
 	for (op = batch->ops; op < end; op++) {
+		if (op->type == FPGA_VGA_OP_LINE)
+			op = emit_run(&e, op, end);
+		if (op == end)
+			break;
+
 		e.op = op;
-		if (op->type == FPGA_VGA_OP_LINE ? !emit_line(&e, op) : !emitters[op->type](&e, op)) {
+		if (!emitters[op->type](&e, op)) {
 			*bad_index = op - batch->ops;
 			return -E2BIG;
 		}

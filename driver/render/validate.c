@@ -15,21 +15,23 @@
 #include "base/surface.h"
 #include "render/validate.h"
 
-#define TYPE(name)	(1U << FPGA_VGA_OP_##name)
-#define STATE_TYPES	(TYPE(TARGET) | TYPE(SOURCE))
-
 /**
  * struct op_context - what the operations so far have chosen
  * @batch: the batch
  * @target: the surface to draw on, or NULL
+ * @target_index: its index
+ * @width: its width, or 0 without it, so that no clip rectangle is valid
+ * @height: its height
  * @source: the surface to copy from, or NULL
  * @supported: a bit for each type that the controller has
- * @allowed: a bit for each of those that has the target and source that it needs
+ * @allowed: the same, but 0 before the first TARGET
  * @beyond_pixel: the bits that a pixel value in the target cannot have
  */
 struct op_context {
 	const struct fpga_vga_batch *batch;
 	const struct fpga_vga_surface *target;
+	u32 target_index;
+	u32 width, height;
 	const struct fpga_vga_surface *source;
 	u32 supported;
 	u32 allowed;
@@ -41,7 +43,8 @@ struct op_context {
  * @flags: the flags that it may have
  * @extent: USED if it has a width and a height, or a second point
  * @argument: USED if it has a source position, a bits_offset or a surface
- * @check: whatever else must hold, or NULL. A type that uses the background has one.
+ * @background: USED if it has one
+ * @check: whatever else must hold, or NULL
  *
  * Members that a type does not use must be zero, so that they can get a meaning later.
  */
@@ -49,71 +52,79 @@ struct op_rule {
 	u32 flags;
 	u32 extent;
 	u32 argument;
+	u32 background;
 	bool (*check)(struct op_context *context, const struct drm_fpga_vga_op *op);
 };
 
 #define USED	(~0U)
 
+static bool lies_before(const struct fpga_vga_surface *a, const struct fpga_vga_surface *b)
+{
+	u32 size = (a->layout.height - 1) * a->layout.pitch + (a->layout.width << a->format.shift);
+
+	return a->address < b->address && size <= b->address - a->address;
+}
+
 /* Whether a COPY may read @source while drawing on @target. */
 bool fpga_vga_validate_copy(const struct fpga_vga_surface *target,
 			    const struct fpga_vga_surface *source)
 {
-	u64 from = source->address, to = target->address;
-
 	if (source->layout.format != target->layout.format)
 		return false;
 
 	/* With one pitch, an order of rows exists that reads each pixel before it changes. */
-	return source->layout.pitch == target->layout.pitch ||
-	       from + fpga_vga_surface_bytes(&source->layout) <= to ||
-	       to + fpga_vga_surface_bytes(&target->layout) <= from;
+	return source->layout.pitch == target->layout.pitch || lies_before(source, target) ||
+	       lies_before(target, source);
 }
 
-static void update_allowed(struct op_context *context)
-{
-	context->allowed = context->supported;
-	if (!context->source || !fpga_vga_validate_copy(context->target, context->source))
-		context->allowed &= ~TYPE(COPY);
-}
-
-static bool check_target(struct op_context *context, const struct drm_fpga_vga_op *op)
+static noinline bool set_target(struct op_context *context, u32 index)
 {
 	struct fpga_vga_surface *target;
 
-	if (op->color | op->background || op->surface >= context->batch->surface_count)
+	if (index >= context->batch->surface_count)
 		return false;
 
-	target = &context->batch->surfaces[op->surface];
-	if (target != context->target) {
-		context->target = target;
-		target->written = true;
-		context->beyond_pixel = ~fpga_vga_pixel_mask(target->format);
-		update_allowed(context);
-	}
-	return op->x >= 0 && op->width && (u32)op->x + op->width <= target->layout.width &&
-	       op->y >= 0 && op->height && (u32)op->y + op->height <= target->layout.height;
+	target = &context->batch->surfaces[index];
+	target->written = true;
+	context->target = target;
+	context->target_index = index;
+	context->width = target->layout.width;
+	context->height = target->layout.height;
+	context->beyond_pixel = ~fpga_vga_pixel_mask(target->format);
+	context->allowed = context->supported;
+	return true;
 }
 
-static bool check_source(struct op_context *context, const struct drm_fpga_vga_op *op)
+/* Read without its sign, a negative position is beyond any surface. */
+static __always_inline bool check_target(struct op_context *context,
+					 const struct drm_fpga_vga_op *op)
 {
-	if (op->x | op->y | op->color | op->background ||
-	    op->surface >= context->batch->surface_count)
+	if (unlikely(op->surface != context->target_index) && !set_target(context, op->surface))
+		return false;
+	return op->width && (u16)op->x + op->width <= context->width &&
+	       op->height && (u16)op->y + op->height <= context->height;
+}
+
+static __always_inline bool check_source(struct op_context *context,
+					 const struct drm_fpga_vga_op *op)
+{
+	if (op->x || op->y || op->surface >= context->batch->surface_count)
 		return false;
 
 	context->source = &context->batch->surfaces[op->surface];
-	if (context->target)
-		update_allowed(context);
 	return true;
 }
 
 static bool check_copy(struct op_context *context, const struct drm_fpga_vga_op *op)
 {
-	const struct drm_fpga_vga_surface *source = &context->source->layout;
+	const struct fpga_vga_surface *source = context->source;
 
-	if (op->background || (op->color && !(op->flags & FPGA_VGA_OP_KEYED)))
+	if (!source || !fpga_vga_validate_copy(context->target, source))
 		return false;
-	return (u32)op->src_x + op->width <= source->width &&
-	       (u32)op->src_y + op->height <= source->height;
+	if (op->color && !(op->flags & FPGA_VGA_OP_KEYED))
+		return false;
+	return (u32)op->src_x + op->width <= source->layout.width &&
+	       (u32)op->src_y + op->height <= source->layout.height;
 }
 
 static bool check_expand(struct op_context *context, const struct drm_fpga_vga_op *op)
@@ -129,8 +140,8 @@ static const struct op_rule op_rules[] = {
 	[FPGA_VGA_OP_PIXEL] = {},
 	[FPGA_VGA_OP_LINE] = { .flags = FPGA_VGA_OP_OMIT_LAST, .extent = USED },
 	[FPGA_VGA_OP_FILL] = { .extent = USED },
-	[FPGA_VGA_OP_COPY] = { FPGA_VGA_OP_KEYED, USED, USED, check_copy },
-	[FPGA_VGA_OP_EXPAND] = { FPGA_VGA_OP_OPAQUE, USED, USED, check_expand },
+	[FPGA_VGA_OP_COPY] = { FPGA_VGA_OP_KEYED, USED, USED, .check = check_copy },
+	[FPGA_VGA_OP_EXPAND] = { FPGA_VGA_OP_OPAQUE, USED, USED, USED, check_expand },
 	[FPGA_VGA_OP_TARGET] = { .extent = USED, .argument = USED, .check = check_target },
 	[FPGA_VGA_OP_SOURCE] = { .argument = USED, .check = check_source },
 };
@@ -139,20 +150,53 @@ static const struct op_rule op_rules[] = {
 /* There is no type 0. */
 #define KNOWN_TYPES	((1U << RULES) - 2)
 
-static __always_inline bool op_is_valid(struct op_context *context,
-					const struct drm_fpga_vga_op *op)
+static __always_inline bool op_follows_rule(struct op_context *context,
+					    const struct drm_fpga_vga_op *op, u32 type,
+					    u32 beyond_pixel)
 {
-	const struct op_rule *rule;
+	const struct op_rule *rule = &op_rules[type];
 
-	if (op->type >= RULES || !(context->allowed >> op->type & 1))
-		return false;
-
-	rule = &op_rules[op->type];
-	if ((op->flags & ~rule->flags) | (op->color & context->beyond_pixel) |
+	if ((op->flags & ~rule->flags) | (op->color & beyond_pixel) |
 	    ((op->width | (u32)op->height << 16) & ~rule->extent) |
-	    (op->surface & ~rule->argument))
+	    (op->surface & ~rule->argument) | (op->background & ~rule->background))
 		return false;
-	return rule->check ? rule->check(context, op) : !op->background;
+	return !rule->check || rule->check(context, op);
+}
+
+/*
+ * Returns the first operation from @op on that is not valid, or @end. The types that come by
+ * the thousand get a copy of the code each, with their rule built in. TARGET and SOURCE
+ * have no colour, and every controller has them.
+ */
+static const struct drm_fpga_vga_op *validate_ops(struct op_context *context,
+						  const struct drm_fpga_vga_op *op,
+						  const struct drm_fpga_vga_op *end)
+{
+	for (; op < end; op++) {
+		u32 type = op->type, beyond_pixel = context->beyond_pixel;
+
+		if (type == FPGA_VGA_OP_LINE && context->allowed & 1U << FPGA_VGA_OP_LINE) {
+			do {
+				if (!op_follows_rule(context, op, FPGA_VGA_OP_LINE, beyond_pixel))
+					return op;
+				if (++op == end)
+					return op;
+				type = op->type;
+			} while (type == FPGA_VGA_OP_LINE);
+		}
+
+		if (type == FPGA_VGA_OP_TARGET) {
+			if (!op_follows_rule(context, op, FPGA_VGA_OP_TARGET, ~0U))
+				break;
+		} else if (type == FPGA_VGA_OP_SOURCE) {
+			if (!op_follows_rule(context, op, FPGA_VGA_OP_SOURCE, ~0U))
+				break;
+		} else if (type >= RULES || !(context->allowed >> type & 1) ||
+			   !op_follows_rule(context, op, type, beyond_pixel)) {
+			break;
+		}
+	}
+	return op;
 }
 
 /**
@@ -165,15 +209,14 @@ static __always_inline bool op_is_valid(struct op_context *context,
  */
 int fpga_vga_validate_batch(struct fpga_vga_batch *batch, u32 supported, u32 *bad_index)
 {
-	const struct drm_fpga_vga_op *op = batch->ops, *end = op + batch->op_count;
+	const struct drm_fpga_vga_op *op, *end = batch->ops + batch->op_count;
 	struct op_context context = {
 		.batch = batch,
+		.target_index = ~0U,
 		.supported = supported & KNOWN_TYPES,
-		.allowed = supported & STATE_TYPES,
 	};
 
-	while (op < end && op_is_valid(&context, op))
-		op++;
+	op = validate_ops(&context, batch->ops, end);
 	batch->last_target = context.target;
 	if (op == end)
 		return 0;

@@ -425,7 +425,7 @@ struct drm_fpga_vga_submit {
 };
 
 /* Leave out other files' batches before @seqno. */
-#define FPGA_VGA_WAIT_OWN		0x0001U
+#define FPGA_VGA_WAIT_OWN		0x0002U
 
 /**
  * struct drm_fpga_vga_wait - wait for drawing, before the CPU touches the pixels
