@@ -170,7 +170,8 @@ int fpga_vga_classic_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga
 	for (i = 0; i < batch->op_count; i++) {
 		const struct drm_fpga_vga_op *op = &batch->ops[i];
 
-		if (fpga_vga_classic_follow(&pen, op) || !fpga_vga_classic_op_box(&pen.clip, op, &box))
+		if (fpga_vga_classic_follow(&pen, op) ||
+		    !fpga_vga_classic_op_box(&pen.clip, op, &box))
 			pixels = 0;
 		else if (op->type == FPGA_VGA_OP_LINE)
 			pixels = max(abs(op->x2 - op->x), abs(op->y2 - op->y));

@@ -223,7 +223,9 @@ struct fpga_vga_fbdev_colors {
 
 static int fpga_vga_fbdev_set_palette(struct fpga_vga_fbdev *fbdev, void *data)
 {
-	struct fpga_vga_screen_update update = { .scene = fpga_vga_scene_copy(fbdev->screen.scene) };
+	struct fpga_vga_screen_update update = {
+		.scene = fpga_vga_scene_copy(fbdev->screen.scene),
+	};
 	const struct fpga_vga_fbdev_colors *colors = data;
 	const struct fb_cmap *cmap = colors->cmap;
 	unsigned int i;
@@ -367,7 +369,8 @@ int fpga_vga_fbdev_init(struct fpga_vga_device *fvga)
 	fpga_vga_fbdev_buffer_init(fbdev);
 	xa_init(&fbdev->spill);
 	INIT_LIST_HEAD(&fbdev->mappings);
-	ret = drmm_mutex_init(drm, &fbdev->buffer_lock) ?: fpga_vga_screen_init(fvga, &fbdev->screen);
+	ret = drmm_mutex_init(drm, &fbdev->buffer_lock) ?:
+	      fpga_vga_screen_init(fvga, &fbdev->screen);
 	if (ret)
 		return ret;
 

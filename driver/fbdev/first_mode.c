@@ -103,7 +103,8 @@ static int fpga_vga_var_find_first(struct fpga_vga_device *fvga,
 				   const struct drm_format_info *format,
 				   struct drm_display_mode *mode)
 {
-	struct fpga_vga_timing_request request = fpga_vga_timing_first_request(fvga->kms->connector);
+	struct fpga_vga_timing_request request =
+		fpga_vga_timing_first_request(fvga->kms->connector);
 	struct drm_display_mode found = {};
 	struct fpga_vga_refusal refusal;
 	int ret;
@@ -134,7 +135,8 @@ int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *va
 
 	if (first_mode) {
 		*wish = (struct drm_cmdline_mode) {};
-		if (!drm_mode_parse_command_line_for_connector(first_mode, fvga->kms->connector, wish))
+		if (!drm_mode_parse_command_line_for_connector(first_mode, fvga->kms->connector,
+							       wish))
 			return dev_err_probe(dev, -EINVAL,
 					     "mode=%s is not of the form 640x480-16@60\n",
 					     first_mode);

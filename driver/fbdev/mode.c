@@ -59,7 +59,8 @@ static int fpga_vga_fbdev_check_resources(struct fpga_vga_fbdev *fbdev, void *da
 	};
 	int ret;
 
-	ret = fpga_vga_screen_fit(&fbdev->screen, &update, fpga_vga_var_format(setting->var)->format);
+	ret = fpga_vga_screen_fit(&fbdev->screen, &update,
+				  fpga_vga_var_format(setting->var)->format);
 	if (ret == -ENOSPC)
 		fpga_vga_mode_explain_bandwidth(fbdev->fvga, &setting->mode, &verdict.bandwidth);
 	return ret < 0 ? ret : fpga_vga_fbdev_reserve(fbdev, setting->var);

@@ -52,8 +52,8 @@ int fpga_vga_screen_fit(struct fpga_vga_screen *screen, const struct fpga_vga_sc
 
 	ret = fpga_vga_update_check_unseen(fvga, mode, format, NULL, update->verdict);
 	if (!ret && hidden)
-		ret = fpga_vga_update_check_unseen(fvga, &screen->sprite_mode, screen->sprite_format,
-						   scene, update->verdict);
+		ret = fpga_vga_update_check_unseen(fvga, &screen->sprite_mode,
+						   screen->sprite_format, scene, update->verdict);
 	return ret ?: 1;
 }
 
@@ -90,7 +90,8 @@ static int fpga_vga_screen_show(const struct fpga_vga_screen_commit *commit,
 	/* For the same reason, the commit's own check may not be for fbdev's mode. */
 	if (!ret && new->by_userspace)
 		ret = fpga_vga_screen_check_unseen(commit);
-	return ret ?: fpga_vga_update_commit(new, commit->scene, update->test_only, commit->verdict);
+	return ret ?:
+	       fpga_vga_update_commit(new, commit->scene, update->test_only, commit->verdict);
 }
 
 static void fpga_vga_screen_keep(const struct fpga_vga_screen_commit *commit)

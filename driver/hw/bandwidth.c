@@ -159,7 +159,8 @@ u32 fpga_vga_bandwidth_blank_lines(u32 descriptors, u32 latency, u32 limit)
 	u32 floor = burst_floor(latency);
 	/* The header must arrive before the rest can be asked for. */
 	u32 clocks = LOAD_OVERHEAD + 2 * latency + HEADER_BEATS +
-		     fetch_cost(2 * TABLE_BEATS + descriptors * DESCRIPTOR_BEATS, floor) + LISTS * floor;
+		     fetch_cost(2 * TABLE_BEATS + descriptors * DESCRIPTOR_BEATS, floor) +
+		     LISTS * floor;
 
 	return LINES_AHEAD + DIV_ROUND_UP(clocks, max(limit, 1U));
 }

@@ -67,8 +67,9 @@ static inline u32 source_at(u32 skip, u32 size, u32 scale, u32 *phase)
 }
 
 static __always_inline bool descriptor_build(struct fpga_vga_descriptor *desc,
-					 const struct drm_fpga_vga_sprite *sprite, u32 base,
-					 u32 screen_width, u32 screen_height, u32 scale, u32 flags)
+					     const struct drm_fpga_vga_sprite *sprite, u32 base,
+					     u32 screen_width, u32 screen_height, u32 scale,
+					     u32 flags)
 {
 	bool clipped = flags & FPGA_VGA_SPRITE_CLIPPED;
 	bool leftward = flags & FPGA_VGA_SPRITE_FLIP_X;
@@ -109,8 +110,8 @@ static __always_inline bool descriptor_build(struct fpga_vga_descriptor *desc,
 }
 
 static noinline bool descriptor_build_any(struct fpga_vga_descriptor *desc,
-				      const struct drm_fpga_vga_sprite *sprite, u32 base,
-				      u32 screen_width, u32 screen_height)
+					  const struct drm_fpga_vga_sprite *sprite, u32 base,
+					  u32 screen_width, u32 screen_height)
 {
 	return descriptor_build(desc, sprite, base, screen_width, screen_height, sprite->scale,
 			    sprite->flags);
@@ -126,8 +127,9 @@ static noinline bool descriptor_build_any(struct fpga_vga_descriptor *desc,
  *
  * Return: false, with @desc untouched, if none of the sprite is on the screen.
  */
-bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc, const struct drm_fpga_vga_sprite *sprite,
-			   u32 base, u32 screen_width, u32 screen_height)
+bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc,
+			       const struct drm_fpga_vga_sprite *sprite, u32 base,
+			       u32 screen_width, u32 screen_height)
 {
 	/* This can run for every sprite of a commit, so the usual kind gets code of its own. */
 	if (sprite->scale == 1 && !(sprite->flags & ~PLAIN_FLAGS))
@@ -145,7 +147,7 @@ bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc, const struct dr
  * It is scaled up so that it never costs more than the framebuffer that it replaces.
  */
 void fpga_vga_descriptor_black(struct fpga_vga_descriptor *desc, u32 zeros, u32 screen_width,
-			   u32 screen_height)
+			       u32 screen_height)
 {
 	const struct drm_fpga_vga_sprite black = {
 		.image.format = DRM_FORMAT_RGB565,

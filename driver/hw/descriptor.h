@@ -35,9 +35,10 @@ static inline void fpga_vga_descriptor_move(struct fpga_vga_descriptor *to,
 	to->word[FVGA_REC_Y_WORD] = y_word;
 }
 
-bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc, const struct drm_fpga_vga_sprite *sprite,
-			   u32 base, u32 screen_width, u32 screen_height);
+bool fpga_vga_descriptor_build(struct fpga_vga_descriptor *desc,
+			       const struct drm_fpga_vga_sprite *sprite, u32 base,
+			       u32 screen_width, u32 screen_height);
 void fpga_vga_descriptor_black(struct fpga_vga_descriptor *desc, u32 zeros, u32 screen_width,
-			   u32 screen_height);
+			       u32 screen_height);
 
 #endif

@@ -91,7 +91,8 @@ static void fpga_vga_core_display_release(struct work_struct *work)
 
 	mutex_lock(&display->buffers_lock);
 	shown = fpga_vga_core_display_shown(core);
-	for (buffer = display->buffers; buffer < display->buffers + FPGA_VGA_SCENE_BUFFERS; buffer++)
+	for (buffer = display->buffers; buffer < display->buffers + FPGA_VGA_SCENE_BUFFERS;
+	     buffer++)
 		if (buffer != shown && buffer != display->next)
 			fpga_vga_scene_buffer_release(buffer);
 	mutex_unlock(&display->buffers_lock);

@@ -95,10 +95,10 @@ static int tally_init(struct tally *tally, struct fpga_vga_device *fvga,
 
 	for (i = FPGA_VGA_OVERLAY; i < FPGA_VGA_PLANES; i++) {
 		const struct fpga_vga_plane_extent *plane = &layout->planes[i];
+		u32 bottom = min_t(u32, plane->bottom, tally->list->height);
+		u32 clocks = fpga_vga_core_plane_clocks(fvga, plane);
 
-		tally_add(tally, (struct span) { plane->top,
-						 min_t(u32, plane->bottom, tally->list->height),
-						 fpga_vga_core_plane_clocks(fvga, plane) });
+		tally_add(tally, (struct span) { plane->top, bottom, clocks });
 	}
 	return 0;
 }
@@ -206,7 +206,8 @@ int fpga_vga_core_choose_sprites(struct fpga_vga_device *fvga,
 	if (!choice.tallies)
 		return -ENOMEM;
 
-	for (choice.end = choice.tallies; choice.end < choice.tallies + layout_count; choice.end++) {
+	for (choice.end = choice.tallies; choice.end < choice.tallies + layout_count;
+	     choice.end++) {
 		ret = tally_init(choice.end, fvga, layouts++, scene);
 		if (ret)
 			break;

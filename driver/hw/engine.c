@@ -286,7 +286,8 @@ int fpga_vga_core_engine_init(struct fpga_vga_core *core)
 	if (ret)
 		return ret;
 	INIT_DELAYED_WORK(&engine->watchdog, fpga_vga_core_engine_watchdog);
-	engine->ns_per_kiloclock = min_t(u64, div_u64(1024ULL * NSEC_PER_SEC, core->bus_hz), U32_MAX);
+	engine->ns_per_kiloclock =
+		min_t(u64, div_u64(1024ULL * NSEC_PER_SEC, core->bus_hz), U32_MAX);
 
 	engine->ring = dmam_alloc_coherent(core->dev, RING_BYTES, &engine->address,
 					   GFP_KERNEL | __GFP_NOWARN);

@@ -80,7 +80,7 @@ static bool fpga_vga_describe_layer(const struct fpga_vga_core_display *display,
 }
 
 void fpga_vga_scene_buffer_write(struct fpga_vga_core *core, struct fpga_vga_scene_buffer *buffer,
-			       const struct fpga_vga_picture *picture)
+				 const struct fpga_vga_picture *picture)
 {
 	struct fpga_vga_core_display *display = &core->display;
 	struct fpga_vga_scene_memory *memory = buffer->memory;
@@ -107,7 +107,7 @@ void fpga_vga_scene_buffer_write(struct fpga_vga_core *core, struct fpga_vga_sce
 	}
 	if (!buffer->objs[FPGA_VGA_PRIMARY])
 		fpga_vga_descriptor_black(&memory->back, display->black_address, display->width,
-				      display->height);
+					  display->height);
 
 	buffer->sprites = fpga_vga_display_list_get(picture->sprites);
 	if (sprites)

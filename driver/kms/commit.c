@@ -30,7 +30,8 @@ static int fpga_vga_commit_read(struct fpga_vga_commit *commit,
 		return -EOPNOTSUPP;
 	if ((u64)args->palette_first + args->palette_count > FPGA_VGA_PALETTE_SIZE)
 		return -EINVAL;
-	if (!(args->flags & FPGA_VGA_COMMIT_FLIP) && (args->flip_fb || args->flip_x || args->flip_y))
+	if (!(args->flags & FPGA_VGA_COMMIT_FLIP) &&
+	    (args->flip_fb || args->flip_x || args->flip_y))
 		return -EINVAL;
 
 	copy = fpga_vga_array_read(&sprites, sizeof(*commit->changes), 2 * slots);

@@ -72,7 +72,8 @@ static void fpga_vga_drop_set_hidden(struct fpga_vga_commit *commit, bool hidden
 
 static bool fpga_vga_layout_equal(const struct fpga_vga_layout *a, const struct fpga_vga_layout *b)
 {
-	return drm_mode_equal(&a->mode, &b->mode) && !memcmp(a->planes, b->planes, sizeof(a->planes));
+	return drm_mode_equal(&a->mode, &b->mode) &&
+	       !memcmp(a->planes, b->planes, sizeof(a->planes));
 }
 
 /* Takes over from a first try that was refused, and returns the result of the last. */

@@ -11,7 +11,8 @@ static bool fpga_vga_mode_suits_panel(struct fpga_vga_device *fvga,
 {
 	return drm_mode_match(mode, fvga->kms->fixed_mode, DRM_MODE_MATCH_TIMINGS) &&
 	       (drm_mode_match(mode, fvga->kms->fixed_mode, DRM_MODE_MATCH_CLOCK) ||
-		(mode->clock >= fvga->kms->panel_min_khz && mode->clock <= fvga->kms->panel_max_khz));
+		(mode->clock >= fvga->kms->panel_min_khz &&
+		 mode->clock <= fvga->kms->panel_max_khz));
 }
 
 /* Says nothing in the log, since probing tries modes that nobody has asked for. */

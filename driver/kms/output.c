@@ -146,8 +146,9 @@ static int fpga_vga_output_add_bridge(struct fpga_vga_device *fvga, struct fpga_
 	}
 
 	if (!FPGA_VGA_HAS_BRIDGE_CONNECTOR) {
-		fvga->kms->connector = list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
-							   struct drm_connector, head);
+		fvga->kms->connector =
+			list_first_entry_or_null(&fvga->drm.mode_config.connector_list,
+						 struct drm_connector, head);
 		return fvga->kms->connector ? 0 :
 		       dev_err_probe(dev, -ENODEV, "the bridge at the port made no connector\n");
 	}

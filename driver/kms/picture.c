@@ -48,8 +48,9 @@ void fpga_vga_layout_init(struct fpga_vga_layout *layout, const struct drm_displ
 	*layout = (struct fpga_vga_layout) {};
 	drm_mode_copy(&layout->mode, mode);
 	if (format)
-		layout->planes[FPGA_VGA_PRIMARY] =
-			(struct fpga_vga_plane_extent) { format, mode->hdisplay, 0, mode->vdisplay };
+		layout->planes[FPGA_VGA_PRIMARY] = (struct fpga_vga_plane_extent) {
+			format, mode->hdisplay, 0, mode->vdisplay
+		};
 }
 
 /* @to holds a reference on its buffer, and @from need not. */
@@ -99,8 +100,8 @@ void fpga_vga_picture_print(struct fpga_vga_device *fvga, struct seq_file *out)
 		const struct fpga_vga_layer *layer = &kms->picture.layers[i];
 
 		if (layer->obj)
-			seq_printf(out, "plane %u: %ux%u at %d,%d, %p4cc\n", i, layer->surface.width,
-				   layer->surface.height, layer->x, layer->y,
+			seq_printf(out, "plane %u: %ux%u at %d,%d, %p4cc\n", i,
+				   layer->surface.width, layer->surface.height, layer->x, layer->y,
 				   &layer->surface.format);
 	}
 

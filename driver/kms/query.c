@@ -50,7 +50,8 @@ static int fpga_vga_query_sprites(struct drm_file *file, const struct fpga_vga_s
 	int ret;
 
 	for (i = 0; i < args->sprite_count; i++) {
-		obj = fpga_vga_query_slot(scene, file->driver_priv, args->sprite_first + i, &out[i]);
+		obj = fpga_vga_query_slot(scene, file->driver_priv, args->sprite_first + i,
+					  &out[i]);
 		if (!obj || !(args->flags & FPGA_VGA_SCENE_HANDLES))
 			continue;
 

@@ -212,10 +212,11 @@ static int fpga_vga_job_depend_implicitly(struct fpga_vga_job *job, struct dma_f
 	return ret;
 }
 
-#define for_each_buffer_fence(job, i, cursor, fence) \
-	for ((i) = 0; (i) < (job)->obj_count; (i)++) \
-		dma_resv_for_each_fence(cursor, (job)->objs[i]->resv, \
-					dma_resv_usage_rw((i) < (job)->written_count), fence)
+/* A job comes after every fence on a buffer that it draws on, and after the writers of others. */
+static enum dma_resv_usage fpga_vga_job_usage(const struct fpga_vga_job *job, u32 index)
+{
+	return dma_resv_usage_rw(index < job->written_count);
+}
 
 /* Returns a reference on a fence of another device that the job would wait for, or NULL. */
 static struct dma_fence *fpga_vga_job_find_blocker(struct fpga_vga_job *job)
@@ -224,9 +225,12 @@ static struct dma_fence *fpga_vga_job_find_blocker(struct fpga_vga_job *job)
 	struct dma_fence *fence;
 	u32 i;
 
-	for_each_buffer_fence(job, i, &cursor, fence)
-		if (!fpga_vga_job_of(job->queue->scheduler, fence) && !dma_fence_is_signaled(fence))
-			return dma_fence_get(fence);
+	for (i = 0; i < job->obj_count; i++)
+		dma_resv_for_each_fence(&cursor, job->objs[i]->resv, fpga_vga_job_usage(job, i),
+					fence)
+			if (!fpga_vga_job_of(job->queue->scheduler, fence) &&
+			    !dma_fence_is_signaled(fence))
+				return dma_fence_get(fence);
 	return NULL;
 }
 
@@ -237,8 +241,10 @@ static int fpga_vga_job_push_locked(struct fpga_vga_job *job, bool pace)
 	int ret = 0;
 	u32 i;
 
-	for_each_buffer_fence(job, i, &cursor, fence)
-		ret = ret ?: fpga_vga_job_depend_implicitly(job, fence);
+	for (i = 0; i < job->obj_count; i++)
+		dma_resv_for_each_fence(&cursor, job->objs[i]->resv, fpga_vga_job_usage(job, i),
+					fence)
+			ret = ret ?: fpga_vga_job_depend_implicitly(job, fence);
 	for (i = 0; i < job->obj_count && !ret; i++)
 		ret = dma_resv_reserve_fences(job->objs[i]->resv, 1);
 	return ret ?: fpga_vga_scheduler_add(job, pace);

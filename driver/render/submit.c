@@ -47,7 +47,8 @@ static int fpga_vga_submission_begin(struct fpga_vga_submission *submission, str
 	if (bits_size > FPGA_VGA_MAX_BITS)
 		return -EINVAL;
 
-	ret = fpga_vga_queue_wait_for_room(priv->queue, submission->flags & FPGA_VGA_SUBMIT_NO_WAIT);
+	ret = fpga_vga_queue_wait_for_room(priv->queue,
+					   submission->flags & FPGA_VGA_SUBMIT_NO_WAIT);
 	if (ret)
 		return ret;
 
@@ -268,8 +269,9 @@ static int fpga_vga_draw_read_batch(struct fpga_vga_job *job, struct drm_file *f
 		.width = args->clip_width,
 		.height = args->clip_height,
 	};
-	ops[1] = has_source ? (struct drm_fpga_vga_op) { .type = FPGA_VGA_OP_SOURCE, .surface = 1 } :
-			      ops[0];
+	ops[1] = ops[0];
+	if (has_source)
+		ops[1] = (struct drm_fpga_vga_op) { .type = FPGA_VGA_OP_SOURCE, .surface = 1 };
 
 	ret = fpga_vga_array_read_into(ops + DRAW_PREAMBLE, &array, sizeof(*ops)) ?:
 	      fpga_vga_job_set_surfaces(job, file, layouts, 1 + has_source);

@@ -222,5 +222,8 @@ int fpga_vga_validate_batch(struct fpga_vga_batch *batch, u32 supported, u32 *ba
 		return 0;
 
 	*bad_index = op - batch->ops;
-	return op->type < RULES && (KNOWN_TYPES & ~supported) >> op->type & 1 ? -EOPNOTSUPP : -EINVAL;
+	if (op->type < RULES && (KNOWN_TYPES & ~supported) >> op->type & 1)
+		return -EOPNOTSUPP;
+
+	return -EINVAL;
 }

@@ -116,14 +116,20 @@ static bool fpga_vga_scheduler_has_reached(const struct fpga_vga_scheduler *sche
 	return true;
 }
 
+static bool fpga_vga_wait_is_over(struct fpga_vga_scheduler *scheduler,
+				  const struct fpga_vga_queue *only, u64 seqno)
+{
+	return locked(scheduler, fpga_vga_scheduler_has_reached(scheduler, only, seqno));
+}
+
 static int fpga_vga_scheduler_wait(struct fpga_vga_scheduler *scheduler,
 				   const struct fpga_vga_queue *only, u64 seqno, long timeout)
 {
 	long left;
 
 	left = wait_event_interruptible_timeout(scheduler->wait,
-			locked(scheduler, fpga_vga_scheduler_has_reached(scheduler, only, seqno)),
-			timeout);
+						fpga_vga_wait_is_over(scheduler, only, seqno),
+						timeout);
 	return left > 0 ? 0 : left ?: -ETIME;
 }
 
