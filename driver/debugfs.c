@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The card's own files in debugfs. DRM removes them with its directory. */
+/* The driver's debugfs files. DRM removes them together with the card's directory. */
 
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>

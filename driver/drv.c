@@ -46,7 +46,7 @@ static int fpga_vga_open(struct drm_device *drm, struct drm_file *file)
 	return 0;
 }
 
-/* On return, the memory that only this file held is free, unless it is still in use. */
+/* On return, buffers that only this file held are freed, unless the hardware still uses them. */
 static void fpga_vga_postclose(struct drm_device *drm, struct drm_file *file)
 {
 	struct fpga_vga_device *fvga = to_fpga_vga(drm);
@@ -101,7 +101,7 @@ static const struct fpga_vga_events fpga_vga_events = {
 	.turns_failed = fpga_vga_scheduler_turns_failed,
 };
 
-/* After this, nothing reaches the back end. */
+/* Marks the device as unplugged and stops it. Afterwards no layer calls the back end. */
 static void fpga_vga_unplug(struct fpga_vga_device *fvga)
 {
 	drm_dev_unplug(&fvga->drm);
@@ -208,7 +208,10 @@ resume_client:
 	return ret;
 }
 
-/* If the hardware has not come back, the rest goes on as it would after any other fault. */
+/*
+ * The upper layers are resumed even if the hardware fails to come back. They then treat it as
+ * they would any other hardware fault.
+ */
 static int fpga_vga_resume(struct device *dev)
 {
 	struct fpga_vga_device *fvga = dev_get_drvdata(dev);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files at the top of the driver share. They alone know which parts are built. */
+/* Declarations for the top-level files, which alone know which optional parts are built. */
 #ifndef FPGA_VGA_DRV_H
 #define FPGA_VGA_DRV_H
 
@@ -12,7 +12,7 @@
 extern const struct drm_ioctl_desc fpga_vga_ioctls[FPGA_VGA_IOCTLS];
 extern const struct file_operations fpga_vga_fops;
 
-/* Returns NULL in a driver that is built without fbdev. */
+/* Returns the in-kernel KMS client, or NULL in a driver that is built without fbdev. */
 static inline const struct fpga_vga_client *fpga_vga_client(void)
 {
 	return IS_ENABLED(CONFIG_DRM_FPGA_VGA_FBDEV) ? &fpga_vga_fbdev_client : NULL;

@@ -8,7 +8,7 @@
  *
  * So a file that is opened with FPGA_VGA_OPEN_NO_MASTER drops it before open()
  * returns. Both ways of becoming master, open() and DRM_IOCTL_SET_MASTER, wait for
- * that, and so never find the place taken.
+ * that, so neither can fail because of such a file.
  */
 
 #include <linux/fs.h>
@@ -20,7 +20,10 @@
 
 #include "drv.h"
 
-/* One for all devices, because open() learns its device only from drm_open(). Nests outermost. */
+/*
+ * Serialises open() and SET_MASTER. It is global because open() learns its device only from
+ * drm_open(). It is taken before any other lock.
+ */
 static DEFINE_MUTEX(fpga_vga_master_lock);
 
 static int fpga_vga_fops_open(struct inode *inode, struct file *filp)

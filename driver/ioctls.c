@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of private ioctls, and those of them that several layers have to answer. */
+/**
+ * DOC: Private ioctls
+ *
+ * This file lists the driver's own ioctls and says which of them the render node allows. Most
+ * are implemented in one layer. Those implemented here either collect an answer from several
+ * layers, or choose between the DRM master's scene and fbdev's, which the layers below cannot
+ * do because fbdev is optional.
+ */
 
 #include <drm/drm_drv.h>
 
@@ -99,7 +106,10 @@ static int fpga_vga_get_lines_ioctl(struct drm_device *drm, void *data, struct d
 	return fpga_vga_classic_get_lines(fvga, args);
 }
 
-/* Whose scene a request with these flags is for, or NULL if there is no such scene. */
+/*
+ * Returns the owner of the scene that @flags select, or NULL if that is fbdev and it is not
+ * built.
+ */
 static const struct fpga_vga_scene_owner *fpga_vga_scene_owner(u32 flags)
 {
 	if (flags & FPGA_VGA_SCENE_MASTER)
@@ -138,7 +148,7 @@ static int fpga_vga_get_scene_ioctl(struct drm_device *drm, void *data, struct d
 	return owner ? fpga_vga_get_scene(file, owner, args) : -EOPNOTSUPP;
 }
 
-/* Access to a node is all that these ask for, as with /dev/fbN. */
+/* As with /dev/fbN, these need neither authentication nor DRM master, only access to the node. */
 const struct drm_ioctl_desc fpga_vga_ioctls[FPGA_VGA_IOCTLS] = {
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_GET_PARAM, fpga_vga_get_param_ioctl, DRM_RENDER_ALLOW),
 	DRM_IOCTL_DEF_DRV(FPGA_VGA_CREATE_BUFFER, fpga_vga_create_buffer_ioctl, DRM_RENDER_ALLOW),

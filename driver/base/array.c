@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Copies arrays from and to programs, whose elements may be longer than the driver's.
- * In each function, @size is that of the driver's element.
+ * Copies strided arrays from and to userspace, where an element may be longer than the driver's
+ * structure. In each function, @size is the size of the driver's structure.
  */
 
 #include <linux/kernel.h>
@@ -16,7 +16,7 @@ bool fpga_vga_array_is_valid(const struct drm_fpga_vga_array *array, size_t size
 				 array->stride <= FPGA_VGA_MAX_STRIDE && !(array->stride % 4));
 }
 
-/* Reads a valid array. Return: 0, -EFAULT, or -EINVAL if it sets something unknown. */
+/* Reads a valid array. Return: 0, -EFAULT, or -EINVAL if bytes beyond @size are not zero. */
 int fpga_vga_array_read_into(void *to, const struct drm_fpga_vga_array *array, size_t size)
 {
 	const void __user *from = u64_to_user_ptr(array->address);

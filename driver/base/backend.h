@@ -1,5 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* All that passes between the shared layers and a back end. */
+/**
+ * DOC: The back-end interface
+ *
+ * A back end drives one kind of controller, and is the only code that knows its registers and
+ * memory formats. The shared layers call it through &struct fpga_vga_backend, and it reports
+ * back through &struct fpga_vga_events.
+ *
+ * For the display, KMS hands over a picture: everything that one frame shows. For drawing, the
+ * scheduler hands over turns: parts of a batch that run without interruption.
+ */
 #ifndef FPGA_VGA_BACKEND_H
 #define FPGA_VGA_BACKEND_H
 
@@ -29,7 +38,7 @@ enum fpga_vga_plane_id {
  * @sprites: the number of slots
  * @planes: 1, or FPGA_VGA_PLANES
  * @colors: the entries of its palette
- * @depth: the bits a pixel that suit it best
+ * @depth: its preferred number of bits per pixel
  * @max_total: the most pixels in a scanline, or scanlines in a frame, with blanking
  * @fixed_mode: its only mode, or NULL
  * @has_crc: it gives a CRC of each frame
@@ -67,9 +76,9 @@ struct fpga_vga_layout {
 
 /**
  * struct fpga_vga_bandwidth - a picture's costliest scanline, in the back end's own unit
- * @line: which it is
- * @needed: what it costs
- * @available: what a scanline may cost
+ * @line: the number of that scanline
+ * @needed: the bandwidth that it needs
+ * @available: the bandwidth that each scanline has
  */
 struct fpga_vga_bandwidth {
 	u32 line;
@@ -141,16 +150,18 @@ struct fpga_vga_backend {
 	/** @nearest_clock: optional: the pixel clock in a range that is nearest to @khz, or 0 */
 	u32 (*nearest_clock)(struct fpga_vga_device *fvga, u32 min_khz, u32 khz, u32 max_khz);
 	/**
-	 * @check_picture: optional, and called when unbound too: make *@list the display list
-	 * for the sprites of @scene, which may be NULL, and find the costliest scanline. *@list
-	 * holds a reference or NULL, and may be reused. Returns 0, -ENOSPC or -ENOMEM.
+	 * @check_picture: build the display list for the sprites of @scene, which may be NULL,
+	 * and find the costliest scanline. On entry *@list is NULL or a reference on an earlier
+	 * list, which is kept if it still matches and is otherwise replaced. This hook is
+	 * optional, and is also called after unbind. Returns 0, -ENOSPC or -ENOMEM.
 	 */
 	int (*check_picture)(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
 			     struct fpga_vga_scene *scene, struct fpga_vga_display_list **list,
 			     struct fpga_vga_bandwidth *bandwidth);
 	/**
-	 * @choose_sprites: with sprites, and likewise: set the status of each of @optional, so
-	 * that @scene without the dropped ones fits all of @layouts if that is possible
+	 * @choose_sprites: set the status of each of @optional, so that @scene without the
+	 * dropped sprites fits all of @layouts if that is possible. This hook is required if
+	 * the controller has sprites, and is also called after unbind.
 	 */
 	int (*choose_sprites)(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layouts,
 			      u32 layout_count, struct fpga_vga_scene *scene,
@@ -175,7 +186,7 @@ struct fpga_vga_backend {
 	 */
 	void (*damage)(struct fpga_vga_device *fvga, struct drm_gem_object *obj, size_t offset,
 		       size_t size, bool mapped);
-	/** @flush: with @damage: wait, for a bounded time, until the copy has caught up */
+	/** @flush: required with @damage: wait, for a bounded time, until the copy is current */
 	void (*flush)(struct fpga_vga_device *fvga);
 	/** @set_vblank: whether vblanks are wanted; does not sleep */
 	void (*set_vblank)(struct fpga_vga_device *fvga, bool on);
@@ -185,9 +196,9 @@ struct fpga_vga_backend {
 	ktime_t (*frame_start)(struct fpga_vga_device *fvga, int *max_error_ns);
 
 	/**
-	 * @prepare_batch: called when unbound too: get a validated batch ready to run. If it
-	 * would take more than about a tenth of a second, give -E2BIG and the first operation
-	 * that does not fit.
+	 * @prepare_batch: get a validated batch ready to run. This is also called after unbind.
+	 * If it would take more than about a tenth of a second, give -E2BIG and the first
+	 * operation that does not fit.
 	 */
 	int (*prepare_batch)(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
 			     u32 *bad_index);

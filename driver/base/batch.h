@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A drawing request as the back ends get it. The tests include this on the host too. */
+/* A drawing request in the form that back ends receive. The host tests include this too. */
 #ifndef FPGA_VGA_BATCH_H
 #define FPGA_VGA_BATCH_H
 
@@ -12,7 +12,7 @@
 struct drm_gem_object;
 
 /**
- * struct fpga_vga_surface - an entry in a batch's table of surfaces
+ * struct fpga_vga_surface - one of the surfaces that a batch refers to
  * @layout: as the program gave it, and known to lie inside @obj
  * @format: what @layout.format stands for
  * @written: a TARGET operation names it; validation sets this

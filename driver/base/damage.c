@@ -2,10 +2,10 @@
 /**
  * DOC: Damage tracking
  *
- * A back end that shows a copy of a buffer has to hear of every write to it. So the
- * buffer's mappings are filled by faults, each of which counts as damage to its page,
- * and the back end empties them before it copies. A mapping that nobody touches costs
- * nothing. For any other back end, no damage is reported.
+ * A back end that shows a copy of a buffer must be told of every write to it. So userspace's
+ * mappings of the buffer are populated by page faults, each of which counts as damage to its
+ * page, and the back end zaps the mappings before it copies. A mapping that nobody touches
+ * costs nothing. For any other back end, no damage is reported.
  */
 
 #include <linux/dma-direct.h>
@@ -47,7 +47,7 @@ bool fpga_vga_gem_is_shared(struct drm_gem_object *obj)
 	return obj->import_attach || READ_ONCE(to_fpga_vga_gem(obj)->exported);
 }
 
-/* Makes @vma one that fpga_vga_gem_fault() can fill. */
+/* Sets up @vma so that fpga_vga_gem_fault() can populate it. */
 int fpga_vga_gem_prepare_area(struct vm_area_struct *vma, bool cached)
 {
 	/* These pages cannot be copied on write, but a private mapping that only reads is fine. */
@@ -81,7 +81,7 @@ vm_fault_t fpga_vga_gem_fault(struct drm_gem_object *obj, struct vm_fault *vmf, 
 	start = dma_to_phys(obj->dev->dev, to_drm_gem_dma_obj(obj)->dma_addr);
 	drm_dev_exit(idx);
 
-	/* In this order, whoever acts on the damage finds the page there to unmap. */
+	/* Map first and report second, so that whoever acts on the damage also unmaps this page. */
 	ret = vmf_insert_pfn(vmf->vma, vmf->address, PHYS_PFN(start) + page);
 	fpga_vga_gem_damage(obj, page << PAGE_SHIFT, PAGE_SIZE, true);
 	return ret;
@@ -91,7 +91,7 @@ static vm_fault_t fpga_vga_gem_vm_fault(struct vm_fault *vmf)
 {
 	struct drm_gem_object *obj = vmf->vma->vm_private_data;
 
-	/* Otherwise the mapping was filled whole, so a fault lies outside it. */
+	/* Without damage tracking, mmap() maps the whole buffer, so this fault is outside it. */
 	if (!fpga_vga_tracks_damage(obj->dev))
 		return VM_FAULT_SIGBUS;
 	return fpga_vga_gem_fault(obj, vmf, vmf->pgoff - drm_vma_node_start(&obj->vma_node));

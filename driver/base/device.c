@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The device's open files, and events for them. */
+/* Keeps the list of a device's open files, and sends vblank events to them. */
 
 #include <drm/drm_vblank.h>
 

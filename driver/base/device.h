@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What all layers share of a device and of an open file. Each keeps the rest to itself. */
+/*
+ * The parts of a device and of an open file that all layers share. Each layer keeps the rest of
+ * its state behind a private pointer.
+ */
 #ifndef FPGA_VGA_DEVICE_H
 #define FPGA_VGA_DEVICE_H
 
@@ -28,7 +31,7 @@ struct fpga_vga_scheduler;
  *	means to take again
  * @unused: buffers whose last reference was dropped by fpga_vga_gem_put_async()
  * @free_work: frees those
- * @scrap_page: what mappings fault in once the device is unbound
+ * @scrap_page: the dummy page that faults map once the device is unbound
  * @pool_link: in the list of devices that use a memory-region
  * @can_cache: buffers may be cached
  */
@@ -77,7 +80,7 @@ struct fpga_vga_device {
 
 /**
  * struct fpga_vga_file - one open file, of the card node or the render node
- * @id: marks what it owns; never 0, and never used again
+ * @id: identifies the file as an owner of sprites or of the picture; never 0 or reused
  * @link: in &fpga_vga_device.files
  * @queue: its drawing; private to render/
  * @scene: what shows with its framebuffers while it is DRM master; private to kms/

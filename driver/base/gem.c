@@ -1,5 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Buffers: contiguous and zeroed, and unless they are cached, from the GEM DMA helpers. */
+/**
+ * DOC: Buffers
+ *
+ * Every buffer is a GEM object in physically contiguous memory, since the controller has no
+ * IOMMU. New buffers are zeroed. Write-combined ones come from the GEM DMA helpers, and cached
+ * ones from gem_cached.c.
+ *
+ * This file also has the two special ways of holding a buffer: fpga_vga_gem_put_async() for
+ * code that a fence depends on, and fpga_vga_gem_display_get() for references that exist only
+ * because the buffer is on the screen.
+ */
 
 #include <linux/dma-resv.h>
 #include <linux/slab.h>
@@ -117,7 +127,10 @@ void fpga_vga_gem_put_async(struct drm_gem_object *obj)
 	schedule_work(&fvga->memory.free_work);
 }
 
-/* Takes a reference that will go as soon as the display shows something else. */
+/*
+ * Takes a reference on behalf of the display. It will be dropped as soon as something else is
+ * shown, so fpga_vga_gem_users() does not count it.
+ */
 void fpga_vga_gem_display_get(struct drm_gem_object *obj)
 {
 	drm_gem_object_get(obj);
@@ -131,7 +144,10 @@ void fpga_vga_gem_display_put(struct drm_gem_object *obj)
 	fpga_vga_gem_put_async(obj);
 }
 
-/* Counts the other references: handles, mappings, dma-bufs, sprites, jobs and the caller's. */
+/*
+ * Counts all references but the display's: handles, mappings, dma-bufs, sprites, jobs and the
+ * caller's own.
+ */
 unsigned int fpga_vga_gem_users(struct drm_gem_object *obj)
 {
 	return kref_read(&obj->refcount) - atomic_read(&to_fpga_vga_gem(obj)->display_refs);

@@ -11,11 +11,12 @@ struct fpga_vga_device;
 
 /**
  * struct fpga_vga_gem - a buffer
- * @dma: what the helpers know; they free the whole through this first member
+ * @dma: the helpers' object. It must come first, since they free the structure through it.
  * @unused: in &fpga_vga_memory.unused
  * @display_refs: see fpga_vga_gem_display_get()
- * @exported: it has ever been. DRM forgets the dma-buf when the last handle is closed.
- * @unmap: set by a client that maps the buffer by itself: empties those mappings
+ * @exported: the buffer has been exported at some time. DRM cannot tell us, since it forgets
+ *	the dma-buf when the last handle is closed.
+ * @unmap: optional: zaps the mappings that an in-kernel client has given to userspace
  */
 struct fpga_vga_gem {
 	struct drm_gem_dma_object dma;

@@ -2,10 +2,10 @@
 /**
  * DOC: Cached buffers
  *
- * Reading write-combined memory is slow, so a program that reads what the controller has
- * drawn can ask for a cached buffer, and then says when that passes between the two. The
- * GEM DMA helpers have cached buffers too, but only for a whole device and only for data
- * that goes to it, and their dma-bufs ignore DMA_BUF_IOCTL_SYNC.
+ * Reading write-combined memory is slow, so a program that reads what the controller has drawn
+ * can ask for a cached buffer, and then tells the driver whenever the buffer passes between the
+ * CPU and the controller. The GEM DMA helpers have cached buffers too, but only for a whole
+ * device and only for data that goes to it, and their dma-bufs ignore DMA_BUF_IOCTL_SYNC.
  */
 
 #include <linux/dma-buf.h>
@@ -77,7 +77,7 @@ static int fpga_vga_begin_cpu_access(struct dma_buf *dma_buf, enum dma_data_dire
 	bool write = direction != DMA_FROM_DEVICE;
 	long ret;
 
-	/* dma-buf waits only afterwards, by when stale lines could be back in the cache. */
+	/* dma-buf waits only afterwards, by when stale data could be back in the cache. */
 	ret = dma_resv_wait_timeout(dma_buf->resv, dma_resv_usage_rw(write), true,
 				    MAX_SCHEDULE_TIMEOUT);
 	return ret < 0 ? ret : fpga_vga_gem_sync(dma_buf->priv, 0, dma_buf->size, true);

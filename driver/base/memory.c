@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sets a device up for DMA, and gives it the pool that its device tree names. */
+/**
+ * DOC: Where buffers come from
+ *
+ * Buffers come from the reserved pool that the device tree's memory-region names, or else from
+ * CMA. This file sets the device up for DMA, attaches the pool, and tells the user how to
+ * enlarge it when an allocation fails.
+ */
 
 #include <linux/dma-mapping.h>
 #include <linux/mmzone.h>
@@ -75,13 +81,16 @@ size_t fpga_vga_memory_size(struct device *dev)
 	return IS_ENABLED(CONFIG_DMA_CMA) ? pages << PAGE_SHIFT : 0;
 }
 
-/* At probe a shortage is an error. Afterwards any program can cause one, so it is only news. */
+/*
+ * Logs a failed allocation, with advice. During probe that is an error. Afterwards any program
+ * can cause one, so the message is informational and rate-limited.
+ */
 void fpga_vga_memory_explain_shortage(struct fpga_vga_device *fvga, const char *what, size_t bytes)
 {
 	static DEFINE_RATELIMIT_STATE(limit, DEFAULT_RATELIMIT_INTERVAL, DEFAULT_RATELIMIT_BURST);
 	struct device *dev = fvga->drm.dev;
 	size_t size = fpga_vga_memory_size(dev);
-	/* Room for all that is in use now, and for two of these. */
+	/* Suggest the present size plus room for two such allocations. */
 	u64 enough = ALIGN(size + 2 * (u64)bytes, SZ_16M) >> 20;
 	char advice[160];
 

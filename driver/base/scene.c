@@ -1,5 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The life of scenes and display lists. kms/sprites.c edits the sprites. */
+/**
+ * DOC: Scenes and display lists
+ *
+ * A scene is a set of sprites and a palette. A display list is the back end's form of a scene's
+ * sprites for one mode. Both are reference-counted and never change once they are shared: a
+ * commit edits a copy.
+ *
+ * A display list holds its scene, and a scene holds its sprites' buffers. That chain keeps an
+ * image alive for as long as the hardware may read it. This file creates, copies and frees
+ * scenes; kms/sprites.c edits their sprites.
+ */
 
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -32,7 +42,7 @@ static u32 fpga_vga_default_color(unsigned int index)
 	       level[index / CUBE_SIDE % CUBE_SIDE] << 8 | level[index % CUBE_SIDE];
 }
 
-/* For a palette of 64: after the eight, which are its corners, the rest of a cube of side 4. */
+/* Fills a 64-entry palette with a 4x4x4 cube, whose corners are the first eight entries already. */
 static void fpga_vga_scene_set_small_cube(struct fpga_vga_scene *scene)
 {
 	unsigned int index = NAMED_CORNERS, i;
@@ -90,7 +100,7 @@ struct fpga_vga_scene *fpga_vga_scene_copy(struct fpga_vga_scene *old)
 	return fpga_vga_scene_dup(old, old->count, false);
 }
 
-/* Marks the sprites of a scene that is not shared as changed. */
+/* Gives an unshared scene a new sprites_id, so that no existing display list matches it. */
 void fpga_vga_scene_renew_id(struct fpga_vga_scene *scene)
 {
 	static atomic_t last_id;

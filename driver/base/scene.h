@@ -12,7 +12,8 @@ struct drm_gem_object;
  * struct fpga_vga_sprite - one sprite slot; all zero if it is free
  * @attr: its attributes, with no handle
  * @obj: its image's buffer, or NULL
- * @look_id: changes with every attribute but position and visibility
+ * @look_id: changes whenever an attribute other than position or visibility does, so that a
+ *	back end can reuse its work for a sprite that has only moved
  * @owner_id: the &fpga_vga_file.id that it is private to, or 0
  */
 struct fpga_vga_sprite {

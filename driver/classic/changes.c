@@ -18,7 +18,10 @@
 #define PIXEL_NS	4
 #define BATCH_NS	(100 * NSEC_PER_MSEC)
 
-/* Returns the count that @classic->done reaches when the changes so far are on the screen. */
+/*
+ * Requests an update. Returns the value that @classic->done will have reached when all changes
+ * so far are on the screen.
+ */
 static u32 classic_ask(struct fpga_vga_classic *classic, bool urgent)
 {
 	bool asleep = classic->asked == classic->done;
@@ -32,7 +35,7 @@ static u32 classic_ask(struct fpga_vga_classic *classic, bool urgent)
 	return classic->asked;
 }
 
-/* Returns whether any of these bytes of the shown buffer are on the screen. */
+/* Marks as damaged the rows that show these bytes of the buffer. Returns whether there are any. */
 static bool classic_mark(struct fpga_vga_classic *classic, size_t offset, size_t size)
 {
 	const struct drm_fpga_vga_surface *surface = &classic->view.surface;

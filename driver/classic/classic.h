@@ -19,8 +19,8 @@ struct classic_view {
 	struct drm_gem_object *obj;		/* holds a reference */
 	struct drm_fpga_vga_surface surface;	/* the screen's pixels in it */
 	bool pattern;
-	u32 palette[FPGA_VGA_PALETTE_SIZE];	/* that pixels are reduced to */
-	u32 output[FPGA_VGA_PALETTE_SIZE];	/* for the controller: that, after gamma */
+	u32 palette[FPGA_VGA_PALETTE_SIZE];	/* pixels are mapped to these */
+	u32 output[FPGA_VGA_PALETTE_SIZE];	/* the palette after gamma */
 };
 
 /* What has changed since the last update began. */
@@ -40,7 +40,7 @@ struct classic_unmapper {
 	struct completion idle;
 };
 
-/* The updater's own. */
+/* The state that only the updater thread uses, once probe is over. */
 struct classic_workspace {
 	struct classic_view view;
 	struct classic_changes changes;
@@ -68,7 +68,7 @@ struct classic_workspace {
  * @lock: guards all below, in any context
  * @view: what is to be shown
  * @changes: what the next update will take
- * @ticket: of the last turn that has been drawn in its buffers
+ * @ticket: the ticket of the last turn that has been drawn in its buffers
  * @asked: counts the calls for an update
  * @urgent: somebody is waiting for the next one
  * @done: what @asked was when the last finished update began

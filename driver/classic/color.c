@@ -41,7 +41,7 @@ static u32 classic_widen(u16 pixel)
 	return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
 }
 
-/* By squared distance; the lowest index wins a tie. */
+/* Returns the palette entry nearest to @rgb by squared distance. The lowest index wins a tie. */
 static u8 classic_search(const struct classic_colors *colors, u32 rgb)
 {
 	u32 least = ~0U, best = 0, i;
@@ -121,7 +121,7 @@ u8 fpga_vga_classic_reduce(struct classic_colors *colors, u32 format, u32 pixel)
 									pixel & RGB_MASK);
 }
 
-/* Takes CLASSIC_WIDTH pixels. */
+/* Converts a row of CLASSIC_WIDTH pixels to palette indices. */
 void fpga_vga_classic_reduce_row(struct classic_colors *colors, u32 format, const void *from,
 				 u8 *to)
 {
@@ -142,7 +142,7 @@ void fpga_vga_classic_reduce_row(struct classic_colors *colors, u32 format, cons
 	}
 }
 
-/* The same picture as the core's. */
+/* Makes one row of the colour bars, which look the same as the core's. */
 void fpga_vga_classic_bars_row(int y, u8 *to)
 {
 	static const u8 bars[] = { WHITE, YELLOW, CYAN, LIME, MAGENTA, RED, BLUE, BLACK };

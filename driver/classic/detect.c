@@ -18,7 +18,7 @@
 #define RIGHT		(CLASSIC_WIDTH - 1)
 #define BOTTOM		(CLASSIC_HEIGHT - 1)
 
-/* They differ in each of six bits. */
+/* The test colours differ in each of the six bits that every generation stores. */
 #define INK		0x2a
 #define PAPER		0x15
 
@@ -68,7 +68,7 @@ int fpga_vga_classic_detect(struct classic_port *port)
 {
 	u8 ones, zeros;
 
-	port->generation = &fpga_vga_classic_de2;	/* the slower */
+	port->generation = &fpga_vga_classic_de2;	/* assume the slower generation */
 	if (!fpga_vga_classic_port_reset(port))
 		return -EBUSY;
 

@@ -46,7 +46,10 @@ static u8 classic_choose_edge(struct classic_shadow *shadow, u32 *colors, u32 co
 	return spare;
 }
 
-/* By pixels, since line commands are tested only on the screen, and some refuse to leave it. */
+/*
+ * Paints pixel by pixel, since line commands are tested only inside the screen, and some builds
+ * refuse to draw outside it.
+ */
 static void classic_paint_edge(struct classic_port *port, u8 entry)
 {
 	int i;

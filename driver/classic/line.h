@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The line rule, a pixel at a time. */
+/* Walks along a line one pixel at a time, through the same pixels that the core draws. */
 #ifndef FPGA_VGA_CLASSIC_LINE_H
 #define FPGA_VGA_CLASSIC_LINE_H
 
 #include <linux/minmax.h>
 #include <linux/types.h>
 
-/* Both ends belong to it. */
+/* A line, which includes both of its end points. */
 struct classic_line {
 	s16 x1, y1, x2, y2;
 };

@@ -4,7 +4,7 @@
 
 #include "base/batch.h"
 
-/* The right and bottom edges lie just outside it. */
+/* A rectangle. The column @right and the row @bottom lie just outside it. */
 struct classic_box {
 	int left, top, right, bottom;
 };

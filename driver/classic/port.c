@@ -5,9 +5,9 @@
  * The one layer that knows the registers. Operands are not latched, so the wait
  * for a command comes before the next write, and the caller works in the meantime.
  *
- * Idle falls two clocks after a command, and the write is posted, so no delay on
- * the CPU can make the first status read good. It is thrown away: on 32-bit ARM
- * that is also quicker than the shortest delay.
+ * The status register's idle bit falls two clocks after a command, and the write is posted, so
+ * no delay on the CPU can make the first status read reliable. That read is thrown away: on
+ * 32-bit ARM that is also quicker than the shortest delay.
  *
  * It is pure logic, and the tests compile it on the host too.
  */
@@ -72,7 +72,7 @@ static bool classic_wait_drawing(struct classic_port *port)
 	} else if (generation->draws_in_blanking) {
 		if (classic_poll(port, MIN_WAIT_NS, max_t(u32, 2 * port->run_ns, MIN_WAIT_NS)))
 			return true;
-		/* So the beam has just entered the picture, and has most of a line to go. */
+		/* So the beam has just entered the picture, and has most of a scanline to go. */
 		fpga_vga_classic_bus_wait(port, active - 4 * MIN_WAIT_NS);
 	}
 
@@ -84,7 +84,10 @@ static bool classic_wait_drawing(struct classic_port *port)
 	return classic_poll(port, MAX_WAIT_NS, TIMEOUT_NS);
 }
 
-/* The entries that follow need the rest of the pulse, so its start must not be slept through. */
+/*
+ * Waits for a palette write, which the controller does only in the vertical sync pulse. The
+ * entries that follow need the rest of the pulse, so we must not sleep through its start.
+ */
 static bool classic_wait_sync(struct classic_port *port)
 {
 	u32 frame = classic_frame_ns(port->generation), ahead;
@@ -189,7 +192,7 @@ void fpga_vga_classic_raw_line(struct classic_port *port, enum drm_fpga_vga_line
 	classic_start(port, fpga_vga_classic_line_command(kind),
 		      classic_clocks_to_ns(port->generation, clocks));
 
-	/* Some builds count in these. */
+	/* Some builds use X1 and Y1 as counters, so their contents are now unknown. */
 	port->operands[CLASSIC_REG_X1 / 2] = -1;
 	port->operands[CLASSIC_REG_Y1 / 2] = -1;
 }

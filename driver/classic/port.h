@@ -45,7 +45,10 @@ struct classic_port {
 	bool stuck;
 };
 
-/* The way to the hardware: in the module classic/classic.c, and on the host the tests' own. */
+/*
+ * Bus access. classic/classic.c implements these in the module, and the host tests have their
+ * own.
+ */
 u16 fpga_vga_classic_bus_read(struct classic_port *port, u32 reg);
 void fpga_vga_classic_bus_write(struct classic_port *port, u32 reg, u16 value);
 void fpga_vga_classic_bus_wait(struct classic_port *port, u32 ns);

@@ -2,8 +2,9 @@
 /**
  * DOC: What to send to the classic controller
  *
- * The difference between the wanted picture and the shown one, a row at a time: as
- * runs where a line command can draw them, and colour by colour, to spare writes.
+ * The driver keeps the picture that it wants and a shadow of the one that the controller shows,
+ * and sends the difference a row at a time. It sends runs where a line command can draw them,
+ * and goes colour by colour to save register writes.
  *
  * Rows cannot find slanted or vertical lines, so drawing leaves hints. A hint is only
  * advice. It is sent if it brings the two pictures closer, it is entered in the shown
@@ -37,8 +38,8 @@ void fpga_vga_classic_shadow_forget(struct classic_shadow *shadow)
  * @hint: the result
  * @clip: its clip rectangle
  * @op: the operation, whose target has the pitch and format of what is shown
- * @screen_x: where the target's pixel 0,0 is on the screen
- * @screen_y: likewise
+ * @screen_x: the column of the screen that the target's pixel 0,0 is in
+ * @screen_y: the row of the screen that it is in
  *
  * Return: false if the operation is nothing that a line command could help with.
  */

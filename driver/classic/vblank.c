@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The classic controller has no interrupt and no frame counter. Frames are counted
- * by the clock, at its rate but not in its phase, and a timer runs while they are wanted.
+/**
+ * DOC: Simulated vblanks
+ *
+ * The classic controller has no interrupt and no frame counter. So frames are counted from the
+ * system clock, at the controller's frame rate but not in phase with it, and a timer runs while
+ * vblanks are wanted. A flip's event is sent at the first tick after the updater has put its
+ * picture on the screen.
  */
 
 #include <linux/math64.h>

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* All that differs between the kernels that we support. compat/probe.c finds out which. */
+/*
+ * Everything that differs between the supported kernels, selected by the probes in
+ * compat/probe.c.
+ */
 #ifndef FPGA_VGA_COMPAT_H
 #define FPGA_VGA_COMPAT_H
 

@@ -67,7 +67,7 @@ static bool fpga_vga_buffer_wait_released(struct fpga_vga_fbdev *fbdev, struct d
 {
 	unsigned int polls = RELEASE_POLLS;
 
-	/* One that shows a copy of the buffer may take longer. */
+	/* A back end that shows a copy of the buffer may take longer. */
 	if (fpga_vga_tracks_damage(obj->dev))
 		fpga_vga_vblank_wait(fbdev->fvga);
 	while (kref_read(&obj->refcount) > 1 && polls--)
@@ -136,7 +136,10 @@ static bool fpga_vga_buffer_is_held(struct fpga_vga_fbdev *fbdev)
 	return fpga_vga_gem_users(fbdev->buffer) > 1;
 }
 
-/* Whether freeing the buffer may make room for @size bytes. Finding out darkens the screen. */
+/*
+ * Whether freeing the buffer may make room for @size bytes. This is only a guess, to avoid
+ * turning the display off for an attempt that must fail.
+ */
 static bool fpga_vga_buffer_is_in_the_way(struct fpga_vga_fbdev *fbdev, size_t size)
 {
 	size_t have = fpga_vga_buffer_size(fbdev);
@@ -145,7 +148,7 @@ static bool fpga_vga_buffer_is_in_the_way(struct fpga_vga_fbdev *fbdev, size_t s
 	    fpga_vga_buffer_is_held(fbdev))
 		return false;
 
-	/* The gaps before and after it must supply the extra bytes, so one has half of them. */
+	/* The free gaps on its two sides must supply the extra bytes, so one must hold half. */
 	return size <= have || fpga_vga_buffer_can_create(fbdev, (size - have) / 2);
 }
 
@@ -239,7 +242,10 @@ int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_screeninf
 	if (page < wanted) {
 		u32 rows = var->yres_virtual;
 
-		/* At probe, @var is the current one too, so this comes first. */
+		/*
+		 * At probe @var is also the current var, which the resize reads, so set it
+		 * first.
+		 */
 		var->yres_virtual = var->yres;
 		ret = fpga_vga_buffer_grow(fbdev, page, test);
 		if (!ret) {
@@ -261,10 +267,9 @@ int fpga_vga_fbdev_reserve(struct fpga_vga_fbdev *fbdev, struct fb_var_screeninf
 }
 
 /*
- * Gives back the memory that the mode does not need, but for what the console will need
- * when a program gives its terminal back. While a program holds the buffer, a smaller
- * one would free nothing and leave that program drawing unseen, so
- * that waits until a file is closed.
+ * Shrinks the buffer to what the mode needs, or to what the console will need when a program
+ * returns its terminal, if that is more. While a program holds the buffer, shrinking would free
+ * nothing and leave that program drawing unseen, so it is put off until a file is closed.
  */
 void fpga_vga_fbdev_trim(struct fpga_vga_fbdev *fbdev)
 {

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What programs can ask of fbdev through the card node, and what the driver tells it. */
+/**
+ * DOC: fbdev as a client of the driver
+ *
+ * This file implements &struct fpga_vga_client, through which the top level reaches fbdev. It
+ * serves the card node's ioctls that concern fbdev (commits to its scene, GET_FBDEV, and the
+ * console and pattern parameters), and passes on the news that a file has closed, a master has
+ * gone or the system is going to sleep.
+ */
 
 #include <linux/console.h>
 

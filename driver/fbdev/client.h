@@ -24,9 +24,9 @@ struct fpga_vga_client {
 	void (*master_dropped)(struct fpga_vga_device *fvga);
 	/** @file_closed: take down what the file of the card node with this id has left */
 	void (*file_closed)(struct fpga_vga_device *fvga, u64 id);
-	/** @get_param: a parameter of its scene or its console */
+	/** @get_param: read a parameter of its scene or its console */
 	int (*get_param)(struct fpga_vga_device *fvga, u32 param, u64 *value);
-	/** @set_param: likewise */
+	/** @set_param: switch the console or the colour bars on or off */
 	int (*set_param)(struct fpga_vga_device *fvga, u32 param, bool on);
 	/** @describe: do a GET_FBDEV request */
 	int (*describe)(struct drm_file *file, struct drm_fpga_vga_get_fbdev *args);

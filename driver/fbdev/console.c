@@ -73,7 +73,7 @@ enum fpga_vga_fbdev_request fpga_vga_console_classify(struct fb_info *info,
  * also calls from inside programs' ioctls, but passes the same structure each time. This is
  * called without the console lock too.
  *
- * Return: whether it does.
+ * Return: true if the call comes from fbcon.
  */
 bool fpga_vga_console_is_caller(struct fb_info *info, const void *argument,
 				const void **fbcon_argument)
@@ -83,7 +83,7 @@ bool fpga_vga_console_is_caller(struct fb_info *info, const void *argument,
 	return READ_ONCE(*fbcon_argument) == argument;
 }
 
-/* Passes on the result of something that the console needs, and has a failure repaired. */
+/* Returns @ret, the result of a request by the console, and schedules a repair if it failed. */
 int fpga_vga_console_result(struct fpga_vga_fbdev *fbdev, int ret)
 {
 	if (ret && ret != -ENODEV && !oops_in_progress) {
@@ -216,7 +216,7 @@ static int fpga_vga_console_turn_off(struct fpga_vga_fbdev *fbdev)
 /**
  * fpga_vga_console_set - let the console use the screen, or keep it off
  * @fbdev: the device
- * @on: which
+ * @on: whether the console may draw
  *
  * Either change also ends blanking, since no key does that while the console is off.
  * A terminal that a program holds in KD_GRAPHICS is left alone.

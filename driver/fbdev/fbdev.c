@@ -76,7 +76,7 @@ static int fpga_vga_fbdev_update_step(struct fpga_vga_fbdev *fbdev, void *update
 	return fpga_vga_screen_update(&fbdev->screen, update);
 }
 
-/* Like fpga_vga_screen_update(), but takes the lock itself, and as fpga_vga_fbdev_run() does. */
+/* Calls fpga_vga_screen_update() through fpga_vga_fbdev_run(), which takes the screen's lock. */
 int fpga_vga_fbdev_update(struct fpga_vga_fbdev *fbdev, struct fpga_vga_screen_update *update)
 {
 	return fpga_vga_fbdev_run(fbdev, fpga_vga_fbdev_update_step, update);
@@ -103,7 +103,10 @@ void fpga_vga_fbdev_unlock(struct fpga_vga_fbdev *fbdev)
 	console_unlock();
 }
 
-/* Needs the screen's lock, under those that fbdev holds for a mode set. */
+/*
+ * Copies the scene's palette to the fb_info's colour map. The caller holds the screen's lock,
+ * and the locks that guard the fb_info.
+ */
 void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev)
 {
 	const struct fpga_vga_screen *screen = &fbdev->screen;
@@ -122,7 +125,10 @@ void fpga_vga_fbdev_copy_palette(struct fpga_vga_fbdev *fbdev)
 	}
 }
 
-/* Lets fbdev's ioctls report a flip or a palette that did not come through them. Takes locks. */
+/*
+ * Updates the fb_info after a flip or a palette change that came through the card node, so that
+ * fbdev's ioctls report it. This takes the console, fb_info and screen locks.
+ */
 void fpga_vga_fbdev_follow(struct fpga_vga_fbdev *fbdev)
 {
 	bool console;
@@ -262,7 +268,7 @@ static int fpga_vga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 		return 0;
 	}
 
-	/* fb_set_var() plays back its own copy, which only follows the palette. */
+	/* fb_set_var() passes the fb_info's own colour map, which only mirrors our palette. */
 	if (cmap == &info->cmap)
 		return 0;
 	if (colors.from_console && !fbdev->console.on)
@@ -280,7 +286,10 @@ static int fpga_vga_fbdev_unlocked_ioctl(struct fb_info *info, unsigned int cmd,
 	return cmd == FBIO_WAITFORVSYNC ? fpga_vga_vblank_wait(fbdev->fvga) : -ENOTTY;
 }
 
-/* fbdev locks for native programs only. Others must be able to pan while this one sleeps. */
+/*
+ * The fbdev core holds the fb_info's lock for native ioctls, but not for compat ones. Drop it,
+ * so that other programs can pan while this one waits for a vblank.
+ */
 static int fpga_vga_fbdev_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	int ret;

@@ -24,7 +24,7 @@ enum fpga_vga_fbdev_request {
  * @returning: a program is giving the terminal back, so it gets its mode even if not @on
  * @unpainted: fbcon has shown a text terminal, and has not started to paint it
  * @var: the structure that fbcon pans with: see fpga_vga_console_is_caller()
- * @cmap: likewise, for its colours
+ * @cmap: the structure that fbcon sets its colours with
  * @bytes: the memory that its latest mode needed
  * @repair: deals with @failed and @unpainted
  * @palette: its colours on an RGB screen
@@ -120,6 +120,8 @@ int fpga_vga_var_get_mode(struct fpga_vga_device *fvga, const struct fb_var_scre
 			  struct drm_display_mode *mode);
 int fpga_vga_var_choose_mode(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
 			     const struct fb_var_screeninfo *old, struct drm_display_mode *mode);
+
+/* fbdev/first_mode.c */
 int fpga_vga_var_init(struct fpga_vga_device *fvga, struct fb_var_screeninfo *var,
 		      struct drm_display_mode *mode);
 

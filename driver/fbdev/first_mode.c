@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Chooses the mode and the depth that fbdev starts in. */
+/**
+ * DOC: fbdev's first mode
+ *
+ * fbdev starts in the mode that the module's mode parameter or video= asks for, and otherwise
+ * in the connector's preferred one. If the board can send no mode at all, probing fails, and
+ * this file logs which clock the display would need.
+ */
 
 #include <linux/module.h>
 
@@ -9,7 +15,7 @@
 #include "fbdev/fbdev.h"
 #include "kms/timing.h"
 
-/* fbcon takes the first mode unasked, so it must hold a line of the tallest font. */
+/* fbcon takes the first mode unasked, so it must hold a row of text in the tallest font. */
 #define MIN_FIRST_HEIGHT	32
 
 static char *first_mode;

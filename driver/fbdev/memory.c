@@ -75,7 +75,10 @@ static struct page *fpga_vga_fbdev_spill_page(struct fpga_vga_fbdev *fbdev, pgof
 	return page;
 }
 
-/* The kernel's address of a page, in the buffer or the spill; NULL likewise. */
+/*
+ * Returns the kernel's address of a page in the buffer or the spill. Returns NULL if the page
+ * is in neither, and either @create is false or memory is short.
+ */
 static void *fpga_vga_fbdev_address(struct fpga_vga_fbdev *fbdev, pgoff_t index, bool create)
 {
 	struct page *page;

@@ -22,7 +22,10 @@ struct fpga_vga_fbdev_setting {
 	bool console;
 };
 
-/* A virtual size that was left as read means nothing for a new size: that gets two pages. */
+/*
+ * Validates the virtual size and the pan. A program that changes the resolution often leaves
+ * the virtual size as it read it, and then gets two pages of the new resolution.
+ */
 static int fpga_vga_fbdev_check_virtual(struct fb_var_screeninfo *var,
 					const struct fb_var_screeninfo *old)
 {
@@ -40,7 +43,7 @@ static int fpga_vga_fbdev_check_virtual(struct fb_var_screeninfo *var,
 	    var->yoffset <= var->yres_virtual - var->yres)
 		return 0;
 
-	/* The same goes for a pan, but a new one must lie inside the virtual size. */
+	/* A pan that was left as read is reset, but a new one must lie inside the virtual size. */
 	if (var->xoffset != old->xoffset || var->yoffset != old->yoffset)
 		return -EINVAL;
 	var->xoffset = 0;
@@ -119,7 +122,7 @@ int fpga_vga_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info
 	return setting.console ? fpga_vga_console_result(fbdev, ret) : ret;
 }
 
-/* Brings the rest of fbdev's records in line with its var. */
+/* Updates the fb_info's fixed information and colour map to match its var. */
 static void fpga_vga_fbdev_describe(struct fpga_vga_fbdev *fbdev)
 {
 	struct fb_info *info = fbdev->info;

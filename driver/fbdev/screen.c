@@ -18,7 +18,7 @@
 
 #define RESTORE_RETRY	(HZ / 10)
 
-/* Whether @state is neither fbdev's own nor the present master's work. Needs the CRTC's lock. */
+/* Whether @state belongs neither to fbdev nor to the current master. Needs the CRTC's lock. */
 bool fpga_vga_screen_needs_restore(struct fpga_vga_device *fvga,
 				   const struct fpga_vga_crtc_state *state)
 {
@@ -68,7 +68,7 @@ void fpga_vga_screen_keep_colors(struct fpga_vga_screen *screen, u32 first, u32 
 		screen->own_colors[first] = screen->scene->palette[first];
 }
 
-/* Returns a copy of the scene with the colours that the console has overwritten, or NULL. */
+/* Returns a copy of the scene with the console's palette entries put back, or NULL. */
 struct fpga_vga_scene *fpga_vga_screen_scene_without_console(struct fpga_vga_screen *screen)
 {
 	struct fpga_vga_scene *scene = fpga_vga_scene_copy(screen->scene);

@@ -16,15 +16,17 @@
  * @lock: guards all below
  * @mode: the mode
  * @page: holds a reference on its framebuffer, which is NULL while fbdev has no buffer
- * @page_owner_id: the file that flipped to @page, which lasts only as long as that; or 0
+ * @page_owner_id: the id of the file that flipped to @page, or 0. When that file is closed, the
+ *	first page is shown again.
  * @blanked: fbdev has turned the display off
  * @scene: the sprites and the palette; changes under the CRTC's lock too
  * @own_colors: the start of that palette as it would be without the console
  * @sprite_mode: while the sprites are hidden, the last mode that they fitted
- * @sprite_format: and the format that went with it
+ * @sprite_format: the page's format in @sprite_mode
  * @has_orphans: a file has been closed that owned @page or some sprites
  * @suspended: the system is going to sleep, so nothing may be changed
- * @restore_work: takes those down, and brings fbdev's picture back when the master has gone
+ * @restore_work: removes what closed files have left, and brings fbdev's picture back when the
+ *	master has gone
  */
 struct fpga_vga_screen {
 	struct fpga_vga_device *fvga;
@@ -43,7 +45,7 @@ struct fpga_vga_screen {
 };
 
 /**
- * struct fpga_vga_screen_update - a change to fbdev's picture; what is NULL stays as it is
+ * struct fpga_vga_screen_update - an update of fbdev's picture; NULL members mean no change
  * @scene: the new scene
  * @page: the new page
  * @page_owner_id: with @page: see &fpga_vga_screen.page_owner_id

@@ -12,7 +12,7 @@
 
 #include "fbdev/screen.h"
 
-/* An update with nothing left NULL, on its way to KMS. */
+/* An update on its way to KMS, with the current values filled in for its NULL members. */
 struct fpga_vga_screen_commit {
 	struct fpga_vga_screen *screen;
 	const struct fpga_vga_screen_update *update;
@@ -87,7 +87,7 @@ static int fpga_vga_screen_show(const struct fpga_vga_screen_commit *commit,
 	if (!ret && (modeset || update->page))
 		ret = fpga_vga_update_set_page(new, commit->page);
 
-	/* For the same reason, the commit's own check may not be for fbdev's mode. */
+	/* The atomic check may then be for the master's mode, so check fbdev's own as well. */
 	if (!ret && new->by_userspace)
 		ret = fpga_vga_screen_check_unseen(commit);
 	return ret ?:

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Translates between fbdev's description of a screen and DRM's modes and formats. */
+/**
+ * DOC: fbdev's var
+ *
+ * fbdev describes a screen with a struct fb_var_screeninfo, or var. This file translates
+ * between that and DRM's modes and formats. A var gives its clock in whole picoseconds, and
+ * many programs change only its size, so the translation also has to work out which mode a
+ * program means.
+ */
 
 #include <drm/drm_fourcc.h>
 
@@ -59,7 +66,10 @@ void fpga_vga_var_set_mode(struct fb_var_screeninfo *var, const struct drm_displ
 	var->vmode = FB_VMODE_NONINTERLACED;
 }
 
-/* Everything but the size. Programs round picoseconds up, down or to the nearest. */
+/*
+ * Compares all of two timings but their size. The pixel clocks may differ by @slack, since
+ * programs round picoseconds up, down or to the nearest.
+ */
 static bool fpga_vga_var_same_timing(const struct fb_var_screeninfo *a,
 				     const struct fb_var_screeninfo *b, u32 slack)
 {
@@ -154,7 +164,7 @@ static int fpga_vga_var_find_timing(struct fpga_vga_device *fvga, struct fb_var_
 
 /*
  * Two sizes can share their porches and clock. fbdev lists each mode that has been set,
- * and a terminal that goes back to one of those means all of it.
+ * and a var that matches one of those is taken to mean its timing as well as its size.
  */
 static bool fpga_vga_var_has_stale_timing(struct fpga_vga_device *fvga,
 					  const struct fb_var_screeninfo *var,

@@ -23,7 +23,7 @@
 #define BURST_BEATS		16U
 #define BOUNDARY		4096U	/* no burst crosses a multiple of this */
 #define READS_IN_FLIGHT		8U
-#define DESCRIPTORS_PER_CLOCK	4U	/* that the scan looks at */
+#define DESCRIPTORS_PER_CLOCK	4U	/* examined by the scan */
 
 /* In bus clocks. */
 #define BURST_ISSUE		3U	/* from one burst to the next, at best */

@@ -12,7 +12,7 @@ struct device;
 struct fpga_vga_clock {
 	struct clk *clk;
 	unsigned int count;
-	u32 rates[FPGA_VGA_CLOCK_SAMPLES];	/* that it is known to make, in Hz */
+	u32 rates[FPGA_VGA_CLOCK_SAMPLES];	/* rates that it can make, in Hz */
 };
 
 int fpga_vga_clock_init(struct fpga_vga_clock *clock, struct device *dev, u32 max_khz);

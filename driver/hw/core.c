@@ -43,7 +43,10 @@ void fpga_vga_core_irq_enable(struct fpga_vga_core *core, u32 mask, bool on)
 	spin_unlock_irqrestore(&core->irq_lock, flags);
 }
 
-/* A watchdog got to an event before the interrupt did. Once is a race; thrice is not. */
+/*
+ * Called when a watchdog finds an event before the interrupt handler does. Once can be a race,
+ * but three times in a row means that interrupts are being lost.
+ */
 void fpga_vga_core_irq_missed(struct fpga_vga_core *core)
 {
 	if (atomic_inc_return(&core->irq_misses) == 3)
@@ -76,7 +79,7 @@ static void fpga_vga_core_bus_error(struct fpga_vga_core *core)
 
 	fpga_vga_core_write(core, FVGA_REG_BUS_ERROR, ports);
 
-	/* The engine reports its own, when it is reset. */
+	/* The engine's bus errors are logged when its watchdog resets it. */
 	if (atomic_inc_return(&core->bus_errors) == 1 && ports & FVGA_BUS_ERROR_DISPLAY)
 		dev_err(core->dev,
 			"bus error on the display's memory port: check that it is enabled and reaches all of memory\n");
@@ -99,7 +102,7 @@ static irqreturn_t fpga_vga_core_irq(int irq, void *data)
 	if (events & FVGA_IRQ_BUS_ERROR)
 		fpga_vga_core_bus_error(core);
 	if (events & FVGA_IRQ_UNDERFLOW) {
-		/* Say it once for each mode set; the counter has the rest. */
+		/* Log only the first underflow after each mode set. UNDERFLOWS counts them all. */
 		fpga_vga_core_irq_enable(core, FVGA_IRQ_UNDERFLOW, false);
 		if (!(events & FVGA_IRQ_BUS_ERROR))
 			dev_warn(core->dev,
@@ -366,7 +369,7 @@ static u32 fpga_vga_core_nearest_clock(struct fpga_vga_device *fvga, u32 min_khz
 				      min_t(u32, max_khz, MAX_PIXEL_KHZ));
 }
 
-/* A stale event does no harm, since vblanks are counted by the hardware. */
+/* A stale pending interrupt does no harm, since the hardware counts the vblanks. */
 static void fpga_vga_core_set_vblank(struct fpga_vga_device *fvga, bool on)
 {
 	fpga_vga_core_irq_enable(fvga->hw, FVGA_IRQ_VBLANK, on);

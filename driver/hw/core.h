@@ -9,9 +9,9 @@
 #include "hw/clock.h"
 #include "hw/emit.h"
 
-/* One is shown, one may be waiting for blanking, and one can be written. */
+/* One scene buffer is shown, one may be waiting for blanking, and one can be written. */
 #define FPGA_VGA_SCENE_BUFFERS	3
-/* One is drawn while the next waits in the ring, so that the engine never waits for the CPU. */
+/* One turn is drawn while the next waits in the ring, so the engine never waits for the CPU. */
 #define FPGA_VGA_CORE_TURNS	2
 
 struct fpga_vga_scene_memory;
@@ -38,7 +38,7 @@ struct fpga_vga_core_display {
 
 	spinlock_t lock;			/* guards the rest, and the buffers' serials */
 	u32 serial;				/* of the latest buffer written */
-	bool waiting;				/* for it to be shown; holds a vblank reference */
+	bool waiting;				/* for that serial; holds a vblank ref */
 	struct drm_pending_vblank_event *event;
 	u32 event_serial;
 	u32 watched_frame;			/* FRAME_COUNT when the watchdog last looked */
@@ -49,7 +49,7 @@ struct fpga_vga_core_display {
 	struct delayed_work watchdog;
 };
 
-/* A turn in the ring, as it is needed to write it again after a reset. */
+/* A turn that is in the ring, kept so that it can be written again after a reset. */
 struct fpga_vga_core_turn {
 	const struct fpga_vga_batch *batch;
 	const struct fpga_vga_command *commands;

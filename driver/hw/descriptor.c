@@ -2,9 +2,9 @@
 /**
  * DOC: Descriptors
  *
- * The compositor has only counters: it neither clips nor divides.
- * This file turns a
- * sprite as users describe it into the descriptor of its visible part. Planes take
+ * A descriptor tells the core's compositor which pixels to fetch for one sprite or plane, and
+ * where to paint them. The compositor has only counters: it neither clips nor divides. So this
+ * file turns a sprite as users describe it into the descriptor of its visible part. Planes take
  * the same route. It is pure logic, and the tests compile it on the host too.
  */
 

@@ -38,7 +38,10 @@ static struct fpga_vga_scene_buffer *fpga_vga_core_display_shown(struct fpga_vga
 	return NULL;
 }
 
-/* Ends the waits that the picture with this serial satisfies. */
+/*
+ * The picture with this serial is on the screen: sends its event and drops the vblank
+ * reference, unless they belong to a later picture.
+ */
 static void fpga_vga_core_display_reached(struct fpga_vga_core *core, u32 serial)
 {
 	struct fpga_vga_core_display *display = &core->display;
@@ -155,7 +158,10 @@ void fpga_vga_core_display_show(struct fpga_vga_device *fvga,
 	u32 ctrl = display->ctrl & ~(FVGA_DISP_CTRL_BARS | FVGA_DISP_CTRL_DITHER);
 	bool was_waiting;
 
-	/* Before the doorbell, or the blanking that takes this picture could go unnoticed. */
+	/*
+	 * Enable vblanks before writing SCENE_NEXT, or the blanking that takes it could be
+	 * missed.
+	 */
 	if (drm_crtc_vblank_get(&fvga->crtc)) {
 		fpga_vga_send_event(fvga, event);
 		return;

@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns a scene's sprites into descriptors for one mode, and into a cost for each scanline. */
+/**
+ * DOC: The core's display list
+ *
+ * A display list has a descriptor for each sprite of a scene that is visible in one mode, and
+ * the bandwidth that those sprites need on each scanline. It is built during the atomic check,
+ * and copied into a scene buffer when the picture is shown.
+ *
+ * This runs for every sprite of every commit, so it reuses the descriptors of the previous list
+ * for sprites that have only moved.
+ */
 
 #include <linux/slab.h>
 
@@ -8,8 +17,8 @@
 #include "hw/display_list.h"
 
 /*
- * Most sprites have only moved since the last list. If nothing of one is cut off before or
- * after, its descriptor differs only in the position, and its cost is the same.
+ * Most sprites have only moved since the last list. If a sprite is unclipped at both its old
+ * and its new position, its descriptor differs only in the position, and its cost is the same.
  */
 static inline bool fpga_vga_list_move(const struct fpga_vga_sprite *sprite,
 				      const struct fpga_vga_list_entry *old, u32 width, u32 height,
@@ -58,7 +67,10 @@ static noinline void fpga_vga_list_fill(struct fpga_vga_core_list *list,
 	struct fpga_vga_descriptor *to = list->descriptors;
 	u32 *clocks = list->clocks, sum = 0, top, bottom, cost, y;
 
-	/* Note only where each cost starts and ends, so that a sprite's height does not matter. */
+	/*
+	 * Store each sprite's cost as a step up at its top and a step down at its bottom, and
+	 * sum the steps afterwards. The work then does not depend on the sprite's height.
+	 */
 	for (; sprite < end; sprite++, entry++, was++) {
 		if (!(sprite->attr.flags & FPGA_VGA_SPRITE_VISIBLE))
 			continue;

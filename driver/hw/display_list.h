@@ -10,7 +10,7 @@
  * struct fpga_vga_list_entry - what became of one sprite slot
  * @descriptor: its descriptor, or NULL if it is not on the screen
  * @clocks: what it costs on each scanline that it covers
- * @look_id: the sprite's, if nothing of it is cut off; otherwise 0
+ * @look_id: the sprite's &fpga_vga_sprite.look_id if it is unclipped, and otherwise 0
  */
 struct fpga_vga_list_entry {
 	const struct fpga_vga_descriptor *descriptor;
@@ -26,7 +26,7 @@ struct fpga_vga_list_entry {
  * @clocks: what the sprites cost on each scanline
  * @entries: one for each slot of the scene
  * @count: the sprites that are on the screen
- * @descriptors: theirs, from the back
+ * @descriptors: one for each of those sprites, from back to front
  */
 struct fpga_vga_core_list {
 	struct fpga_vga_display_list base;

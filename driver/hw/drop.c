@@ -4,9 +4,9 @@
  *
  * Going up from the least important optional sprite, this drops each that covers a scanline
  * that is still over the limit. That takes too many, because dropping a wide sprite may make
- * room for narrow ones that went before it. So it then goes down from the most important,
- * and brings back each that fits. Bringing one back lowers no cost, so what did not fit in
- * its turn does not fit at the end either.
+ * room for narrow ones that went before it. So it then goes down from the most important, and
+ * brings back each that fits. Bringing one back lowers no cost, so what did not fit when it was
+ * tried does not fit at the end either.
  *
  * Admitting sprites to an empty scene would be simpler. But every sprite on the screen adds
  * a little to the cost of all scanlines, so the first to fill up would shut out all later
@@ -28,8 +28,8 @@ struct span {
 /**
  * struct tally - the running cost of the scene in one layout
  * @layout: the layout
- * @list: the scene's display list there, which is ours alone. Its clocks are kept as those
- *	of each scanline, with the overlays and without the dropped sprites.
+ * @list: the scene's display list there, which is not shared. Its clocks array is updated in
+ *	place, to include the overlays and leave out the dropped sprites.
  * @worst: no scanline costs more than this
  * @shown: the sprites that are on the screen and not dropped
  */

@@ -19,7 +19,7 @@
 
 /* What a turn has left for drawing, after its TARGET and its FENCE. */
 #define TURN_ROOM	(FPGA_VGA_TURN_CLOCKS - fvga_cost_target() - fvga_cost_fence())
-/* The engine has no source yet. A real key has only 24 bits. */
+/* Means that this turn has not emitted the current source. A real key has only 24 bits. */
 #define NO_KEY		(~0U)
 
 /**
@@ -34,7 +34,7 @@
  * @target: its surface
  * @target_command: a TARGET for that surface, without a clip rectangle
  * @source: the latest SOURCE operation's surface
- * @key: the engine has @source with this colour key, or NO_KEY
+ * @key: the colour key with which @source was last emitted in this turn, or NO_KEY
  */
 struct emitter {
 	struct fpga_vga_stream *stream;
@@ -124,7 +124,7 @@ static bool emit_target(struct emitter *e, const struct drm_fpga_vga_op *op)
 	return true;
 }
 
-/* The engine takes a source together with its key, so the command waits for a COPY. */
+/* The SOURCE command includes the colour key, so it is not emitted until a COPY needs it. */
 static bool emit_source(struct emitter *e, const struct drm_fpga_vga_op *op)
 {
 	e->source = &e->batch->surfaces[op->surface];
@@ -263,7 +263,10 @@ static s64 pixel_address(const struct fpga_vga_surface *surface, int x, int y)
 	return surface->address + (s64)y * surface->layout.pitch + x * surface->format.bytes;
 }
 
-/* If the two overlap, going against the direction of the move reads each row before it changes. */
+/*
+ * Source and target may overlap, so the bands are emitted against the direction of the move.
+ * Each row is then read before it is overwritten.
+ */
 static bool emit_copy(struct emitter *e, const struct drm_fpga_vga_op *op)
 {
 	struct band band = clip_band(e, op);
@@ -307,9 +310,9 @@ static bool (*const emitters[])(struct emitter *e, const struct drm_fpga_vga_op 
 };
 
 /*
- * Lines and changes of clip come by the thousand, and a call for each would cost more than
- * the work. So this takes those from @op on, for as long as they plainly fit the turn, and
- * returns the first operation that it leaves. It needs a target.
+ * The fast path for lines and changes of clip rectangle, where a call for each operation would
+ * cost more than the work. It emits those from @op on while they certainly fit the turn, and
+ * returns the first operation that it has not emitted. A TARGET must have been emitted before.
  */
 static noinline const struct drm_fpga_vga_op *emit_run(struct emitter *e,
 						       const struct drm_fpga_vga_op *op,

@@ -8,11 +8,14 @@
 /* In bus clocks: the most that one turn may take, and a batch of more than one operation. */
 #define FPGA_VGA_TURN_CLOCKS		400000
 #define FPGA_VGA_BATCH_CLOCKS		10000000
-/* Enough for the longest single operation, since any two turns together exceed one's limit. */
+/*
+ * This is enough for the longest single operation, since any two neighbouring turns together
+ * exceed FPGA_VGA_TURN_CLOCKS.
+ */
 #define FPGA_VGA_MAX_TURNS		96
 #define FPGA_VGA_MAX_COMMANDS		8000
 
-/* One entry of the ring: a command, or 16 bytes of the image that follows an EXPAND. */
+/* One ring entry: a command, or 16 bytes of the image that follows an EXPAND. */
 struct fpga_vga_command {
 	u32 word[FVGA_CMD_WORDS];
 };

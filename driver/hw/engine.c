@@ -2,9 +2,9 @@
 /**
  * DOC: The core's drawing engine
  *
- * Each turn is copied to the command ring whole, ends in a FENCE with its ticket, and is
- * started by one register write. The ring has room for all turns that may be unfinished,
- * so RING_HEAD is never read.
+ * The engine reads its commands from a ring buffer in memory. Each turn is copied to the ring
+ * whole, ends in a FENCE with its ticket, and is started by one register write. The ring has
+ * room for all turns that may be unfinished, so RING_HEAD is never read.
  *
  * While there is work, a watchdog looks at DRAW_PROGRESS. It tells a stuck engine from a
  * slow one, and resets only the former. The oldest unfinished turn is then the guilty one,
@@ -134,7 +134,7 @@ static u32 fpga_vga_core_engine_poll(struct fpga_vga_core *core)
 	return ticket;
 }
 
-/* The same under the engine's lock, but returns whether all turns have ended. */
+/* Polls for finished turns, and returns whether all have ended. Needs the engine's lock. */
 static bool fpga_vga_core_engine_is_idle(struct fpga_vga_core *core)
 {
 	struct fpga_vga_core_engine *engine = &core->engine;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Adds up planes and sprites scanline by scanline, and holds the worst against the limit. */
+/**
+ * DOC: Checking a picture's bandwidth
+ *
+ * The core composes each scanline just before it is sent, so a picture can be shown only if
+ * every scanline fits. This file adds up what the planes and the sprites need on each scanline,
+ * using the formulas in bandwidth.c, and compares the worst with the limit.
+ */
 
 #include <drm/drm_fourcc.h>
 
@@ -22,7 +28,10 @@ u32 fpga_vga_core_plane_clocks(struct fpga_vga_device *fvga,
 					core->latency);
 }
 
-/* Finds the worst scanline of those from @top on that have the same planes; returns their end. */
+/*
+ * Updates @worst from the band of scanlines that starts at @top and is covered by the same
+ * planes. Returns the first scanline after the band.
+ */
 static u32 fpga_vga_scan_band(struct fpga_vga_device *fvga, const struct fpga_vga_layout *layout,
 			      const struct fpga_vga_core_list *list, u32 top,
 			      struct fpga_vga_bandwidth *worst)

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A scene buffer holds one picture, laid out in memory as the core reads it. */
+/**
+ * DOC: Scene buffers
+ *
+ * A scene buffer holds one picture in coherent DMA memory, laid out as the core reads it: a
+ * header, the descriptors of the primary plane, the sprites and the other planes, the palette
+ * and the gamma table. It keeps references on all the images that those point to. This file
+ * writes scene buffers; display.c decides which one is free.
+ */
 
 #include <linux/dma-mapping.h>
 #include <linux/seq_file.h>
@@ -21,7 +28,7 @@ struct fpga_vga_scene_memory {
 #define ADDRESS_OF(buffer, member) \
 	((buffer)->address + offsetof(struct fpga_vga_scene_memory, member))
 
-/* Room for fpga_vga_descriptor_black(). */
+/* The size of the row of black pixels that fpga_vga_descriptor_black() needs. */
 #define BLACK_BYTES	(FVGA_MAX_WIDTH / FPGA_VGA_MAX_SCALE * sizeof(u16))
 
 int fpga_vga_scene_buffers_init(struct fpga_vga_core *core)
@@ -46,7 +53,7 @@ int fpga_vga_scene_buffers_init(struct fpga_vga_core *core)
 	return 0;
 }
 
-/* The core must have let go of the buffer. */
+/* Drops a scene buffer's references. The core must no longer be reading it. */
 void fpga_vga_scene_buffer_release(struct fpga_vga_scene_buffer *buffer)
 {
 	unsigned int i;
@@ -141,7 +148,7 @@ static void fpga_vga_descriptors_print(struct fpga_vga_core *core, const char *n
 			   fpga_vga_bandwidth_descriptor(desc, core->latency));
 }
 
-/* Prints the descriptors from the very memory that the core reads, from the back. */
+/* Prints the descriptors, back to front, from the same memory that the core reads. */
 void fpga_vga_scene_buffer_print(struct fpga_vga_core *core,
 				 const struct fpga_vga_scene_buffer *buffer, struct seq_file *out)
 {

@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The request that changes sprites, palette and page in one frame. */
+/**
+ * DOC: Sprite commits
+ *
+ * COMMIT and COMMIT2 change any number of sprites, palette entries and the page that is shown,
+ * all in one frame or not at all. This file copies the request, waits for the drawing that it
+ * will show, applies the changes to a copy of the scene, and passes the copy to the scene's
+ * owner. That is the DRM master or an in-kernel client, and either turns it into an atomic
+ * commit through update.c.
+ */
 
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -172,7 +180,7 @@ int fpga_vga_commit(struct drm_file *file, const struct fpga_vga_scene_owner *ow
 	ret = fpga_vga_commit_read(&commit, request) ?:
 	      fpga_vga_commit_run(&commit, owner, test_only);
 
-	/* Once the change is made, neither an unmapped array nor a dead display fails the call. */
+	/* Once the commit is made, neither an unmapped array nor a dead display fails the call. */
 	if (!ret)
 		fpga_vga_drop_write_list(&commit, &request->optional);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The requests that change and read a scene, whoever's it is. */
+/* The ioctls that commit to a scene and read it back, for any owner of a scene. */
 #ifndef FPGA_VGA_COMMIT_H
 #define FPGA_VGA_COMMIT_H
 
@@ -15,7 +15,7 @@
  * @optional: the sprites that may be dropped
  * @optional_count: the length of @optional
  * @scene: the new scene, which is not shared until it has been applied
- * @verdict: of the latest attempt to apply it
+ * @verdict: the result of the bandwidth check in the latest attempt to apply it
  */
 struct fpga_vga_commit {
 	struct drm_file *file;

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The CRTC: it checks the whole picture, turns the display on and off, and shows commits. */
+/**
+ * DOC: The CRTC
+ *
+ * The CRTC's state carries the scene and its display list, so sprites follow the same atomic
+ * rules as planes. atomic_check chooses the scene that goes with the primary plane's
+ * framebuffer, and checks the bandwidth of the whole picture. atomic_flush collects planes,
+ * sprites and colours into one picture and hands it to the back end.
+ */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -71,7 +78,7 @@ static int fpga_vga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_s
 
 	if (!new->internal)
 		fpga_vga_scene_assign(&new->scene, fpga_vga_crtc_scene(fvga->kms, new));
-	/* A state that is restored after system sleep stays whose it was. */
+	/* A state that is restored after system sleep keeps the owner that it had. */
 	if (!new->internal && !state->duplicated)
 		fpga_vga_master_claim(fvga, new);
 
@@ -81,7 +88,7 @@ static int fpga_vga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_s
 		return 0;
 	}
 
-	/* It is checked while merely inactive too, so that waking up cannot fail. */
+	/* An enabled CRTC is checked even while it is inactive, so that DPMS on cannot fail. */
 	if (crtc_state->mode_changed && fpga_vga_crtc_check_mode(fvga, crtc_state))
 		return -EINVAL;
 	return fpga_vga_crtc_check_picture(fvga, new);

@@ -76,7 +76,7 @@ static bool fpga_vga_layout_equal(const struct fpga_vga_layout *a, const struct 
 	       !memcmp(a->planes, b->planes, sizeof(a->planes));
 }
 
-/* Takes over from a first try that was refused, and returns the result of the last. */
+/* Drops sprites and retries after a commit was refused. Returns the result of the last try. */
 static int fpga_vga_drop_until_it_fits(struct fpga_vga_commit *commit,
 				       const struct fpga_vga_scene_owner *owner,
 				       const struct fpga_vga_page *page)

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Builds the one pipeline: planes, CRTC, output. */
+/**
+ * DOC: The display pipeline
+ *
+ * The device has one CRTC, with a primary plane, overlays and a cursor if the controller
+ * supports them, and one output. This file creates them, and has the device-wide atomic check
+ * and commit tail.
+ */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>

@@ -9,7 +9,7 @@
 
 #include "base/device.h"
 
-/* The largest. With memory of the usual speed there is bandwidth for it even at 1920x1080. */
+/* The largest cursor. With memory of the usual speed it fits the bandwidth even at 1920x1080. */
 #define FPGA_VGA_CURSOR_SIZE	256
 
 /**
@@ -63,7 +63,7 @@ struct fpga_vga_kms {
  * @client_scene: see &struct fpga_vga_client_fb; NULL if userspace made that framebuffer
  * @indexed: the primary plane is C8
  * @by_userspace: userspace has made a commit since fpga_vga_update_reset()
- * @owner_id: the &fpga_vga_file.id of the master whose work that is, or 0
+ * @owner_id: the &fpga_vga_file.id of the master that the picture belongs to, or 0
  * @internal: this commit is the driver's own, and has chosen @scene
  */
 struct fpga_vga_crtc_state {

@@ -2,9 +2,9 @@
 /**
  * DOC: The DRM master
  *
- * Each file has a scene of its own, which shows with userspace's framebuffers while that
- * file is master. The CRTC's state also records which master's work the picture is, so
- * that a client inside the kernel can tell when it has been left behind.
+ * Each file has a scene of its own, which shows with userspace's framebuffers while that file
+ * is master. The CRTC's state also records which master the picture belongs to, so that an
+ * in-kernel client can tell when a former master has left its picture on the screen.
  */
 
 #include <drm/drm_atomic.h>
@@ -12,7 +12,7 @@
 
 #include "kms/commit.h"
 
-/* Whether the picture in @state is the present master's work. Needs the CRTC's lock. */
+/* Whether the picture in @state belongs to the current master. Needs the CRTC's lock. */
 bool fpga_vga_master_owns(struct fpga_vga_device *fvga, const struct fpga_vga_crtc_state *state)
 {
 	const struct fpga_vga_file *master = fvga->kms->master;
@@ -34,8 +34,8 @@ static bool fpga_vga_puts_fb_up(struct drm_atomic_state *state)
 
 /*
  * Records that the commit of @state comes from userspace. DRM makes such a commit too when a
- * former master's framebuffer is removed, so what another master left becomes the present
- * one's only when that puts up a framebuffer.
+ * former master's framebuffer is removed, so a picture that a former master left passes to the
+ * current master only when a commit sets a new framebuffer.
  */
 void fpga_vga_master_claim(struct fpga_vga_device *fvga, struct fpga_vga_crtc_state *state)
 {

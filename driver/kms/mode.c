@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether the board can send a mode, and if not, why. */
+/**
+ * DOC: Checking modes
+ *
+ * A mode can be set if the panel, the controller and its pixel clock accept the timing, and
+ * there is enough bandwidth for a primary plane. This file makes those checks, and puts the
+ * reason for a refusal into words for the log and for the FIND_MODE ioctl.
+ */
 
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -134,7 +140,7 @@ void fpga_vga_mode_log(struct fpga_vga_device *fvga, const struct fpga_vga_refus
 	dev_info_ratelimited(fvga->drm.dev, "mode %s\n", refusal->text);
 }
 
-/* For a mode that somebody has asked for: the log says why it is refused. */
+/* Like fpga_vga_mode_status(), but logs a refusal. Use it for modes that somebody asked for. */
 enum drm_mode_status fpga_vga_mode_valid(struct fpga_vga_device *fvga,
 					 const struct drm_display_mode *mode)
 {

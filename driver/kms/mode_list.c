@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The modes that a connector offers when it cannot ask the monitor. */
+/**
+ * DOC: The list of modes
+ *
+ * Without EDID the driver must make up the connector's list of modes. It offers a panel's fixed
+ * mode, or else those of a standard list that the board can send. If a fixed pixel clock suits
+ * none of them, it looks for VESA modes with that clock, and finally computes a timing. The
+ * mode that video= asks for is added too.
+ */
 
 #include <drm/drm_edid.h>
 #include <drm/drm_fourcc.h>
@@ -41,7 +48,10 @@ static const struct fpga_vga_size fpga_vga_common_sizes[] = {
 	{ 640, 480 }, { 640, 360 }, { 480, 272 }, { 320, 240 }, { 160, 120 },
 };
 
-/* Takes @mode, which may be NULL, and counts it in @count if it works at every depth. */
+/*
+ * Offers @mode and increments @count if the mode works at every depth, or else frees it. @mode
+ * may be NULL.
+ */
 static void fpga_vga_mode_offer(struct drm_connector *connector, struct drm_display_mode *mode,
 				int *count)
 {

@@ -32,7 +32,7 @@
 
 struct fpga_vga_output {
 	struct drm_encoder encoder;
-	struct drm_connector connector;		/* unless a bridge has one */
+	struct drm_connector connector;		/* unused if a bridge has one */
 	struct drm_display_mode panel_mode;
 };
 
@@ -69,7 +69,7 @@ static bool fpga_vga_output_fit_panel(struct fpga_vga_device *fvga, struct fpga_
 	return khz;
 }
 
-/* The same for a panel at the port, if its driver knows a range. */
+/* Calls fpga_vga_output_fit_panel() for a panel at the port, if its driver gives a timing range. */
 static bool fpga_vga_output_fit_port(struct fpga_vga_device *fvga, struct fpga_vga_output *output)
 {
 	struct display_timing timing;

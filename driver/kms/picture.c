@@ -53,7 +53,7 @@ void fpga_vga_layout_init(struct fpga_vga_layout *layout, const struct drm_displ
 		};
 }
 
-/* @to holds a reference on its buffer, and @from need not. */
+/* Copies a layer. @to holds a display reference on its buffer, and @from need not. */
 void fpga_vga_layer_assign(struct fpga_vga_layer *to, const struct fpga_vga_layer *from)
 {
 	if (from->obj)

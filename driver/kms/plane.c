@@ -47,7 +47,7 @@ static int fpga_vga_plane_check_fb(struct drm_plane *plane, const struct drm_pla
 	struct drm_fpga_vga_surface surface = fpga_vga_plane_surface(new->fb);
 	struct drm_gem_object *obj = new->fb->obj[0];
 
-	/* See fpga_vga_client_fb_create(). */
+	/* A client's framebuffer is visible to userspace just before its buffer is attached. */
 	if (!obj)
 		return -ENOENT;
 	if (!fpga_vga_surface_is_valid(&surface, obj->size) ||
@@ -86,7 +86,7 @@ static int fpga_vga_plane_atomic_check(struct drm_plane *plane, struct drm_atomi
 	struct fpga_vga_crtc_state *ours;
 	int ret;
 
-	/* It is off, and stays off. */
+	/* Without a CRTC state the plane is disabled, and stays so. */
 	if (!crtc_state)
 		return 0;
 
@@ -123,7 +123,10 @@ static struct fpga_vga_layer fpga_vga_plane_layer(const struct drm_plane_state *
 	return layer;
 }
 
-/* The CRTC's flush takes these together. Commits reach this point one at a time. */
+/*
+ * Notes the plane's new layer for the CRTC's atomic_flush. No lock is needed, since commits
+ * reach this point one at a time.
+ */
 static void fpga_vga_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct fpga_vga_kms *kms = to_fpga_vga(plane->dev)->kms;

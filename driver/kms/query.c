@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The request that reads a scene back. */
+/**
+ * DOC: Reading a scene back
+ *
+ * GET_SCENE copies a scene's sprites and palette to userspace. A shared scene never changes, so
+ * one reference gives a consistent snapshot, and no lock is held during the copy. Sprites that
+ * are private to another file read back with only their owner.
+ */
 
 #include <linux/slab.h>
 #include <linux/uaccess.h>

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Applies a program's changes to the sprites of a scene, and keeps to who owns which. */
+/**
+ * DOC: Sprite state
+ *
+ * This file applies a commit's changes to a copy of a scene. Each change names a slot and the
+ * attributes to take. A slot is free, private to one open file, or shared, and this is where
+ * that ownership is enforced. Shared sprites outlive their program, so the memory that they
+ * hold is limited by the shared_mb parameter.
+ */
 
 #include <linux/module.h>
 #include <linux/sizes.h>
@@ -29,7 +36,7 @@ static struct drm_gem_object *fpga_vga_sprite_shared_obj(const struct fpga_vga_s
 	return sprite->attr.owner == FPGA_VGA_OWNER_SHARED ? sprite->obj : NULL;
 }
 
-/* A buffer counts whole, and once. */
+/* Returns the memory that shared sprites hold. Each buffer counts once, with its full size. */
 size_t fpga_vga_sprites_shared_bytes(const struct fpga_vga_scene *scene)
 {
 	size_t bytes = 0;
@@ -175,7 +182,10 @@ static noinline int fpga_vga_sprite_change(struct fpga_vga_scene *scene, struct 
 	return fpga_vga_sprite_is_valid(&sprite->attr) ? 0 : -EINVAL;
 }
 
-/* Most changes only move a sprite, and any position is valid. Returns whether this was one. */
+/*
+ * The fast path for a change that only moves a sprite, which needs no validation since any
+ * position is valid. Returns false if the change needs the general path.
+ */
 static inline bool fpga_vga_sprite_move(struct fpga_vga_sprite *sprite, u64 id,
 					const struct drm_fpga_vga_sprite *change)
 {
@@ -188,7 +198,7 @@ static inline bool fpga_vga_sprite_move(struct fpga_vga_sprite *sprite, u64 id,
 	return true;
 }
 
-/* Going over the cap is refused; staying over one that was lowered is not. */
+/* A commit may not raise the total above the limit, but may stay above a limit that was lowered. */
 static bool fpga_vga_sprites_over_quota(const struct fpga_vga_scene *old,
 					const struct fpga_vga_scene *new)
 {

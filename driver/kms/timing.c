@@ -145,7 +145,7 @@ static void fpga_vga_timing_lengthen(u16 *sync_start, u16 *sync_end, u16 *total,
 	*total += extra;
 }
 
-/* Monitors go by the line rate, so lines are added only when they can get no longer. */
+/* Monitors go by the line rate, so scanlines are added only once they are as long as possible. */
 static bool fpga_vga_timing_try_faster(struct fpga_vga_timing_search *search)
 {
 	struct drm_display_mode *mode = search->mode;
@@ -236,13 +236,13 @@ int fpga_vga_timing_find_in(struct fpga_vga_device *fvga, const struct list_head
 	    fpga_vga_timing_try_formula(&search))
 		return 0;
 
-	/* The least demanding timing gives the reason. */
+	/* Nothing fits. Report why the timing with the slowest clock is refused. */
 	if (!fpga_vga_timing_make_cvt(&search, true))
 		return -ENOMEM;
 	return fpga_vga_timing_check(&search, refusal);
 }
 
-/* The same, among the modes that the connector offered when it was last probed. */
+/* Calls fpga_vga_timing_find_in() with the modes from the connector's latest probe. */
 int fpga_vga_timing_find(struct fpga_vga_device *fvga,
 			 const struct fpga_vga_timing_request *request,
 			 struct drm_display_mode *mode, struct fpga_vga_refusal *refusal)

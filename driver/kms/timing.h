@@ -7,10 +7,10 @@
 /**
  * struct fpga_vga_timing_request - a mode as people name it
  * @width: in pixels
- * @height: in lines
+ * @height: in scanlines
  * @millihertz: the refresh rate, or 0 for one near 60 Hz
  * @formula: leave out VESA's table, as the M in video= asks
- * @reduced: use reduced blanking, as the R does
+ * @reduced: use reduced blanking, as the R in video= asks
  */
 struct fpga_vga_timing_request {
 	u32 width, height;

@@ -51,7 +51,7 @@ int fpga_vga_update_wait_flip(struct fpga_vga_device *fvga, fpga_vga_state_test 
 	return left > 0 ? 0 : left ?: -ETIME;
 }
 
-/* Calls @update with a new state for the CRTC, and again after each clash of modeset locks. */
+/* Calls @update with a new state for the CRTC, and again after each modeset-lock backoff. */
 int fpga_vga_update_run(struct fpga_vga_device *fvga, fpga_vga_update_fn *update, void *data)
 {
 	struct drm_modeset_acquire_ctx ctx;
@@ -84,7 +84,10 @@ int fpga_vga_update_run(struct fpga_vga_device *fvga, fpga_vga_update_fn *update
 	return ret;
 }
 
-/* KMS would refuse a page that does not with ENOSPC, which a commit keeps for bandwidth. */
+/*
+ * Whether @page covers the whole screen. Callers check this first, because KMS would refuse
+ * such a page with ENOSPC, which in a sprite commit means a lack of bandwidth.
+ */
 bool fpga_vga_page_covers(const struct fpga_vga_page *page, const struct drm_display_mode *mode)
 {
 	return (u64)page->x + mode->hdisplay <= page->fb->width &&

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What happens once a frame: vblank counts, timestamps, events and CRCs. */
+/**
+ * DOC: Vblanks
+ *
+ * The back end counts frames and reports the start of each vertical blanking. This file
+ * connects that to DRM's vblank counter, timestamps and CRC capture, and lets the rest of the
+ * driver wait for the next blanking. Every entry point copes with an unbound device.
+ */
 
 #include <linux/delay.h>
 

@@ -49,7 +49,10 @@ struct fpga_vga_job *fpga_vga_job_create(struct fpga_vga_queue *queue)
 	return job;
 }
 
-/* Lets go of all that a job holds, and of its own reference. It has finished, or is not queued. */
+/*
+ * Releases all that a job holds, and drops its own reference. The job must have finished, or
+ * never have been queued.
+ */
 void fpga_vga_job_destroy(struct fpga_vga_job *job)
 {
 	struct fpga_vga_dependency *dependency, *next;
@@ -102,7 +105,7 @@ int fpga_vga_job_set_surfaces(struct fpga_vga_job *job, struct drm_file *file,
 	return 0;
 }
 
-/* Adds the buffers of the surfaces that are drawn on, or of the others. */
+/* Appends to @job->objs the buffers that are drawn on if @written, or else those only read. */
 static int fpga_vga_job_list_buffers(struct fpga_vga_job *job, bool written)
 {
 	const struct fpga_vga_batch *batch = &job->batch;
@@ -190,9 +193,9 @@ bool fpga_vga_job_waits_for_device(const struct fpga_vga_job *job)
 }
 
 /*
- * Makes a job come after a fence on one of its buffers. A job that is being paced need not be
- * waited for. But its fence has replaced its file's earlier ones, so the job before it
- * stands in.
+ * Makes a job depend on a fence that was found on one of its buffers. A job that is being paced
+ * (see FPGA_VGA_SUBMIT_PACE) need not be waited for. But its fence has replaced its file's
+ * earlier fences on the buffer, so we depend on the job before it in that file's queue instead.
  */
 static int fpga_vga_job_depend_implicitly(struct fpga_vga_job *job, struct dma_fence *fence)
 {

@@ -10,7 +10,10 @@
 #include "base/batch.h"
 #include "render/render.h"
 
-/* Each open file has one fence context out of this many, so that a job is known by its fence. */
+/*
+ * The scheduler reserves this many fence contexts, and each open file uses one. A fence's
+ * context therefore tells whether it belongs to one of our jobs.
+ */
 #define FPGA_VGA_CONTEXTS	BIT(31)
 
 /* A fence that a job must come after. */
@@ -68,12 +71,12 @@ struct fpga_vga_job {
  * @next: the first of them with a turn that is yet to start, or NULL
  * @count: their number
  * @ns: the sum of their estimates
- * @used_ns: the engine's time that it is deemed to have had
+ * @used_ns: its virtual time: the estimates of its turns so far, raised after idling
  * @ready: @next could have run when the scheduler last looked
  * @last_target: the buffer that its latest job drew on last; holds no reference
  * @last_time: in jiffies: when that was queued
  * @lost_work: a job has failed, and no wait has said so yet
- * @closed: the file is, so this is freed when it is empty
+ * @closed: the file has been closed, so the queue is freed once it is empty
  */
 struct fpga_vga_queue {
 	struct fpga_vga_scheduler *scheduler;
@@ -99,12 +102,12 @@ struct fpga_vga_queue {
  * @work: starts turns, and lets go of finished jobs
  * @watchdog: runs @work while a job waits for another device, so that its deadline is noticed
  * @wait: woken when a job has started its last turn, and when a turn ends
- * @run_lock: keeps turns in order from their choice to the back end
+ * @run_lock: held from choosing a turn until the back end has it, to keep turns in order
  * @lock: guards all below, in any context
  * @queues: every &struct fpga_vga_queue
  * @finished: jobs that still hold their buffers
  * @seqno: of the latest job
- * @now_ns: the greatest &fpga_vga_queue.used_ns with which a turn has started
+ * @now_ns: virtual time: the greatest &fpga_vga_queue.used_ns at the start of any turn
  * @suspended: no turn may start
  * @stopped: the device has gone
  * @stuck: buffers that a dead engine may still write to, by their address

@@ -6,7 +6,7 @@
  * turns of a few milliseconds, and takes only a few turns at a time. The next turn goes to
  * the queue that will have had the least of the engine's time when that turn is over, so
  * a file with little to draw waits only for the turns that have already started. A queue
- * earns no credit while it has nothing to run. This is weighted fair queueing.
+ * earns no credit while it has nothing to run. This is fair queueing by virtual finish time.
  *
  * Turns take effect in the order in which they start. So a job that depends on another
  * of this device can start as soon as that one's last turn has.
@@ -134,7 +134,10 @@ static struct fpga_vga_queue *fpga_vga_scheduler_choose(struct fpga_vga_schedule
 	return best;
 }
 
-/* Starts one turn, and returns whether it did. With @only, another queue's is left to @work. */
+/*
+ * Starts one turn, and returns whether it did. If @only is set and it is another queue's turn,
+ * that is left to the worker.
+ */
 static bool fpga_vga_scheduler_start_turn(struct fpga_vga_scheduler *scheduler,
 					  const struct fpga_vga_queue *only)
 {
@@ -181,7 +184,7 @@ static void fpga_vga_scheduler_run(struct fpga_vga_scheduler *scheduler,
 	dma_fence_end_signalling(signalling);
 }
 
-/* Starts what a submitter can start of its own, which saves waking the worker. */
+/* Starts the submitter's own turns in its context if possible, which saves waking the worker. */
 void fpga_vga_scheduler_run_own(struct fpga_vga_queue *queue)
 {
 	struct fpga_vga_scheduler *scheduler = queue->scheduler;
@@ -219,7 +222,7 @@ static void fpga_vga_scheduler_work(struct work_struct *work)
 	struct fpga_vga_scheduler *scheduler = container_of(work, struct fpga_vga_scheduler, work);
 	bool signalling = dma_fence_begin_signalling();
 
-	/* A job can finish before the call that started its turn has returned. */
+	/* Retire under the lock too: a job can finish while run_turn() still uses its batch. */
 	mutex_lock(&scheduler->run_lock);
 	fpga_vga_scheduler_run(scheduler, NULL);
 	fpga_vga_scheduler_retire(scheduler);
@@ -387,13 +390,13 @@ static void fpga_vga_scheduler_release(struct drm_device *drm, void *data)
 	destroy_workqueue(scheduler->workqueue);
 	kfree(scheduler->turns);
 
-	/* Their memory is lost on purpose, but DRM must not find them still in its books. */
+	/* These buffers are leaked on purpose, but DRM warns if their mmap offsets remain. */
 	xa_for_each(&scheduler->stuck, index, obj)
 		drm_gem_free_mmap_offset(obj);
 	xa_destroy(&scheduler->stuck);
 }
 
-/* Needs the back end's caps. */
+/* Must be called after the back end's probe has filled in the caps. */
 int fpga_vga_scheduler_init(struct fpga_vga_device *fvga)
 {
 	struct fpga_vga_scheduler *scheduler;

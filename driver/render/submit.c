@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SUBMIT ioctl, and DRAW as a translation into it. */
+/**
+ * DOC: Submitting a batch
+ *
+ * SUBMIT copies a batch of drawing operations from userspace, looks up its buffers and
+ * syncobjs, has it validated and queues it as a job. It returns without waiting for the
+ * drawing.
+ *
+ * DRAW is the older ioctl, with one target, source and clip rectangle. It is translated into
+ * the same kind of batch by putting a TARGET and a SOURCE operation in front.
+ */
 
 #include <linux/dma-fence-chain.h>
 #include <linux/slab.h>
@@ -240,10 +249,10 @@ int fpga_vga_submit_ioctl(struct drm_device *drm, void *data, struct drm_file *f
 	return ret;
 }
 
-/* The operations that stand for a DRAW request's target and source. */
+/* The number of operations that are put in front of a DRAW request's own. */
 #define DRAW_PREAMBLE	2
 
-/* Without a source, the target is named twice, so that any COPY is refused. */
+/* Without a source, the second operation repeats the TARGET, so validation refuses any COPY. */
 static int fpga_vga_draw_read_batch(struct fpga_vga_job *job, struct drm_file *file,
 				    const struct drm_fpga_vga_draw *args, u32 *bad_index)
 {

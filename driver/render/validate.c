@@ -24,7 +24,7 @@
  * @height: its height
  * @source: the surface to copy from, or NULL
  * @supported: a bit for each type that the controller has
- * @allowed: the same, but 0 before the first TARGET
+ * @allowed: equal to @supported, but 0 before the first TARGET
  * @beyond_pixel: the bits that a pixel value in the target cannot have
  */
 struct op_context {
@@ -95,7 +95,7 @@ static noinline bool set_target(struct op_context *context, u32 index)
 	return true;
 }
 
-/* Read without its sign, a negative position is beyond any surface. */
+/* A negative position is cast to unsigned, which puts it outside any surface. */
 static __always_inline bool check_target(struct op_context *context,
 					 const struct drm_fpga_vga_op *op)
 {
@@ -164,9 +164,9 @@ static __always_inline bool op_follows_rule(struct op_context *context,
 }
 
 /*
- * Returns the first operation from @op on that is not valid, or @end. The types that come by
- * the thousand get a copy of the code each, with their rule built in. TARGET and SOURCE
- * have no colour, and every controller has them.
+ * Returns the first operation from @op on that is not valid, or @end. LINE, TARGET and SOURCE
+ * are the most frequent types, so each gets an inlined copy of the check in which its rule is a
+ * constant. TARGET and SOURCE have no colour, and every controller supports them.
  */
 static const struct drm_fpga_vga_op *validate_ops(struct op_context *context,
 						  const struct drm_fpga_vga_op *op,

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Opening and closing a file's queue, and all the ways of waiting for jobs. */
+/**
+ * DOC: Waiting for jobs
+ *
+ * This file opens and closes each file's queue, and has every wait for the scheduler: a
+ * submitter's wait for room in its own queue, pacing, the WAIT ioctl, and the waits that KMS
+ * and fbdev make before they show or reuse a buffer. All of them sleep on the scheduler's one
+ * wait queue.
+ */
 
 #include <linux/ktime.h>
 #include <linux/slab.h>
@@ -10,7 +17,10 @@
 /* A submitter waits while its own queue holds this much. */
 #define QUEUE_NS		(100 * NSEC_PER_MSEC)
 #define QUEUE_JOBS		1024
-/* close() waits while this many closed files have work left, or there would be no limit. */
+/*
+ * close() waits while this many closed files still have work queued. Otherwise a program could
+ * queue without limit by opening and closing files.
+ */
 #define CLOSED_QUEUES		8
 
 /* Evaluates @condition under the scheduler's lock. */
@@ -52,7 +62,7 @@ static bool fpga_vga_queue_may_close(const struct fpga_vga_queue *queue)
 	return !queue->count || closed < CLOSED_QUEUES;
 }
 
-/* The file's drawing goes on. What it has finished has let go of its buffers on return. */
+/* Unfinished jobs go on after this. Finished ones have released their buffers on return. */
 void fpga_vga_queue_close(struct fpga_vga_file *file)
 {
 	struct fpga_vga_queue *queue = file->queue;
@@ -152,7 +162,10 @@ int fpga_vga_render_wait_file(struct fpga_vga_file *file)
 				       FPGA_VGA_FENCE_TIMEOUT);
 }
 
-/* Whether a job up to @seqno uses @obj, other than behind one that waits for another device. */
+/*
+ * Whether a job up to @seqno uses @obj. A job that waits for another device does not count, and
+ * nor do those behind it in its queue.
+ */
 static bool fpga_vga_buffer_is_busy(const struct fpga_vga_scheduler *scheduler,
 				    const struct drm_gem_object *obj, u64 seqno)
 {

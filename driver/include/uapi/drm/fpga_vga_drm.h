@@ -93,7 +93,7 @@ extern "C" {
 #define FPGA_VGA_MAX_SURFACES		256	/* in one batch */
 #define FPGA_VGA_MAX_SYNCS		64	/* to wait for, and to signal, in one batch */
 #define FPGA_VGA_MAX_STRIDE		256
-#define FPGA_VGA_MAX_BITS		65536	/* bytes of 1-bit images in one batch */
+#define FPGA_VGA_MAX_BITS		65536	/* bytes of 1-bit images in a batch */
 #define FPGA_VGA_MAX_BITS_SIZE		512	/* width and height of one 1-bit image */
 #define FPGA_VGA_MAX_SCALE		8
 #define FPGA_VGA_MAX_REPEAT		4096
@@ -109,19 +109,19 @@ enum drm_fpga_vga_param_id {
 	FPGA_VGA_PARAM_CONTROLLER = 0,		/* FPGA_VGA_CONTROLLER_* */
 	FPGA_VGA_PARAM_VERSION = 1,		/* the hardware's major << 16 | minor */
 	FPGA_VGA_PARAM_SPRITES = 2,		/* slots; may be 0 */
-	FPGA_VGA_PARAM_CAN_DRAW = 3,		/* 1 if the draw ioctl works */
+	FPGA_VGA_PARAM_CAN_DRAW = 3,		/* 1 if SUBMIT and DRAW work */
 	FPGA_VGA_PARAM_OUTPUT_BITS = 4,		/* pins: red << 16 | green << 8 | blue */
 	FPGA_VGA_PARAM_COLORS = 5,		/* palette entries that the hardware has */
 	FPGA_VGA_PARAM_BUS_HZ = 6,
 	FPGA_VGA_PARAM_PIXEL_HZ = 7,		/* as it runs; 0 while the display is off */
 	FPGA_VGA_PARAM_MEMORY_LATENCY = 8,	/* bus clocks, as the budget assumes */
-	FPGA_VGA_PARAM_FRAMES = 9,		/* this and the next four count up */
+	FPGA_VGA_PARAM_FRAMES = 9,		/* counters, from here to INTERRUPTS */
 	FPGA_VGA_PARAM_UNDERFLOWS = 10,
 	FPGA_VGA_PARAM_BUS_ERRORS = 11,
 	FPGA_VGA_PARAM_ENGINE_RESETS = 12,
 	FPGA_VGA_PARAM_INTERRUPTS = 13,
 	FPGA_VGA_PARAM_SHARED_BYTES = 14,	/* memory that shared sprites hold */
-	FPGA_VGA_PARAM_SHARED_LIMIT = 15,	/* and its cap */
+	FPGA_VGA_PARAM_SHARED_LIMIT = 15,	/* the limit on SHARED_BYTES */
 	FPGA_VGA_PARAM_CONSOLE = 16,		/* settable: 1 lets the console draw */
 	FPGA_VGA_PARAM_PATTERN = 17,		/* settable: 1 shows bars for the fbdev scene */
 	FPGA_VGA_PARAM_FEATURES = 18,		/* FPGA_VGA_FEATURE_*; EINVAL from release 1.0 */
@@ -165,9 +165,9 @@ struct drm_fpga_vga_array {
 	__u32 stride;
 };
 
-/* The CPU's mappings are cached, which makes reading fast, and needs SYNC_BUFFER. */
+/* The CPU's mappings are cached. That makes reading fast, but requires SYNC_BUFFER. */
 #define FPGA_VGA_BUFFER_CACHED		0x0001U
-/* Out only: it is another driver's, and is mapped and synchronised through its dma-buf. */
+/* Out only: the buffer is another driver's. Map and synchronise it through its dma-buf. */
 #define FPGA_VGA_BUFFER_IMPORTED	0x0002U
 
 /**
@@ -199,7 +199,7 @@ struct drm_fpga_vga_buffer {
  * @offset: of the first byte
  * @size: at least 1; the part lies inside the buffer
  *
- * This only maintains the caches, so wait for drawing first. Caches work in whole lines:
+ * This only maintains the caches, so wait for drawing first. Caches work in whole cache lines:
  * parts that the CPU and the controller use at the same time must not share 128 aligned
  * bytes. A write-combined buffer needs nothing, and an imported one gives EINVAL.
  * DMA_BUF_IOCTL_SYNC on an exported buffer waits, and then does this for all of it.
@@ -271,7 +271,7 @@ enum drm_fpga_vga_op_type {
 	FPGA_VGA_OP_FILL = 3,	/* x, y, width, height, color */
 	FPGA_VGA_OP_COPY = 4,	/* x, y, width, height, src_x, src_y, and color if keyed */
 	FPGA_VGA_OP_EXPAND = 5,	/* x, y, width, height, color, bits_offset, background if opaque */
-	/* These two are for SUBMIT only, and hold until the next of their type. */
+	/* These two are for SUBMIT only. Each stays in effect until the next of its type. */
 	FPGA_VGA_OP_TARGET = 6,	/* surface; x, y, width, height: a clip rectangle inside it */
 	FPGA_VGA_OP_SOURCE = 7,	/* surface, for copies to read */
 };
@@ -375,10 +375,10 @@ struct drm_fpga_vga_sync {
 /* Give EBUSY rather than wait for room in this file's own queue. */
 #define FPGA_VGA_SUBMIT_NO_WAIT		0x0001U
 /*
- * For buffers that several programs draw on, such as the fbdev's. If another file has
- * just drawn on the batch's last target, the call returns only once the engine has taken
- * all of the batch. Until it returns, other files' batches may go first. So a program with
- * much to draw does not keep one with little waiting.
+ * This flag is for buffers that several programs draw on, such as fbdev's. If another file has
+ * recently drawn on the batch's last target, the call blocks until the engine has been given
+ * all of the batch. Until the call returns, other files' batches need not wait for this one,
+ * even on the same buffers. So a program with much to draw does not delay one with little.
  */
 #define FPGA_VGA_SUBMIT_PACE		0x0002U
 
@@ -390,10 +390,10 @@ struct drm_fpga_vga_sync {
  *	format, and its pitch too if the two share memory.
  * @waits: up to FPGA_VGA_MAX_SYNCS of &struct drm_fpga_vga_sync that must signal before
  *	the batch starts. Each must have its fence already.
- * @signals: up to as many, that get the batch's fence
+ * @signals: up to FPGA_VGA_MAX_SYNCS of &struct drm_fpga_vga_sync that receive the batch's fence
  * @bits: address of the 1-bit images
  * @bits_size: 0 to FPGA_VGA_MAX_BITS
- * @flags: FPGA_VGA_SUBMIT_NO_WAIT or FPGA_VGA_SUBMIT_PACE, or 0
+ * @flags: FPGA_VGA_SUBMIT_NO_WAIT, FPGA_VGA_SUBMIT_PACE or 0, but not both flags
  * @bad_index: out: the operation that was refused, or FPGA_VGA_NO_INDEX
  * @pad: zero
  * @seqno: out: names this batch to &struct drm_fpga_vga_wait
@@ -402,10 +402,10 @@ struct drm_fpga_vga_sync {
  * and other devices' fences on its buffers, unless both only read, and it adds a fence of
  * its own to them. Apart from that, files take turns of a few milliseconds on the engine.
  *
- * The call waits for none of this. It waits only if this file already has a tenth of a
- * second of work queued, or 1,024 batches. A batch that is still waiting for another device
- * ten seconds after it was queued is given up, and its fence signals ETIME. One that hangs
- * the engine signals EIO, and all others go on.
+ * The call waits for none of this. Without FPGA_VGA_SUBMIT_PACE it blocks only if this file
+ * already has a tenth of a second of work queued, or 1,024 batches. A batch that is still
+ * waiting for another device ten seconds after it was queued is given up, and its fence signals
+ * ETIME. One that hangs the engine signals EIO, and all others go on.
  *
  * EOPNOTSUPP: the controller cannot draw the operation at @bad_index. E2BIG: the batch
  * would take too long. The operations before @bad_index, of which at least one draws, fit:
@@ -424,7 +424,7 @@ struct drm_fpga_vga_submit {
 	__u64 seqno;
 };
 
-/* Leave out other files' batches before @seqno. */
+/* Wait only for this file's batches up to @seqno, and not for other files'. */
 #define FPGA_VGA_WAIT_OWN		0x0002U
 
 /**
@@ -487,7 +487,7 @@ enum drm_fpga_vga_owner {
  * @src_width: its width, at least 1
  * @src_height: its height, at least 1
  * @x: screen position of the top left of the whole repeated grid; any value
- * @y: likewise
+ * @y: the vertical part of that position; any value
  * @clip_x: left of the clip window, in screen pixels from @x
  * @clip_y: its top, from @y
  * @clip_width: its width
@@ -552,9 +552,9 @@ struct drm_fpga_vga_sprite {
  * @flip_x: left of the part of the framebuffer to show
  * @flip_y: its top
  * @bad_index: out: the element of @sprites that was refused, or FPGA_VGA_NO_INDEX
- * @worst_line: out: the screen line that costs most
+ * @worst_line: out: the scanline that needs the most bandwidth
  * @worst_clocks: out: its cost in bus clocks
- * @budget_clocks: out: what a line may cost
+ * @budget_clocks: out: what a scanline may cost
  * @frame: out: the vblank count on return
  *
  * The commit first waits for the caller's drawing, and for everybody's on a buffer
@@ -609,11 +609,11 @@ struct drm_fpga_vga_optional {
  * @sprite_stride: of the array at @base.sprites, as in &struct drm_fpga_vga_array
  * @pad: zero
  *
- * If the scene is over the budget, the driver drops optional sprites from the lines
- * that are over, the least important first, and from other lines only if that is not
- * enough. It drops none that would fit beside those that it keeps. A dropped sprite
- * loses its VISIBLE flag, and stays hidden until a later commit sets that again.
- * ENOSPC means that the scene does not fit even without the optional sprites.
+ * If the scene is over the budget, the driver drops optional sprites from the scanlines that
+ * are over, the least important first, and from other scanlines only if that is not enough. It
+ * drops none that would fit beside those that it keeps. A dropped sprite loses its VISIBLE
+ * flag, and stays hidden until a later commit sets that again. ENOSPC means that the scene does
+ * not fit even without the optional sprites.
  */
 struct drm_fpga_vga_commit2 {
 	struct drm_fpga_vga_commit base;
@@ -629,7 +629,7 @@ struct drm_fpga_vga_commit2 {
  * @sprite_count: how many; may be 0
  * @sprite_stride: of the array, as in &struct drm_fpga_vga_array, or 0 for the size of
  *	&struct drm_fpga_vga_sprite. Bytes that the driver does not know are set to zero.
- * @pad: its name in release 1.0
+ * @pad: the name that @sprite_stride had in release 1.0
  * @sprites: address of an array of &struct drm_fpga_vga_sprite to fill in. Of a
  *	free slot or another file's, all but the index and the owner is zero.
  *	Image handles are 0 unless asked for. Slots with one buffer then get the
@@ -671,16 +671,16 @@ enum drm_fpga_vga_line_kind {
  * @kind: an &enum drm_fpga_vga_line_kind
  * @flags: FPGA_VGA_LINE_TEST_PASSED or 0
  * @command: the code that was sent
- * @x1: its operand
- * @y1: likewise
- * @x2: likewise
- * @y2: likewise
+ * @x1: the column of the first point, as sent
+ * @y1: the row of the first point
+ * @x2: the column of the last point
+ * @y2: the row of the last point
  * @window_x: left of the part of the screen that was read back
  * @window_y: its top
  * @color: of the line
  * @background: what the window was filled with first
  * @expected: the window's rows by the line rule, less the end if this kind omits it
- * @actual: and as they were read
+ * @actual: the window's rows as they were read back
  */
 struct drm_fpga_vga_line_test {
 	__u32 kind;
@@ -720,7 +720,7 @@ struct drm_fpga_vga_get_lines {
  * struct drm_fpga_vga_find_mode - choose a timing for a size, without setting it
  * @flags: zero
  * @width: in pixels
- * @height: in lines
+ * @height: in scanlines
  * @millihertz: the refresh rate, which is met within 1 Hz or 1 %; 0 for one near 60 Hz
  * @mode: out: a mode of exactly that size, the same that fbdev and video= would choose
  * @refusal: out: after ERANGE or ENOSPC, the reason as a string for people to read
