@@ -15,6 +15,7 @@
 #include <linux/module.h>
 
 #include <drm/drm_auth.h>
+#include <drm/drm_file.h>
 #include <drm/drm_gem.h>
 #include <drm/drm_ioctl.h>
 
@@ -29,6 +30,10 @@ static DEFINE_MUTEX(fpga_vga_master_lock);
 static int fpga_vga_fops_open(struct inode *inode, struct file *filp)
 {
 	int ret;
+
+	/* A render node is never master. Each kind of node has a range of 64 minors. */
+	if (iminor(inode) / 64 == DRM_MINOR_RENDER)
+		return drm_open(inode, filp);
 
 	if (mutex_lock_killable(&fpga_vga_master_lock))
 		return -EINTR;

@@ -39,10 +39,11 @@ struct fpga_vga_surface {
  * @bits_size: the length of @bits
  * @last_target: the surface of the last TARGET operation, or NULL; validation sets this
  * @prepared: the back end's own form of the batch, or NULL; freed with kvfree()
+ * @prepared_size: its size in bytes
  * @turns: the number of parts, of about equal length, that the back end runs it in
  * @ns: the back end's estimate of the time for all of them
  *
- * &fpga_vga_backend.prepare_batch fills in the last three.
+ * &fpga_vga_backend.prepare_batch fills in the last four.
  */
 struct fpga_vga_batch {
 	struct fpga_vga_surface *surfaces;
@@ -54,9 +55,17 @@ struct fpga_vga_batch {
 	const struct fpga_vga_surface *last_target;
 
 	void *prepared;
+	u32 prepared_size;
 	u32 turns;
 	u32 ns;
 };
+
+/* Roughly how much of the kernel's memory a batch takes. */
+static inline u32 fpga_vga_batch_bytes(const struct fpga_vga_batch *batch)
+{
+	return batch->surface_count * sizeof(*batch->surfaces) +
+	       batch->op_count * sizeof(*batch->ops) + batch->bits_size + batch->prepared_size;
+}
 
 /* The size of an EXPAND operation's image, in bytes. */
 static inline u32 fpga_vga_op_bits_size(const struct drm_fpga_vga_op *op)

@@ -34,6 +34,7 @@ struct fpga_vga_scheduler;
  * @scrap_page: the dummy page that faults map once the device is unbound
  * @pool_link: in the list of devices that use a memory-region
  * @can_cache: buffers may be cached
+ * @cached_bytes: the size of all cached buffers
  */
 struct fpga_vga_memory {
 	struct mutex lock; /* see above */
@@ -42,6 +43,7 @@ struct fpga_vga_memory {
 	struct page *scrap_page;
 	struct list_head pool_link;
 	bool can_cache;
+	atomic_long_t cached_bytes;
 };
 
 /**

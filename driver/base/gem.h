@@ -88,6 +88,7 @@ bool fpga_vga_gem_is_shared(struct drm_gem_object *obj);
 
 /* memory.c */
 int fpga_vga_memory_init(struct fpga_vga_device *fvga);
+bool fpga_vga_memory_allows(struct device *dev, phys_addr_t start);
 size_t fpga_vga_memory_size(struct device *dev);
 void fpga_vga_memory_explain_shortage(struct fpga_vga_device *fvga, const char *what, size_t bytes);
 

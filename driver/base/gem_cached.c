@@ -10,6 +10,7 @@
 
 #include <linux/dma-buf.h>
 #include <linux/dma-mapping.h>
+#include <linux/io.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
@@ -18,6 +19,23 @@
 
 #include "base/device.h"
 #include "base/gem.h"
+
+/*
+ * The DMA API takes cached memory from the page allocator when the pool has none. So the result
+ * is checked against the memory-region, and all cached buffers together against the pool's size.
+ */
+static bool fpga_vga_gem_alloc_cached(struct drm_gem_dma_object *dma)
+{
+	struct drm_device *drm = dma->base.dev;
+	size_t size = dma->base.size, limit = fpga_vga_memory_size(drm->dev) ?: SIZE_MAX;
+
+	if (atomic_long_add_return(size, &to_fpga_vga(drm)->memory.cached_bytes) > limit)
+		return false;
+
+	dma->vaddr = dma_alloc_noncoherent(drm->dev, size, &dma->dma_addr, DMA_BIDIRECTIONAL,
+					   GFP_KERNEL | __GFP_NOWARN | __GFP_NORETRY);
+	return dma->vaddr && fpga_vga_memory_allows(drm->dev, virt_to_phys(dma->vaddr));
+}
 
 struct drm_gem_object *fpga_vga_gem_create_cached(struct drm_device *drm, size_t size)
 {
@@ -30,9 +48,7 @@ struct drm_gem_object *fpga_vga_gem_create_cached(struct drm_device *drm, size_t
 	drm_gem_private_object_init(drm, obj, size);
 	dma = to_drm_gem_dma_obj(obj);
 	dma->map_noncoherent = true;
-	dma->vaddr = dma_alloc_noncoherent(drm->dev, size, &dma->dma_addr, DMA_BIDIRECTIONAL,
-					   GFP_KERNEL | __GFP_NOWARN);
-	if (!dma->vaddr || drm_gem_create_mmap_offset(obj)) {
+	if (!fpga_vga_gem_alloc_cached(dma) || drm_gem_create_mmap_offset(obj)) {
 		drm_gem_object_put(obj);
 		return ERR_PTR(-ENOMEM);
 	}
@@ -49,6 +65,7 @@ void fpga_vga_gem_free_cached(struct drm_gem_object *obj)
 	if (dma->vaddr)
 		dma_free_noncoherent(obj->dev->dev, obj->size, dma->vaddr, dma->dma_addr,
 				     DMA_BIDIRECTIONAL);
+	atomic_long_sub(obj->size, &to_fpga_vga(obj->dev)->memory.cached_bytes);
 	drm_gem_object_release(obj);
 	kfree(to_fpga_vga_gem(obj));
 }

@@ -63,15 +63,30 @@ static int fpga_vga_memory_get_pool(struct fpga_vga_device *fvga)
 	return drmm_add_action_or_reset(&fvga->drm, fpga_vga_memory_put_pool, NULL);
 }
 
-/* The bytes, used or free, that buffers come from: the device's memory-region, or else CMA. */
-size_t fpga_vga_memory_size(struct device *dev)
+static const struct reserved_mem *fpga_vga_memory_pool(struct device *dev)
 {
 	struct device_node *region = of_parse_phandle(dev->of_node, "memory-region", 0);
 	struct reserved_mem *pool = region ? of_reserved_mem_lookup(region) : NULL;
+
+	of_node_put(region);
+	return pool;
+}
+
+/* Whether a buffer may lie at @start. A memory-region may be all that the controller reaches. */
+bool fpga_vga_memory_allows(struct device *dev, phys_addr_t start)
+{
+	const struct reserved_mem *pool = fpga_vga_memory_pool(dev);
+
+	return !pool || start - pool->base < pool->size;
+}
+
+/* The bytes, used or free, that buffers come from: the device's memory-region, or else CMA. */
+size_t fpga_vga_memory_size(struct device *dev)
+{
+	const struct reserved_mem *pool = fpga_vga_memory_pool(dev);
 	unsigned long pages = 0;
 	int node, zone;
 
-	of_node_put(region);
 	if (pool)
 		return pool->size;
 

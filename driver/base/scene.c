@@ -105,7 +105,8 @@ void fpga_vga_scene_renew_id(struct fpga_vga_scene *scene)
 {
 	static atomic_t last_id;
 
-	scene->sprites_id = atomic_inc_return(&last_id);
+	/* Display lists use 0 for no id. */
+	scene->sprites_id = atomic_inc_return(&last_id) ?: atomic_inc_return(&last_id);
 }
 
 /*

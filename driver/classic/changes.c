@@ -3,10 +3,11 @@
  * DOC: Changes to the classic controller's picture
  *
  * Commits, drawing and writes by the CPU all end here, as notes for the updater.
- * None of them touches the hardware. A batch is drawn in its buffers by the CPU, as one
- * turn, which is over when an update has put the result on the screen.
+ * None of them touches the hardware. A batch is drawn in its buffers by the CPU, and each
+ * of its turns is over when an update has put the result on the screen.
  */
 
+#include <linux/kthread.h>
 #include <linux/sched.h>
 
 #include "base/gem.h"
@@ -16,6 +17,7 @@
 /* Rough times for drawing by the CPU. They serve only to share it fairly and limit a batch. */
 #define OP_NS		300
 #define PIXEL_NS	4
+#define TURN_NS		(4 * NSEC_PER_MSEC)
 #define BATCH_NS	(100 * NSEC_PER_MSEC)
 
 /*
@@ -162,31 +164,32 @@ void fpga_vga_classic_flush(struct fpga_vga_device *fvga)
 				    CLASSIC_UPDATE_TIMEOUT);
 }
 
+/* Follows @op with @pen, and returns the time that it is estimated to take. */
+static u32 classic_op_ns(struct classic_pen *pen, const struct drm_fpga_vga_op *op)
+{
+	struct classic_box box;
+
+	if (fpga_vga_classic_follow(pen, op) || !fpga_vga_classic_op_box(&pen->clip, op, &box))
+		return OP_NS;
+	if (op->type == FPGA_VGA_OP_LINE)
+		return OP_NS + PIXEL_NS * max(abs(op->x2 - op->x), abs(op->y2 - op->y));
+	return OP_NS + PIXEL_NS * (box.right - box.left) * (box.bottom - box.top);
+}
+
 int fpga_vga_classic_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga_batch *batch,
 				   u32 *bad_index)
 {
 	struct classic_pen pen = { .batch = batch };
-	struct classic_box box;
-	u32 i, pixels;
+	u32 i;
 
-	batch->turns = 1;
 	for (i = 0; i < batch->op_count; i++) {
-		const struct drm_fpga_vga_op *op = &batch->ops[i];
-
-		if (fpga_vga_classic_follow(&pen, op) ||
-		    !fpga_vga_classic_op_box(&pen.clip, op, &box))
-			pixels = 0;
-		else if (op->type == FPGA_VGA_OP_LINE)
-			pixels = max(abs(op->x2 - op->x), abs(op->y2 - op->y));
-		else
-			pixels = (box.right - box.left) * (box.bottom - box.top);
-
-		batch->ns += OP_NS + PIXEL_NS * pixels;
+		batch->ns += classic_op_ns(&pen, &batch->ops[i]);
 		if (batch->ns > BATCH_NS && fpga_vga_batch_draws_before(batch, i)) {
 			*bad_index = i;
 			return -E2BIG;
 		}
 	}
+	batch->turns = DIV_ROUND_UP(batch->ns, TURN_NS);
 	return 0;
 }
 
@@ -226,15 +229,20 @@ static void classic_note_op(struct fpga_vga_classic *classic, const struct class
 	spin_unlock_irq(&classic->lock);
 }
 
+/* An operation is drawn whole, in the turn in which it is estimated to start. */
 void fpga_vga_classic_run_turn(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch,
 			       u32 turn, u32 ticket)
 {
 	struct fpga_vga_classic *classic = fvga->hw;
 	struct classic_pen pen = { .batch = batch };
 	const struct drm_fpga_vga_op *op;
+	u32 ns = 0;
 
 	for (op = batch->ops; op < batch->ops + batch->op_count; op++) {
-		if (fpga_vga_classic_follow(&pen, op))
+		bool in_turn = ns / TURN_NS == turn;
+
+		ns += classic_op_ns(&pen, op);
+		if (!in_turn || fpga_vga_classic_follow(&pen, op))
 			continue;
 		fpga_vga_classic_paint(&pen, op);
 		classic_note_op(classic, &pen, op);
@@ -247,6 +255,15 @@ void fpga_vga_classic_run_turn(struct fpga_vga_device *fvga, const struct fpga_v
 	spin_unlock_irq(&classic->lock);
 }
 
+/* The updater is parked, because it would go on polling a shared buffer. */
+void fpga_vga_classic_suspend(struct fpga_vga_device *fvga)
+{
+	struct fpga_vga_classic *classic = fvga->hw;
+
+	fpga_vga_classic_flush(fvga);
+	kthread_park(classic->updater);
+}
+
 /* The controller may have lost its picture and its palette. */
 int fpga_vga_classic_resume(struct fpga_vga_device *fvga)
 {
@@ -256,5 +273,6 @@ int fpga_vga_classic_resume(struct fpga_vga_device *fvga)
 	classic->changes.everything = true;
 	classic_ask(classic, true);
 	spin_unlock_irq(&classic->lock);
+	kthread_unpark(classic->updater);
 	return 0;
 }

@@ -278,7 +278,7 @@ static int fpga_vga_classic_enable(struct fpga_vga_device *fvga,
 const struct fpga_vga_backend fpga_vga_classic_backend = {
 	.probe = fpga_vga_classic_probe,
 	.remove = fpga_vga_classic_remove,
-	.suspend = fpga_vga_classic_flush,
+	.suspend = fpga_vga_classic_suspend,
 	.resume = fpga_vga_classic_resume,
 	.get_param = fpga_vga_classic_get_param,
 	.mode_valid = fpga_vga_classic_mode_valid,

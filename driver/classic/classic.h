@@ -129,6 +129,7 @@ int fpga_vga_classic_prepare_batch(struct fpga_vga_device *fvga, struct fpga_vga
 				   u32 *bad_index);
 void fpga_vga_classic_run_turn(struct fpga_vga_device *fvga, const struct fpga_vga_batch *batch,
 			       u32 turn, u32 ticket);
+void fpga_vga_classic_suspend(struct fpga_vga_device *fvga);
 int fpga_vga_classic_resume(struct fpga_vga_device *fvga);
 
 /* classic/update.c */

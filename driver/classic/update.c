@@ -218,10 +218,13 @@ static int classic_updater(void *data)
 
 	set_user_nice(current, UPDATER_NICE);
 	for (;;) {
-		wait_event_idle_timeout(classic->wait, kthread_should_stop() ||
+		wait_event_idle_timeout(classic->wait,
+					kthread_should_stop() || kthread_should_park() ||
 					READ_ONCE(classic->asked) != classic->done, sleep);
 		wait_event_idle_timeout(classic->wait, kthread_should_stop() ||
 					READ_ONCE(classic->urgent), GATHER_PERIOD);
+		if (kthread_should_park())
+			kthread_parkme();
 		if (kthread_should_stop())
 			return 0;
 

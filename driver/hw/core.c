@@ -279,12 +279,14 @@ static int fpga_vga_core_resume(struct fpga_vga_device *fvga)
 
 	if (fpga_vga_core_read(core, FVGA_REG_ID) != FVGA_ID_VALUE) {
 		dev_err(core->dev, "the core has gone: load the bitstream again, and rebind\n");
-		return -ENODEV;
+		ret = -ENODEV;
+	} else {
+		ret = fpga_vga_core_quiesce(core);
 	}
-
-	ret = fpga_vga_core_quiesce(core);
-	if (ret)
+	if (ret) {
+		core->engine.dead = true;
 		return ret;
+	}
 
 	fpga_vga_core_engine_resume(core);
 	fpga_vga_core_irq_enable(core, core->suspended_irqs, true);

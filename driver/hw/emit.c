@@ -360,16 +360,8 @@ u32 fpga_vga_emit_ops(void)
 	return ops;
 }
 
-/**
- * fpga_vga_emit_batch - turn a batch into commands
- * @stream: the result, whose capacity is set
- * @batch: a batch that has been validated against fpga_vga_emit_ops()
- * @bad_index: set to the first operation that does not fit, if there is one
- *
- * Return: 0 or -E2BIG.
- */
-int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_batch *batch,
-			u32 *bad_index)
+static int emit_all(struct fpga_vga_stream *stream, const struct fpga_vga_batch *batch, bool quick,
+		    u32 *bad_index)
 {
 	const struct drm_fpga_vga_op *op, *end = batch->ops + batch->op_count;
 	struct emitter e = {
@@ -386,7 +378,7 @@ int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_ba
 	stream->starts[0] = 0;
 
 	for (op = batch->ops; op < end; op++) {
-		if (op->type == FPGA_VGA_OP_LINE)
+		if (op->type == FPGA_VGA_OP_LINE && quick)
 			op = emit_run(&e, op, end);
 		if (op == end)
 			break;
@@ -399,4 +391,23 @@ int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_ba
 	}
 	end_turn(&e);
 	return 0;
+}
+
+/**
+ * fpga_vga_emit_batch - turn a batch into commands
+ * @stream: the result, whose capacity is set
+ * @batch: a batch that has been validated against fpga_vga_emit_ops()
+ * @bad_index: set to the first operation that does not fit, if there is one
+ *
+ * Return: 0 or -E2BIG.
+ */
+int fpga_vga_emit_batch(struct fpga_vga_stream *stream, const struct fpga_vga_batch *batch,
+			u32 *bad_index)
+{
+	u32 ignored;
+
+	/* The fast path overestimates, so it must not be what refuses a batch. */
+	if (!emit_all(stream, batch, true, &ignored))
+		return 0;
+	return emit_all(stream, batch, false, bad_index);
 }

@@ -5,15 +5,19 @@
 #include "base/batch.h"
 #include "hw/regs.h"
 
-/* In bus clocks: the most that one turn may take, and a batch of more than one operation. */
+/*
+ * In bus clocks: the most that one turn may take, and a batch of more than one operation. The
+ * limits of a batch leave room for cutting into turns any that release 1.0 took, which is one of
+ * up to 10,000,000 clocks and 8,000 commands.
+ */
 #define FPGA_VGA_TURN_CLOCKS		400000
-#define FPGA_VGA_BATCH_CLOCKS		10000000
+#define FPGA_VGA_BATCH_CLOCKS		11000000
 /*
  * This is enough for the longest single operation, since any two neighbouring turns together
  * exceed FPGA_VGA_TURN_CLOCKS.
  */
 #define FPGA_VGA_MAX_TURNS		96
-#define FPGA_VGA_MAX_COMMANDS		8000
+#define FPGA_VGA_MAX_COMMANDS		8190
 
 /* One ring entry: a command, or 16 bytes of the image that follows an EXPAND. */
 struct fpga_vga_command {

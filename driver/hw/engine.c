@@ -35,7 +35,8 @@ static int fpga_vga_core_emit(struct fpga_vga_batch *batch, u32 capacity, u32 *b
 	struct fpga_vga_stream *stream;
 
 	kvfree(batch->prepared);
-	stream = kvmalloc(struct_size(stream, commands, capacity), GFP_KERNEL_ACCOUNT);
+	batch->prepared_size = struct_size(stream, commands, capacity);
+	stream = kvmalloc(batch->prepared_size, GFP_KERNEL_ACCOUNT);
 	batch->prepared = stream;
 	if (!stream)
 		return -ENOMEM;

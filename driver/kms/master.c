@@ -59,10 +59,23 @@ void fpga_vga_master_open(struct fpga_vga_device *fvga, struct fpga_vga_file *fi
 	file->scene = fpga_vga_scene_get(fvga->kms->blank_scene);
 }
 
+static int fpga_vga_master_take_down(struct fpga_vga_crtc_state *new, void *scene)
+{
+	struct fpga_vga_kms *kms = to_fpga_vga(new->base.crtc->dev)->kms;
+	struct fpga_vga_verdict verdict;
+
+	if (new->scene != scene)
+		return 0;
+	return fpga_vga_update_commit(new, kms->blank_scene, false, &verdict);
+}
+
+/* The file's sprites leave the screen with it, as its framebuffers do. */
 void fpga_vga_master_close(struct fpga_vga_device *fvga, struct fpga_vga_file *file)
 {
 	if (READ_ONCE(fvga->kms->master) == file)
 		fpga_vga_master_set(fvga, NULL);
+	if (file->scene != fvga->kms->blank_scene)
+		fpga_vga_update_run(fvga, fpga_vga_master_take_down, file->scene);
 	fpga_vga_scene_put(file->scene);
 }
 

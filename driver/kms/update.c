@@ -165,10 +165,24 @@ int fpga_vga_update_reset(struct fpga_vga_crtc_state *new)
 	return 0;
 }
 
+static bool fpga_vga_commit_is_stuck(struct drm_crtc_commit *commit)
+{
+	return commit && !wait_for_completion_timeout(&commit->hw_done, FPGA_VGA_FENCE_TIMEOUT);
+}
+
 /* Applies a state that has been checked and sets no mode, without waiting for blanking. */
 static int fpga_vga_update_apply(struct drm_atomic_state *state)
 {
-	int ret;
+	struct drm_plane_state *old;
+	struct drm_plane *plane;
+	int ret, i;
+
+	/* The swap frees the old states, which a pending commit uses until its hw_done. */
+	if (fpga_vga_commit_is_stuck(to_fpga_vga(state->dev)->crtc.state->commit))
+		return -ETIME;
+	for_each_old_plane_in_state(state, plane, old, i)
+		if (fpga_vga_commit_is_stuck(old->commit))
+			return -ETIME;
 
 	drm_atomic_helper_wait_for_dependencies(state);
 	ret = drm_atomic_helper_swap_state(state, false);

@@ -9,6 +9,7 @@
  * finished one refers to nothing in the module: see fpga_vga_fence_init().
  */
 
+#include <linux/dma-fence-unwrap.h>
 #include <linux/dma-resv.h>
 #include <linux/slab.h>
 
@@ -44,27 +45,33 @@ struct fpga_vga_job *fpga_vga_job_create(struct fpga_vga_queue *queue)
 
 	fpga_vga_fence_init(&job->fence, &fpga_vga_fence_ops, &job->fence_lock,
 			    queue->scheduler->context + queue->id % FPGA_VGA_CONTEXTS, 0);
+	refcount_set(&job->users, 1);
 	job->queue = queue;
 	INIT_LIST_HEAD(&job->dependencies);
 	return job;
 }
 
-/*
- * Releases all that a job holds, and drops its own reference. The job must have finished, or
- * never have been queued.
- */
-void fpga_vga_job_destroy(struct fpga_vga_job *job)
+static void fpga_vga_dependency_remove(struct fpga_vga_dependency *dependency)
+{
+	if (dependency->scheduler)
+		dma_fence_remove_callback(dependency->fence, &dependency->callback);
+	dma_fence_put(dependency->fence);
+	list_del(&dependency->link);
+	kfree(dependency);
+}
+
+/* The last user releases all that the job holds, and the job's own reference on its fence. */
+void fpga_vga_job_put(struct fpga_vga_job *job)
 {
 	struct fpga_vga_dependency *dependency, *next;
 	struct fpga_vga_batch *batch = &job->batch;
 	u32 i;
 
-	list_for_each_entry_safe(dependency, next, &job->dependencies, link) {
-		if (dependency->scheduler)
-			dma_fence_remove_callback(dependency->fence, &dependency->callback);
-		dma_fence_put(dependency->fence);
-		kfree(dependency);
-	}
+	if (!refcount_dec_and_test(&job->users))
+		return;
+
+	list_for_each_entry_safe(dependency, next, &job->dependencies, link)
+		fpga_vga_dependency_remove(dependency);
 
 	for (i = 0; i < batch->surface_count; i++)
 		fpga_vga_gem_put_async(batch->surfaces[i].obj);
@@ -154,14 +161,23 @@ static void fpga_vga_dependency_signalled(struct dma_fence *fence, struct dma_fe
 	queue_work(scheduler->workqueue, &scheduler->work);
 }
 
-/* Makes a job that is not queued yet come after @fence. Return: 0 or -ENOMEM. */
-int fpga_vga_job_depend(struct fpga_vga_job *job, struct dma_fence *fence)
+/* A job keeps only the latest fence of each context. */
+static int fpga_vga_job_add_dependency(struct fpga_vga_job *job, struct dma_fence *fence)
 {
 	struct fpga_vga_scheduler *scheduler = job->queue->scheduler;
 	struct fpga_vga_dependency *dependency;
 
 	if (fence->context == job->fence.context || dma_fence_is_signaled(fence))
 		return 0;
+
+	list_for_each_entry(dependency, &job->dependencies, link) {
+		if (dependency->fence->context != fence->context)
+			continue;
+		if (!dma_fence_is_later(fence, dependency->fence))
+			return 0;
+		fpga_vga_dependency_remove(dependency);
+		break;
+	}
 
 	dependency = kzalloc(sizeof(*dependency), GFP_KERNEL_ACCOUNT);
 	if (!dependency)
@@ -179,17 +195,19 @@ int fpga_vga_job_depend(struct fpga_vga_job *job, struct dma_fence *fence)
 	return 0;
 }
 
-/* Whether a job that is queued has a fence of another device still to wait for. */
-bool fpga_vga_job_waits_for_device(const struct fpga_vga_job *job)
+/*
+ * Makes a job that is not queued yet come after @fence. Timelines and merged sync files are taken
+ * apart, so that this device's jobs in them are recognised. Return: 0 or -ENOMEM.
+ */
+int fpga_vga_job_depend(struct fpga_vga_job *job, struct dma_fence *fence)
 {
-	const struct fpga_vga_dependency *dependency;
+	struct dma_fence_unwrap cursor;
+	struct dma_fence *part;
+	int ret = 0;
 
-	/* The callback has enabled signalling, so the flag is enough, and needs no lock. */
-	list_for_each_entry(dependency, &job->dependencies, link)
-		if (dependency->scheduler &&
-		    !test_bit(DMA_FENCE_FLAG_SIGNALED_BIT, &dependency->fence->flags))
-			return true;
-	return false;
+	dma_fence_unwrap_for_each(part, &cursor, fence)
+		ret = ret ?: fpga_vga_job_add_dependency(job, part);
+	return ret;
 }
 
 /*
@@ -275,6 +293,8 @@ int fpga_vga_job_push(struct fpga_vga_job *job, bool pace, struct dma_fence **bl
 	if (ret)
 		return ret == -EINTR ? -ERESTARTSYS : ret;
 
+	/* Once it is queued, the job may finish and be retired at any moment. */
+	refcount_inc(&job->users);
 	if (blocker)
 		*blocker = fpga_vga_job_find_blocker(job);
 	ret = blocker && *blocker ? -EAGAIN : fpga_vga_job_push_locked(job, pace);
@@ -284,5 +304,6 @@ int fpga_vga_job_push(struct fpga_vga_job *job, bool pace, struct dma_fence **bl
 				   i < job->written_count ? DMA_RESV_USAGE_WRITE :
 							    DMA_RESV_USAGE_READ);
 	drm_gem_unlock_reservations(job->objs, job->obj_count, &ctx);
+	fpga_vga_job_put(job);
 	return ret;
 }

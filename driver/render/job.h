@@ -28,6 +28,7 @@ struct fpga_vga_dependency {
  * struct fpga_vga_job - one batch, from its submission until its buffers are let go
  * @fence: signals when it is drawn; the job is freed with it
  * @fence_lock: for @fence
+ * @users: references on what the job holds, which it lets go of before @fence is freed
  * @queue: its file's queue, until @fence signals
  * @link: in &fpga_vga_queue.jobs, then in &fpga_vga_scheduler.finished
  * @batch: what to draw; its surfaces hold references on their buffers
@@ -46,6 +47,7 @@ struct fpga_vga_dependency {
 struct fpga_vga_job {
 	struct dma_fence fence;
 	spinlock_t fence_lock; /* see above */
+	refcount_t users;
 	struct fpga_vga_queue *queue;
 	struct list_head link;
 
@@ -71,8 +73,10 @@ struct fpga_vga_job {
  * @next: the first of them with a turn that is yet to start, or NULL
  * @count: their number
  * @ns: the sum of their estimates
+ * @bytes: the memory that they take
  * @used_ns: its virtual time: the estimates of its turns so far, raised after idling
  * @ready: @next could have run when the scheduler last looked
+ * @held: @next was waiting for another device then, directly or through another file's job
  * @last_target: the buffer that its latest job drew on last; holds no reference
  * @last_time: in jiffies: when that was queued
  * @lost_work: a job has failed, and no wait has said so yet
@@ -86,8 +90,10 @@ struct fpga_vga_queue {
 	struct fpga_vga_job *next;
 	u32 count;
 	u64 ns;
+	size_t bytes;
 	u64 used_ns;
 	bool ready;
+	bool held;
 	const void *last_target;
 	unsigned long last_time;
 	bool lost_work;
@@ -148,12 +154,11 @@ static inline struct fpga_vga_job *fpga_vga_job_of(const struct fpga_vga_schedul
 
 /* job.c */
 struct fpga_vga_job *fpga_vga_job_create(struct fpga_vga_queue *queue);
-void fpga_vga_job_destroy(struct fpga_vga_job *job);
+void fpga_vga_job_put(struct fpga_vga_job *job);
 int fpga_vga_job_set_surfaces(struct fpga_vga_job *job, struct drm_file *file,
 			      const struct drm_fpga_vga_surface *layouts, u32 count);
 int fpga_vga_job_prepare(struct fpga_vga_job *job, u32 *bad_index);
 int fpga_vga_job_depend(struct fpga_vga_job *job, struct dma_fence *fence);
-bool fpga_vga_job_waits_for_device(const struct fpga_vga_job *job);
 int fpga_vga_job_push(struct fpga_vga_job *job, bool pace, struct dma_fence **blocker);
 
 /* scheduler.c */

@@ -28,6 +28,8 @@
 #define WATCHDOG_PERIOD		(HZ / 2)
 /* For so long after its last job, a file counts as still drawing on that job's target. */
 #define SHARING_TIME		(HZ / 4)
+/* After so many turns the worker retires jobs, and lets those who flush it go on. */
+#define TURNS_PER_RUN		4
 
 static struct fpga_vga_job **fpga_vga_turn(struct fpga_vga_scheduler *scheduler, u32 ticket)
 {
@@ -50,6 +52,7 @@ static void fpga_vga_job_finish(struct fpga_vga_scheduler *scheduler, struct fpg
 
 	queue->count--;
 	queue->ns -= job->batch.ns;
+	queue->bytes -= fpga_vga_batch_bytes(&job->batch);
 	job->pacing = false;
 	list_move_tail(&job->link, &scheduler->finished);
 
@@ -72,6 +75,7 @@ static void fpga_vga_queue_advance(struct fpga_vga_queue *queue)
 		queue->next = list_is_last(&job->link, &queue->jobs) ? NULL :
 			      list_next_entry(job, link);
 	queue->ready &= !!queue->next;
+	queue->held &= !!queue->next;
 
 	while ((job = list_first_entry_or_null(&queue->jobs, struct fpga_vga_job, link)) &&
 	       job != queue->next && !job->running)
@@ -79,27 +83,44 @@ static void fpga_vga_queue_advance(struct fpga_vga_queue *queue)
 	wake_up_all(&scheduler->wait);
 }
 
+static void fpga_vga_queue_set_held(struct fpga_vga_queue *queue, bool held)
+{
+	struct fpga_vga_scheduler *scheduler = queue->scheduler;
+
+	if (queue->held == held)
+		return;
+
+	/* Another look passes the change on to the queues that depend on this one. */
+	queue->held = held;
+	queue_work(scheduler->workqueue, &scheduler->work);
+	wake_up_all(&scheduler->wait);
+}
+
 /* Returns whether a job can start. It is given up if another device has kept it too long. */
 static bool fpga_vga_job_can_start(struct fpga_vga_scheduler *scheduler, struct fpga_vga_job *job)
 {
+	bool for_device = false, for_job = false, held = false;
 	const struct fpga_vga_dependency *dependency;
-
-	if (fpga_vga_job_waits_for_device(job)) {
-		if (time_after(jiffies, job->deadline))
-			job->error = -ETIME;
-		else
-			queue_delayed_work(scheduler->workqueue, &scheduler->watchdog,
-					   WATCHDOG_PERIOD);
-		return false;
-	}
 
 	list_for_each_entry(dependency, &job->dependencies, link) {
 		const struct fpga_vga_job *other = fpga_vga_job_of(scheduler, dependency->fence);
 
-		if (other && fpga_vga_job_has_turns_left(other))
-			return false;
+		/* The callback has enabled signalling, so the flag is enough, and needs no lock. */
+		if (!other) {
+			for_device |= !test_bit(DMA_FENCE_FLAG_SIGNALED_BIT,
+						&dependency->fence->flags);
+		} else if (fpga_vga_job_has_turns_left(other)) {
+			for_job = true;
+			held |= other->queue->held;
+		}
 	}
-	return true;
+	fpga_vga_queue_set_held(job->queue, for_device || held);
+
+	if (for_device && time_after(jiffies, job->deadline))
+		job->error = -ETIME;
+	else if (for_device)
+		queue_delayed_work(scheduler->workqueue, &scheduler->watchdog, WATCHDOG_PERIOD);
+	return !for_device && !for_job;
 }
 
 /* Returns the queue whose turn it is, or NULL. */
@@ -174,13 +195,15 @@ static void fpga_vga_scheduler_run(struct fpga_vga_scheduler *scheduler,
 				   const struct fpga_vga_queue *only)
 {
 	bool signalling = dma_fence_begin_signalling();
-	int idx;
+	int idx, left = TURNS_PER_RUN;
 
 	if (drm_dev_enter(&scheduler->fvga->drm, &idx)) {
-		while (fpga_vga_scheduler_start_turn(scheduler, only))
+		for (; left && fpga_vga_scheduler_start_turn(scheduler, only); left--)
 			cond_resched();
 		drm_dev_exit(idx);
 	}
+	if (!left)
+		queue_work(scheduler->workqueue, &scheduler->work);
 	dma_fence_end_signalling(signalling);
 }
 
@@ -214,7 +237,7 @@ static void fpga_vga_scheduler_retire(struct fpga_vga_scheduler *scheduler)
 	spin_unlock_irq(&scheduler->lock);
 
 	list_for_each_entry_safe(job, next, &finished, link)
-		fpga_vga_job_destroy(job);
+		fpga_vga_job_put(job);
 }
 
 static void fpga_vga_scheduler_work(struct work_struct *work)
@@ -268,6 +291,7 @@ int fpga_vga_scheduler_add(struct fpga_vga_job *job, bool pace)
 	queue->next = queue->next ?: job;
 	queue->count++;
 	queue->ns += job->batch.ns;
+	queue->bytes += fpga_vga_batch_bytes(&job->batch);
 	queue->last_target = target ? target->obj : NULL;
 	queue->last_time = jiffies;
 	job->pacing = pace && target && fpga_vga_queue_shares_target(queue);

@@ -85,7 +85,7 @@ static void fpga_vga_submission_end(struct fpga_vga_submission *submission)
 	}
 	kfree(submission->signals);
 	if (submission->job)
-		fpga_vga_job_destroy(submission->job);
+		fpga_vga_job_put(submission->job);
 }
 
 static int fpga_vga_submission_push(struct fpga_vga_submission *submission)
@@ -130,7 +130,7 @@ static int fpga_vga_submission_run(struct fpga_vga_submission *submission, u32 *
 	if (ret)
 		return ret;
 
-	/* Once it is queued, the job may finish and be retired at any moment. */
+	/* This keeps the job's structure even after it has been retired. */
 	dma_fence_get(&job->fence);
 	ret = fpga_vga_submission_push(submission);
 	if (!ret) {

@@ -9,6 +9,7 @@
  */
 
 #include <linux/ktime.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "base/gem.h"
@@ -17,6 +18,7 @@
 /* A submitter waits while its own queue holds this much. */
 #define QUEUE_NS		(100 * NSEC_PER_MSEC)
 #define QUEUE_JOBS		1024
+#define QUEUE_BYTES		SZ_4M
 /*
  * close() waits while this many closed files still have work queued. Otherwise a program could
  * queue without limit by opening and closing files.
@@ -81,7 +83,8 @@ void fpga_vga_queue_close(struct fpga_vga_file *file)
 
 static bool fpga_vga_queue_has_room(struct fpga_vga_queue *queue)
 {
-	return locked(queue->scheduler, queue->ns < QUEUE_NS && queue->count < QUEUE_JOBS);
+	return locked(queue->scheduler, queue->ns < QUEUE_NS && queue->count < QUEUE_JOBS &&
+					queue->bytes < QUEUE_BYTES);
 }
 
 /* Return: 0, -ERESTARTSYS, or -EBUSY if @no_wait. */
@@ -105,41 +108,56 @@ void fpga_vga_job_pace(struct fpga_vga_scheduler *scheduler, struct fpga_vga_job
 	spin_unlock_irq(&scheduler->lock);
 }
 
-static bool fpga_vga_queue_has_reached(const struct fpga_vga_queue *queue, u64 seqno)
+static bool fpga_vga_job_is_held(const struct fpga_vga_job *job)
 {
-	return !queue->count ||
-	       list_first_entry(&queue->jobs, struct fpga_vga_job, link)->fence.seqno > seqno;
+	return job == job->queue->next && job->queue->held;
 }
 
-/* Whether every job up to @seqno has finished: in @only, or if that is NULL in all queues. */
-static bool fpga_vga_scheduler_has_reached(const struct fpga_vga_scheduler *scheduler,
-					   const struct fpga_vga_queue *only, u64 seqno)
+/*
+ * Whether @queue has finished every job up to @seqno. Another file's jobs do not count from the
+ * first that is being paced or is held up by another device, unless @seqno names one of them.
+ * Release 1.0 had not queued such jobs yet, so its programs never waited for them.
+ */
+static bool fpga_vga_queue_has_reached(const struct fpga_vga_queue *queue, u64 seqno, bool own)
+{
+	const struct fpga_vga_job *job;
+	bool counts = true;
+
+	list_for_each_entry(job, &queue->jobs, link) {
+		if (job->fence.seqno > seqno)
+			break;
+		counts &= own || !(job->pacing || fpga_vga_job_is_held(job));
+		if (counts || job->fence.seqno == seqno)
+			return false;
+	}
+	return true;
+}
+
+static bool fpga_vga_queues_have_reached(const struct fpga_vga_queue *own, u64 seqno, bool all)
 {
 	const struct fpga_vga_queue *queue;
 
-	if (only)
-		return fpga_vga_queue_has_reached(only, seqno);
+	if (!all)
+		return fpga_vga_queue_has_reached(own, seqno, true);
 
-	list_for_each_entry(queue, &scheduler->queues, link)
-		if (!fpga_vga_queue_has_reached(queue, seqno))
+	list_for_each_entry(queue, &own->scheduler->queues, link)
+		if (!fpga_vga_queue_has_reached(queue, seqno, queue == own))
 			return false;
 	return true;
 }
 
-static bool fpga_vga_wait_is_over(struct fpga_vga_scheduler *scheduler,
-				  const struct fpga_vga_queue *only, u64 seqno)
+static bool fpga_vga_wait_is_over(const struct fpga_vga_queue *own, u64 seqno, bool all)
 {
-	return locked(scheduler, fpga_vga_scheduler_has_reached(scheduler, only, seqno));
+	return locked(own->scheduler, fpga_vga_queues_have_reached(own, seqno, all));
 }
 
-static int fpga_vga_scheduler_wait(struct fpga_vga_scheduler *scheduler,
-				   const struct fpga_vga_queue *only, u64 seqno, long timeout)
+/* Waits for the jobs up to @seqno in @own, and if @all is set in the other queues too. */
+static int fpga_vga_queue_wait(const struct fpga_vga_queue *own, u64 seqno, bool all, long timeout)
 {
 	long left;
 
-	left = wait_event_interruptible_timeout(scheduler->wait,
-						fpga_vga_wait_is_over(scheduler, only, seqno),
-						timeout);
+	left = wait_event_interruptible_timeout(own->scheduler->wait,
+						fpga_vga_wait_is_over(own, seqno, all), timeout);
 	return left > 0 ? 0 : left ?: -ETIME;
 }
 
@@ -156,14 +174,13 @@ static u64 fpga_vga_scheduler_seqno(struct fpga_vga_scheduler *scheduler)
 /* Waits for all that a file has queued so far. Return: 0, -ETIME or -ERESTARTSYS. */
 int fpga_vga_render_wait_file(struct fpga_vga_file *file)
 {
-	struct fpga_vga_scheduler *scheduler = file->queue->scheduler;
+	u64 seqno = fpga_vga_scheduler_seqno(file->queue->scheduler);
 
-	return fpga_vga_scheduler_wait(scheduler, file->queue, fpga_vga_scheduler_seqno(scheduler),
-				       FPGA_VGA_FENCE_TIMEOUT);
+	return fpga_vga_queue_wait(file->queue, seqno, false, FPGA_VGA_FENCE_TIMEOUT);
 }
 
 /*
- * Whether a job up to @seqno uses @obj. A job that waits for another device does not count, and
+ * Whether a job up to @seqno uses @obj. A job that another device holds up does not count, and
  * nor do those behind it in its queue.
  */
 static bool fpga_vga_buffer_is_busy(const struct fpga_vga_scheduler *scheduler,
@@ -175,8 +192,7 @@ static bool fpga_vga_buffer_is_busy(const struct fpga_vga_scheduler *scheduler,
 
 	list_for_each_entry(queue, &scheduler->queues, link) {
 		list_for_each_entry(job, &queue->jobs, link) {
-			if (job->fence.seqno > seqno ||
-			    (job == queue->next && fpga_vga_job_waits_for_device(job)))
+			if (job->fence.seqno > seqno || fpga_vga_job_is_held(job))
 				break;
 			for (i = 0; i < job->obj_count; i++)
 				if (job->objs[i] == obj)
@@ -207,9 +223,8 @@ static int fpga_vga_wait_once(struct fpga_vga_queue *queue, const struct drm_fpg
 {
 	int ret;
 
-	ret = fpga_vga_scheduler_wait(queue->scheduler,
-				      args->flags & FPGA_VGA_WAIT_OWN ? queue : NULL, args->seqno,
-				      drm_timeout_abs_to_jiffies(args->deadline_ns));
+	ret = fpga_vga_queue_wait(queue, args->seqno, !(args->flags & FPGA_VGA_WAIT_OWN),
+				  drm_timeout_abs_to_jiffies(args->deadline_ns));
 	if (ret || !obj)
 		return ret;
 	return fpga_vga_gem_wait_idle(obj, drm_timeout_abs_to_jiffies(args->deadline_ns));

@@ -403,9 +403,9 @@ struct drm_fpga_vga_sync {
  * its own to them. Apart from that, files take turns of a few milliseconds on the engine.
  *
  * The call waits for none of this. Without FPGA_VGA_SUBMIT_PACE it blocks only if this file
- * already has a tenth of a second of work queued, or 1,024 batches. A batch that is still
- * waiting for another device ten seconds after it was queued is given up, and its fence signals
- * ETIME. One that hangs the engine signals EIO, and all others go on.
+ * already has a tenth of a second of work queued, or 1,024 batches, or 4 MiB of them. A batch
+ * that is still waiting for another device ten seconds after it was queued is given up, and its
+ * fence signals ETIME. One that hangs the engine signals EIO, and all others go on.
  *
  * EOPNOTSUPP: the controller cannot draw the operation at @bad_index. E2BIG: the batch
  * would take too long. The operations before @bad_index, of which at least one draws, fit:
@@ -433,6 +433,9 @@ struct drm_fpga_vga_submit {
  * @deadline_ns: absolute, on CLOCK_MONOTONIC; a time in the past polls
  * @handle: also wait for everybody's drawing on this buffer; 0 for none
  * @flags: FPGA_VGA_WAIT_OWN or 0
+ *
+ * Another file's earlier batch is left out while its submitter is being paced, and while it waits
+ * for another device.
  *
  * ETIME means that the deadline came first. EIO means that a batch of this file
  * was lost, in an engine reset or to a late fence, since the last wait
