@@ -21,8 +21,8 @@ $(GUEST_TOOLS): $(BUILD)/guest-tools/usr/bin/%: sim/guest/%.c sim/guest/host.c s
 		-o $@ $(filter %.c,$^)
 
 # It saves pictures with the library's code, but must work in a guest that has no library.
-$(BUILD)/guest-tools/usr/bin/board-ctl: $(addprefix userspace/lib/,write_file.c fail.c fail.h \
-	utf8.c utf8.h util.h vgactl.h)
+$(BUILD)/guest-tools/usr/bin/board-ctl: $(addprefix userspace/lib/util/,write_file.c fail.c fail.h \
+	utf8.c utf8.h util.h) userspace/lib/vgactl.h
 
 # The module as the guest gets it: where modprobe finds it, and under a fixed name for insmod.
 MODULE_READY := $(BUILD)/modules-$(KERNEL).stamp

@@ -51,12 +51,12 @@ endif
 endef
 optional = $(eval $(call optional-template,$1,$2,$3))
 
-LIB_SOURCES := $(wildcard lib/*.c lib/*/*.c)
+LIB_SOURCES := $(wildcard lib/*/*.c)
 CLI_SOURCES := $(wildcard vgactl/*.c vgactl/*/*.c)
 EXAMPLES := $(patsubst %.c,$(O)/%,$(wildcard examples/*.c))
 
 # A part with optional libraries, generated files or data to install has a NAME.mk of its own.
-include $(filter-out %/build.mk,$(wildcard lib/*.mk lib/*/*.mk vgactl/*.mk vgactl/*/*.mk))
+include $(filter-out %/build.mk,$(wildcard lib/*/*.mk vgactl/*.mk vgactl/*/*.mk))
 
 PACKAGES := $(LIB_PACKAGES) $(CLI_PACKAGES)
 ifneq ($(MAKECMDGOALS),clean)
@@ -105,7 +105,7 @@ $(O)/libvgactl.a: $(LIB_OBJECTS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) -L$(O) -lvgactl \
 	-Wl,--as-needed $(LIB_LIBS) $(CLI_LIBS) $(LDLIBS)
 
-$(O)/bin/vgactl: $(CLI_OBJECTS) $(O)/lib/utf8.o $(SHARED)
+$(O)/bin/vgactl: $(CLI_OBJECTS) $(O)/lib/util/utf8.o $(SHARED)
 	@mkdir -p $(@D)
 	$(LINK)
 

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "host.h"
-#include "util.h"
+#include "util/util.h"
 #include "vgactl.h"
 
 static const char usage[] =

@@ -14,7 +14,7 @@
 
 #include <vgactl.h>
 
-#include "utf8.h"
+#include "util/utf8.h"
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 

@@ -6,7 +6,7 @@
 #ifndef VGL_ATLAS_H
 #define VGL_ATLAS_H
 
-#include "device.h"
+#include "device/device.h"
 #include "map.h"
 
 #define BLOCK_MAX_SIZE 64

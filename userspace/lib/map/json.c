@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Rewrites Tiled's JSON as the elements of TMX, so that one reader serves both. */
+#include "file/unpack.h"
 #include "node.h"
-#include "unpack.h"
 
 #ifdef HAVE_JSON
 #include <json.h>

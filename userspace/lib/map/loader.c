@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "loader.h"
-#include "pixel.h"
+#include "util/pixel.h"
 
 #define LINE_SIZE 900
 

@@ -3,7 +3,7 @@
 #ifndef VGL_MAP_H
 #define VGL_MAP_H
 
-#include "image.h"
+#include "file/image.h"
 #include "pool.h"
 
 #define TILE_FLIPS (VGACTL_TILE_FLIP_X | VGACTL_TILE_FLIP_Y | VGACTL_TILE_FLIP_DIAGONAL)

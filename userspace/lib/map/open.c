@@ -2,8 +2,8 @@
 /* The files that a map names. Each is read once. */
 #include <stdlib.h>
 
+#include "file/unpack.h"
 #include "loader.h"
-#include "unpack.h"
 
 #define MAX_FILES 4096
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Composes pieces with the CPU. */
 #include "map.h"
-#include "pixel.h"
+#include "util/pixel.h"
 
 #define FRACTION_BITS 16
 

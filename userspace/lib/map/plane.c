@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "plane.h"
-#include "sprite.h"
+#include "sprite/sprite.h"
 
 static int wrap(int number, int size)
 {

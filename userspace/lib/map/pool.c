@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "fail.h"
 #include "pool.h"
-#include "util.h"
+#include "util/fail.h"
+#include "util/util.h"
 
 #define POOL_MIB 128U
 

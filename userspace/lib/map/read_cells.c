@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* A tile layer's data, in each of its encodings. */
+#include "file/unpack.h"
 #include "loader.h"
-#include "unpack.h"
 
 #define BLANKS " \t\r\n"
 

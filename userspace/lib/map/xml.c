@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include "file/unpack.h"
 #include "node.h"
-#include "unpack.h"
 
 #ifdef HAVE_EXPAT
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "font.h"
 
-/* Made from builtin.txt. */
-#include "lib/font/builtin_tables.h"
+/* Made from font_builtin.txt. */
+#include "lib/file/font_builtin_tables.h"
 
 const struct vgactl_font vgl_builtin_font = {
 	.width = 8,

@@ -2,7 +2,7 @@
 #ifndef VGL_SPRITE_H
 #define VGL_SPRITE_H
 
-#include "device.h"
+#include "device/device.h"
 
 /*
  * What the library keeps in a sprite's tag, where the next program finds it. Shared sprites

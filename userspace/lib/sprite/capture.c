@@ -2,7 +2,7 @@
 /* Composes the scene by the CPU, as the hardware does while it sends the picture. */
 #include <stdlib.h>
 
-#include "image.h"
+#include "file/image.h"
 #include "sprite.h"
 
 /* The image's column or row that shows @offset screen pixels into the repeated grid. */

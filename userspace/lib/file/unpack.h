@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-#include "fail.h"
-#include "util.h"
+#include "util/fail.h"
+#include "util/util.h"
 #include "vgactl.h"
 
 #define GZIP_MAGIC "\x1f\x8b"

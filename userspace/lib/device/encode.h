@@ -3,7 +3,7 @@
 #define VGL_ENCODE_H
 
 #include "device.h"
-#include "image.h"
+#include "file/image.h"
 
 /* An image in one of the hardware's formats, not yet in video memory. */
 struct encoding {

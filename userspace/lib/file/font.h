@@ -2,9 +2,9 @@
 #ifndef VGL_FONT_H
 #define VGL_FONT_H
 
-#include "fail.h"
-#include "utf8.h"
-#include "util.h"
+#include "util/fail.h"
+#include "util/utf8.h"
+#include "util/util.h"
 #include "vgactl.h"
 
 #define FONT_MAX_PITCH (VGACTL_FONT_MAX_WIDTH / 8)

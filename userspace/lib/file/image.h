@@ -2,8 +2,8 @@
 #ifndef VGL_IMAGE_H
 #define VGL_IMAGE_H
 
-#include "fail.h"
-#include "util.h"
+#include "util/fail.h"
+#include "util/util.h"
 #include "vgactl.h"
 
 struct vgactl_image {

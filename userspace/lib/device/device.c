@@ -12,7 +12,7 @@
 #include <xf86drm.h>
 
 #include "batch.h"
-#include "sprite.h"
+#include "sprite/sprite.h"
 
 #define MAX_CARDS 64
 #define DRM_CHAR_MAJOR 226

@@ -2,7 +2,7 @@
 /* Lays out UTF-8 text in cells, and has the engine expand each glyph. */
 #include <string.h>
 
-#include "font.h"
+#include "file/font.h"
 
 #define TAB_CELLS 8
 

@@ -6,7 +6,7 @@
  */
 #include <math.h>
 
-#include "batch.h"
+#include "device/batch.h"
 
 #define DIRECTION_ONE (1 << 30)
 

@@ -2,7 +2,7 @@
 /* Drawing that maps straight on to the engine's operations. */
 #include <string.h>
 
-#include "batch.h"
+#include "device/batch.h"
 
 static void change_clip(struct vgactl_surface *surface, const struct box *clip)
 {

@@ -5,9 +5,9 @@
 
 #include <drm/fpga_vga_drm.h>
 
-#include "fail.h"
-#include "pixel.h"
-#include "util.h"
+#include "util/fail.h"
+#include "util/pixel.h"
+#include "util/util.h"
 #include "vgactl.h"
 #include "window.h"
 

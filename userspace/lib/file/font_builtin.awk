@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# Turns builtin.txt into the tables of builtin.c. This is POSIX awk, which has no bit operations.
+# Turns font_builtin.txt into the tables of builtin.c. This is POSIX awk, which has no bit operations.
 
 function add(code) {
 	glyph[code] = count++

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "encode.h"
+#include "device/encode.h"
 #include "sprite.h"
 
 int vgactl_sprite_set_surface(struct vgactl *vga, int index, struct vgactl_surface *surface)
