@@ -52,11 +52,11 @@ endef
 optional = $(eval $(call optional-template,$1,$2,$3))
 
 LIB_SOURCES := $(wildcard lib/*/*.c)
-CLI_SOURCES := $(wildcard vgactl/*.c vgactl/*/*.c)
+CLI_SOURCES := $(wildcard vgactl/*.c vgactl/*/*.c demos/*.c)
 EXAMPLES := $(patsubst %.c,$(O)/%,$(wildcard examples/*.c))
 
 # A part with optional libraries, generated files or data to install has a NAME.mk of its own.
-include $(filter-out %/build.mk,$(wildcard lib/*/*.mk vgactl/*.mk vgactl/*/*.mk))
+include $(filter-out %/build.mk,$(wildcard lib/*/*.mk vgactl/*/*.mk demos/*.mk))
 
 PACKAGES := $(LIB_PACKAGES) $(CLI_PACKAGES)
 ifneq ($(MAKECMDGOALS),clean)
@@ -71,7 +71,7 @@ CLI_LIBS := $(if $(CLI_PACKAGES),$(shell $(PKG_CONFIG) --libs $(CLI_PACKAGES))) 
 endif
 
 ALL_CFLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-DVERSION=\"$(VERSION)\" $(FEATURES) -Ilib -I$(O) -I../driver/include/uapi \
+	-DVERSION=\"$(VERSION)\" $(FEATURES) -Ilib -I. -I$(O) -I../driver/include/uapi \
 	$(PACKAGE_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 LIB_CFLAGS := -fPIC -fvisibility=hidden -fno-semantic-interposition
 
@@ -126,6 +126,6 @@ install: all
 		lib/libvgactl.pc.in > "$(DESTDIR)"$(LIBDIR)/pkgconfig/libvgactl.pc
 
 clean:
-	rm -rf $(addprefix $(O)/,bin examples lib vgactl settings libvgactl.*)
+	rm -rf $(addprefix $(O)/,bin demos examples lib vgactl settings libvgactl.*)
 
 -include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d) $(EXAMPLES:=.d)

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 from testkit import ROOT, BoardTestCase, Picture, write_png
 
-WORLD = ROOT / "userspace/vgactl/demo/world"
+WORLD = ROOT / "userspace/demos/world"
 NAMES = ["lines", "palette", "fizzbuzz", "platformer", "swarm", "sphere", "panel"]
 ESC, Q, CTRL, C, SPACE, LEFT, RIGHT = 1, 16, 29, 46, 57, 105, 106
 SKIN = 0xffcba5  # only the hero has it

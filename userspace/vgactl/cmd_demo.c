@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "../cli.h"
-#include "demo.h"
+#include "cli.h"
+#include "demos/demo.h"
 
 static const struct demo_program *const programs[] = {
 	&demo_lines, &demo_palette, &demo_fizzbuzz, &demo_platformer,

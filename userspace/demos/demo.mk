@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: MIT
 # The platformer's world is linked in. It is also installed, with the other files worth copying.
 
-WORLD := $(addprefix vgactl/demo/world/,world.tmx tiles.png actors.png)
+WORLD := $(addprefix demos/world/,world.tmx tiles.png actors.png)
 
-$(O)/vgactl/demo/embedded.o: $(WORLD)
+$(O)/demos/embedded.o: $(WORLD)
 
 .PHONY: install-examples
 install: install-examples
 install-examples:
 	install -d "$(DESTDIR)"$(DATADIR)/vgactl
-	install -m 644 $(WORLD) vgactl/demo/widgets.[ch] vgactl/demo/input.[ch] examples/bounce.c \
+	install -m 644 $(WORLD) demos/widgets.[ch] demos/input.[ch] examples/bounce.c \
 		"$(DESTDIR)"$(DATADIR)/vgactl
 	install -m 755 examples/scope.py "$(DESTDIR)"$(DATADIR)/vgactl
