@@ -70,7 +70,7 @@ int vgl_batch_start(struct vgactl_surface *surface)
 	struct batch *batch = surface->vga->batch;
 	const struct box *clip = &surface->clip;
 
-	if (vgactl_flush(surface->vga) || vgl_screen_catch_up(surface))
+	if (vgactl_flush(surface->vga))
 		return -1;
 	batch->target = surface;
 	batch->request = (struct drm_fpga_vga_draw){

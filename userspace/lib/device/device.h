@@ -4,6 +4,7 @@
 #define VGL_DEVICE_H
 
 #include <drm/fpga_vga_drm.h>
+#include <xf86drmMode.h>
 
 #include "util/fail.h"
 #include "util/pixel.h"
@@ -70,7 +71,17 @@ struct master {
 	struct vgactl_mode mode;
 };
 
-struct slot;
+/*
+ * @state is exact for a private slot, which nobody else can change. Any other is read from the
+ * driver before its first change in a commit. state.change says what is pending.
+ */
+struct slot {
+	struct drm_fpga_vga_sprite state;
+	struct buffer *buffer; /* keeps the handle of a pending image open */
+	int32_t priority;
+	bool dropped; /* by the last commit that succeeded */
+	bool left_out; /* of the commit that is being made */
+};
 
 struct sprites {
 	unsigned int count;
@@ -96,7 +107,23 @@ struct vgactl {
 	struct palette palette;
 };
 
-/* device.c */
+static inline struct box surface_bounds(const struct vgactl_surface *surface)
+{
+	return (struct box){ 0, 0, surface->layout.width, surface->layout.height };
+}
+
+static inline bool color_is_kind(vgactl_color color, vgactl_color kind)
+{
+	return (color & ~RGB_MASK) == kind;
+}
+
+/* node.c */
+int vgl_open_node(struct vgactl *vga, const char *path, unsigned int flags);
+
+/* commit.c */
+int vgl_wait_shown(struct vgactl *vga);
+
+/* property.c */
 int vgl_get_fbdev(struct vgactl *vga, uint32_t flags, struct drm_fpga_vga_get_fbdev *fbdev);
 int vgl_get_scene(struct vgactl *vga, struct drm_fpga_vga_get_scene *request);
 
@@ -122,9 +149,31 @@ enum vgactl_format vgl_format_from_fourcc(uint32_t fourcc);
 int vgl_color_to_rgb(struct vgactl *vga, vgactl_color color, uint32_t *rgb);
 int vgl_color_to_pixel(struct vgactl *vga, uint32_t format, vgactl_color color, uint32_t *pixel);
 
+int vgl_surface_pixel_slow(struct vgactl_surface *surface, vgactl_color color, uint32_t *pixel);
+
+static inline int surface_pixel(struct vgactl_surface *surface, vgactl_color color, uint32_t *pixel)
+{
+	uint32_t format = surface->layout.format;
+
+	if (color <= RGB_MASK && format == DRM_FORMAT_XRGB8888) {
+		*pixel = color;
+	} else if (color <= RGB_MASK && format == DRM_FORMAT_RGB565) {
+		*pixel = rgb565_narrow(color);
+	} else {
+		/* A variable of its own lets the caller's stay in a register. */
+		uint32_t value;
+
+		if (vgl_surface_pixel_slow(surface, color, &value))
+			return -1;
+		*pixel = value;
+	}
+	return 0;
+}
+
 /* palette.c: the other calls need vgl_palette_load() first. */
 int vgl_palette_load(struct vgactl *vga);
 uint8_t vgl_palette_nearest(struct palette *palette, uint32_t rgb);
+int vgl_palette_check_index(const struct vgactl *vga, uint32_t index);
 void vgl_palette_forget(struct palette *palette);
 
 /* The pixel value for a premultiplied colour. C8 needs the palette loaded. */
@@ -142,7 +191,9 @@ static inline uint32_t argb_to_pixel(struct vgactl *vga, uint32_t format, uint32
 	}
 }
 
-/* surface.c */
+/* pixels.c */
+int vgl_blend_image(struct vgactl_surface *surface, struct box box, int x, int y,
+		    const struct vgactl_image *image);
 struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
 				     const struct drm_fpga_vga_surface *layout, vgactl_color key);
 
@@ -156,6 +207,9 @@ void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commi
 void vgl_screen_flipped(struct screen *screen);
 void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y);
 bool vgl_screen_has_layout(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *pages);
+int vgl_screen_copy_visible(struct vgactl *vga, uint32_t to_y);
+void vgl_screen_choose_page(struct screen *screen);
+bool vgl_screen_has_two_pages(const struct screen *screen);
 bool vgl_screen_is_double(const struct screen *screen);
 
 /* follow.c: catches up with other programs' changes to the fbdev, and sends the queued drawing. */
@@ -166,13 +220,17 @@ bool vgl_screen_after_frame(struct vgactl *vga, bool flipping, bool committed);
 int vgl_screen_format(struct vgactl *vga, uint32_t *format);
 
 /* kms.c */
+struct vgactl_mode vgl_mode_from_drm(const drmModeModeInfo *drm);
+int vgl_find_output(struct vgactl *vga, uint32_t *crtc, uint32_t *connector);
 int vgl_master_start(struct vgactl *vga);
 int vgl_master_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint32_t format);
 
-/* mode.c */
-int vgl_mode_refused(const struct vgactl_mode *mode, uint32_t format);
+/* fbdev_mode.c */
+int vgl_fbdev_get_mode(struct vgactl *vga, struct vgactl_mode *mode);
+int vgl_fbdev_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint32_t format);
 
 /* modeline.c */
+int vgl_mode_refused(const struct vgactl_mode *mode, uint32_t format);
 int vgl_mode_check(const struct vgactl_mode *mode);
 
 #endif

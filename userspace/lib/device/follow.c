@@ -43,17 +43,6 @@ static int attach_reused(struct vgactl *vga, struct buffer *buffer,
 	return ret;
 }
 
-static int draw_unclipped(struct vgactl_surface *surface, const struct vgactl_image *image)
-{
-	struct box clip = surface->clip;
-	int ret;
-
-	vgactl_reset_clip(surface);
-	ret = vgactl_draw_image(surface, 0, 0, image);
-	surface->clip = clip;
-	return ret;
-}
-
 /* The old pixels are still there, so a frame that has not been shown moves to the new page. */
 static int attach_keeping_frame(struct vgactl *vga, struct buffer *buffer,
 				const struct drm_fpga_vga_get_fbdev *fbdev)
@@ -70,7 +59,7 @@ static int attach_keeping_frame(struct vgactl *vga, struct buffer *buffer,
 	}
 	vgl_screen_attach(vga, buffer, fbdev);
 	if (frame)
-		ret = draw_unclipped(surface, frame);
+		ret = vgl_blend_image(surface, surface_bounds(surface), 0, 0, frame);
 	vgactl_image_free(frame);
 	return ret;
 }

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: MIT
 /* What goes through plain KMS: the connector's modes, and a DRM master's own screen. */
 #include <stdio.h>
-#include <string.h>
 
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
 #include "device.h"
 
-#define MAX_RATE 1000
-
-static struct vgactl_mode from_drm(const drmModeModeInfo *drm)
+struct vgactl_mode vgl_mode_from_drm(const drmModeModeInfo *drm)
 {
 	return (struct vgactl_mode){
 		.clock_khz = drm->clock,
@@ -50,7 +47,7 @@ static drmModeModeInfo to_drm(const struct vgactl_mode *mode)
 }
 
 /* The device has one of each. */
-static int find_output(struct vgactl *vga, uint32_t *crtc, uint32_t *connector)
+int vgl_find_output(struct vgactl *vga, uint32_t *crtc, uint32_t *connector)
 {
 	drmModeRes *resources = drmModeGetResources(vga->fd);
 	int ret = 0;
@@ -73,40 +70,16 @@ int vgactl_list_modes(struct vgactl *vga, struct vgactl_mode *modes, int count)
 	uint32_t crtc, id;
 	int total;
 
-	if (find_output(vga, &crtc, &id))
+	if (vgl_find_output(vga, &crtc, &id))
 		return -1;
 	connector = drmModeGetConnector(vga->fd, id);
 	if (!connector)
 		return vgl_fail_errno("%s: cannot list its modes", vga->path);
 	total = connector->count_modes;
 	for (int i = 0; i < MIN(count, total); i++)
-		modes[i] = from_drm(&connector->modes[i]);
+		modes[i] = vgl_mode_from_drm(&connector->modes[i]);
 	drmModeFreeConnector(connector);
 	return total;
-}
-
-int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
-		       struct vgactl_mode *mode)
-{
-	struct drm_fpga_vga_find_mode args = { .width = width, .height = height };
-	drmModeModeInfo found;
-
-	if (width < 1 || height < 1)
-		return vgl_fail(EINVAL, "%dx%d is not a size", width, height);
-	if (rate && !(rate >= 1 && rate <= MAX_RATE))
-		return vgl_fail(EINVAL, "a rate of %g Hz is not from 1 to %d", rate, MAX_RATE);
-	args.millihertz = rate * 1000 + 0.5;
-
-	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_FIND_MODE, &args)) {
-		if (errno == EINVAL) /* the driver of release 1.0 */
-			return vgactl_find_mode(vga, width, height, rate, mode);
-		if (args.refusal[0])
-			return vgl_fail(errno, "%s", args.refusal);
-		return vgl_fail_errno("%s: cannot choose a mode", vga->path);
-	}
-	memcpy(&found, &args.mode, sizeof(found));
-	*mode = from_drm(&found);
-	return 0;
 }
 
 /* Makes two pages, or one where memory is short. */
@@ -135,7 +108,7 @@ int vgl_master_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint
 	drmModeModeInfo drm = to_drm(mode);
 	struct buffer *buffer;
 
-	if (find_output(vga, &crtc, &connector))
+	if (vgl_find_output(vga, &crtc, &connector))
 		return -1;
 	buffer = new_pages(vga, &pages);
 	if (!buffer)
@@ -169,7 +142,7 @@ int vgl_master_start(struct vgactl *vga)
 
 	if (drmSetMaster(vga->fd))
 		return vgl_fail(EBUSY, "%s: another program is DRM master", vga->path);
-	if (vgl_get_fbdev(vga, 0, &fbdev) || vgactl_get_mode(vga, &mode))
+	if (vgl_get_fbdev(vga, 0, &fbdev) || vgl_fbdev_get_mode(vga, &mode))
 		return -1;
 	vga->scene = FPGA_VGA_SCENE_MASTER;
 	return vgl_master_set_mode(vga, &mode, fbdev.surface.format);

@@ -144,3 +144,26 @@ int vgactl_mode_parse(const char *modeline, struct vgactl_mode *mode)
 	*mode = parsed;
 	return 0;
 }
+
+double vgactl_mode_rate(const struct vgactl_mode *mode)
+{
+	return mode->clock_khz * 1000.0 / mode->htotal / mode->vtotal;
+}
+
+int vgl_mode_refused(const struct vgactl_mode *mode, uint32_t format)
+{
+	int number = errno;
+	const char *why = strerror(number);
+
+	if (number == EINVAL)
+		why = "the controller cannot make its timing, clock or depth";
+	else if (number == ENOSPC)
+		why = "too little memory bandwidth for it and the sprites";
+	else if (number == ENOMEM)
+		why = "too little video memory";
+	else if (number == EBUSY)
+		why = "the framebuffer is in use";
+	return vgl_fail(number, "%ux%u@%.2f at depth %u: %s (the kernel's log says more)",
+			mode->width, mode->height, vgactl_mode_rate(mode), 8 * format_bytes(format),
+			why);
+}

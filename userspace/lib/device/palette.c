@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+/* The library's copy of the palette, with its pending changes. */
 #include <limits.h>
 #include <string.h>
 
@@ -61,6 +62,30 @@ uint8_t vgl_palette_nearest(struct palette *palette, uint32_t rgb)
 	if ((*cached & RGB_MASK) != rgb)
 		*cached = search(palette, rgb) << 24 | rgb;
 	return *cached >> 24;
+}
+
+int vgl_palette_check_index(const struct vgactl *vga, uint32_t index)
+{
+	if (index >= vga->palette.size)
+		return vgl_fail(EINVAL, "colour %u: the palette has entries 0 to %u", index,
+				vga->palette.size - 1);
+	return 0;
+}
+
+int vgl_color_to_rgb(struct vgactl *vga, vgactl_color color, uint32_t *rgb)
+{
+	uint32_t value = color & RGB_MASK;
+
+	if (color == value) {
+		*rgb = color;
+		return 0;
+	}
+	if (!color_is_kind(color, VGACTL_INDEX(0)))
+		return vgl_fail(EINVAL, "0x%08x is neither 0xrrggbb nor a palette index", color);
+	if (vgl_palette_check_index(vga, value) || vgl_palette_load(vga))
+		return -1;
+	*rgb = vga->palette.colors[value];
+	return 0;
 }
 
 static int load_range(struct vgactl *vga, int first, int count)

@@ -2,8 +2,6 @@
 /* The screen surface and its pages. */
 #include <string.h>
 
-#include <xf86drm.h>
-
 #include "batch.h"
 
 struct drm_fpga_vga_surface vgl_screen_page(const struct screen *screen, uint32_t x, uint32_t y)
@@ -16,7 +14,7 @@ struct drm_fpga_vga_surface vgl_screen_page(const struct screen *screen, uint32_
 	return page;
 }
 
-static bool has_two_pages(const struct screen *screen)
+bool vgl_screen_has_two_pages(const struct screen *screen)
 {
 	return screen->whole.height >= 2 * screen->surface.layout.height;
 }
@@ -24,7 +22,7 @@ static bool has_two_pages(const struct screen *screen)
 /* A mode change can take the second page away from a program that is double buffering. */
 bool vgl_screen_is_double(const struct screen *screen)
 {
-	return screen->buffering && has_two_pages(screen);
+	return screen->buffering && vgl_screen_has_two_pages(screen);
 }
 
 static uint32_t hidden_y(const struct screen *screen)
@@ -34,7 +32,7 @@ static uint32_t hidden_y(const struct screen *screen)
 	return screen->visible_y < height ? height : 0;
 }
 
-static void choose_page(struct screen *screen)
+void vgl_screen_choose_page(struct screen *screen)
 {
 	if (vgl_screen_is_double(screen))
 		screen->surface.layout = vgl_screen_page(screen, 0, hidden_y(screen));
@@ -52,7 +50,7 @@ void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y)
 	/* If the pages have changed places, so has the newer picture. */
 	if (vgl_screen_is_double(screen) && hidden_y(screen) != hidden)
 		screen->behind = !screen->behind;
-	choose_page(screen);
+	vgl_screen_choose_page(screen);
 }
 
 bool vgl_screen_has_layout(const struct screen *screen, const struct drm_fpga_vga_get_fbdev *pages)
@@ -87,7 +85,7 @@ void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 	if (surface->layout.width != pages->width || surface->layout.height != pages->height) {
 		surface->layout.width = pages->width;
 		surface->layout.height = pages->height;
-		vgactl_reset_clip(surface);
+		surface->clip = surface_bounds(surface);
 	}
 	vgl_screen_panned(screen, pages->x, pages->y);
 	if (!same_layout)
@@ -109,7 +107,7 @@ void vgl_screen_release(struct vgactl *vga)
 	vga->screen.surface.buffer = NULL;
 }
 
-static int copy_visible_page(struct vgactl *vga, uint32_t to_y)
+int vgl_screen_copy_visible(struct vgactl *vga, uint32_t to_y)
 {
 	const struct screen *screen = &vga->screen;
 	const struct drm_fpga_vga_op op = {
@@ -139,7 +137,7 @@ int vgl_screen_catch_up(struct vgactl_surface *surface)
 	if (surface != &screen->surface || !screen->behind)
 		return 0;
 	screen->behind = false;
-	return copy_visible_page(surface->vga, hidden_y(screen));
+	return vgl_screen_copy_visible(surface->vga, hidden_y(screen));
 }
 
 void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request)
@@ -158,47 +156,5 @@ void vgl_screen_flipped(struct screen *screen)
 	screen->visible_y = hidden_y(screen);
 	screen->behind = screen->buffering == VGACTL_DOUBLE_KEEP;
 	screen->drawn = false;
-	choose_page(screen);
-}
-
-/* Programs that simply write to /dev/fbN expect to see the first page. */
-static int return_to_first_page(struct vgactl *vga)
-{
-	struct drm_fpga_vga_commit request = {
-		.flags = vga->scene | FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT,
-		.flip_fb = vga->master.framebuffer,
-	};
-
-	if (!vga->screen.visible_y)
-		return 0;
-	if (copy_visible_page(vga, 0))
-		return -1;
-	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
-		return vgl_fail_errno("cannot flip to the first page");
-	vga->screen.visible_x = 0;
-	vga->screen.visible_y = 0;
-	return 0;
-}
-
-int vgactl_set_buffering(struct vgactl *vga, enum vgactl_buffering buffering)
-{
-	struct screen *screen = &vga->screen;
-	bool was_double = screen->buffering;
-
-	if ((unsigned int)buffering > VGACTL_DOUBLE_KEEP)
-		return vgl_fail(EINVAL, "unknown buffering %d", buffering);
-	if (!vgactl_screen(vga) || vgactl_flush(vga))
-		return -1;
-	if (buffering && !has_two_pages(screen))
-		return vgl_fail(
-			ENOMEM,
-			"the screen has one page: set the mode again, which gives it two if video memory allows");
-	if (!buffering && was_double && return_to_first_page(vga))
-		return -1;
-
-	screen->buffering = buffering;
-	if (!buffering || !was_double)
-		screen->behind = buffering;
-	choose_page(screen);
-	return 0;
+	vgl_screen_choose_page(screen);
 }

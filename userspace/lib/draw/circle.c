@@ -6,7 +6,7 @@
  */
 #include <math.h>
 
-#include "device/batch.h"
+#include "draw.h"
 
 #define DIRECTION_ONE (1 << 30)
 

@@ -2,30 +2,7 @@
 /* Drawing that maps straight on to the engine's operations. */
 #include <string.h>
 
-#include "device/batch.h"
-
-static void change_clip(struct vgactl_surface *surface, const struct box *clip)
-{
-	struct batch *batch = surface->vga->batch;
-
-	/* The queue keeps the old rectangle, and the next operation starts a new batch. */
-	if (batch->target == surface && memcmp(clip, &surface->clip, sizeof(*clip)))
-		batch->target = NULL;
-	surface->clip = *clip;
-}
-
-void vgactl_set_clip(struct vgactl_surface *surface, int x, int y, int width, int height)
-{
-	struct box clip = { 0, 0, surface->layout.width, surface->layout.height };
-
-	box_intersect(&clip, x, y, width, height);
-	change_clip(surface, &clip);
-}
-
-void vgactl_reset_clip(struct vgactl_surface *surface)
-{
-	vgactl_set_clip(surface, 0, 0, surface->layout.width, surface->layout.height);
-}
+#include "draw.h"
 
 static struct drm_fpga_vga_op box_op(uint16_t type, const struct box *box, uint32_t pixel)
 {
@@ -221,7 +198,7 @@ static int add_bits(struct vgactl_surface *surface, struct drm_fpga_vga_op op, c
 	struct drm_fpga_vga_op *place;
 	uint8_t *to;
 
-	if (batch->request.bits_size + size > sizeof(batch->bits) && vgl_batch_start(surface))
+	if (batch->request.bits_size + size > sizeof(batch->bits) && vgl_begin_drawing(surface))
 		return -1;
 	place = batch_add(surface);
 	if (!place)
@@ -271,4 +248,10 @@ int vgactl_draw_bits(struct vgactl_surface *surface, int x, int y, int width, in
 		}
 	}
 	return 0;
+}
+
+int vgactl_draw_image(struct vgactl_surface *surface, int x, int y,
+		      const struct vgactl_image *image)
+{
+	return vgl_blend_image(surface, surface->clip, x, y, image);
 }

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "device/batch.h"
+#include "draw.h"
 
 struct span {
 	int16_t y, left, right;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "device/batch.h"
+#include "draw.h"
 
 int vgactl_draw_triangle(struct vgactl_surface *surface, int x1, int y1, int x2, int y2, int x3,
 			 int y3, vgactl_color color)

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
-# Turns font_builtin.txt into the tables of builtin.c. This is POSIX awk, which has no bit operations.
+# Turns font_builtin.txt into the tables of font_builtin.c.
+# This is POSIX awk, which has no bit operations.
 
 function add(code) {
 	glyph[code] = count++

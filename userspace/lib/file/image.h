@@ -11,7 +11,7 @@ struct vgactl_image {
 	uint32_t pixels[];
 };
 
-/* Decoders, listed in image.c. Their messages get the file's name put in front. */
+/* The decoders. image_load.c puts the file's name in front of their error messages. */
 struct vgactl_image *vgl_png_decode(const uint8_t *data, size_t size);
 struct vgactl_image *vgl_jpeg_decode(const uint8_t *data, size_t size);
 

@@ -125,28 +125,6 @@ uint32_t vgactl_map_cell_at(const struct vgactl_map *map, int layer, int x, int 
 				   floor_divide(y - info->offset_y, map->info.tile_height));
 }
 
-const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell)
-{
-	uint32_t id = VGACTL_TILE_ID(cell);
-	int low = 0, high = map->tileset_count;
-	const struct tileset *tileset;
-
-	/* It is in the last tileset that starts at or before it. */
-	while (low < high) {
-		int middle = (low + high) / 2;
-
-		if (map->tilesets[middle]->first_id > id)
-			high = middle;
-		else
-			low = middle + 1;
-	}
-	if (!low)
-		return NULL;
-	tileset = map->tilesets[low - 1];
-	id -= tileset->first_id;
-	return id < tileset->count && tileset->tiles[id].shown ? &tileset->tiles[id] : NULL;
-}
-
 const struct vgactl_map_tile *vgactl_map_get_tile(const struct vgactl_map *map, uint32_t cell)
 {
 	const struct tile *tile = vgl_map_tile(map, cell);

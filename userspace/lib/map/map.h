@@ -173,8 +173,15 @@ static inline bool piece_touches(const struct piece *piece, const struct box *ar
 	return boxes_overlap(&box, area);
 }
 
-/* map.c */
+/* tile.c */
 const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell);
+/* A tile as it is drawn in a cell, from the cell's top left. */
+struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *tile, uint32_t cell);
+/* Gives a cell's tile, and sets @piece to where it is in the map; or NULL if it has none. */
+const struct tile *vgl_cell_piece(const struct vgactl_map *map, const struct layer *layer,
+				  int column, int row, struct piece *piece);
+
+/* map.c */
 int vgl_map_check_position(int x, int y);
 
 /* overhang.c */
@@ -198,11 +205,6 @@ void vgl_index_stamps(struct layer *layer);
 bool vgl_find_stamps(const struct layer *layer, const struct box *area, struct found_stamps *found);
 
 /* walk.c */
-/* A tile as it is drawn in a cell, from the cell's top left. */
-struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *tile, uint32_t cell);
-/* Gives a cell's tile, and sets @piece to where it is in the map; or NULL if it has none. */
-const struct tile *vgl_cell_piece(const struct vgactl_map *map, const struct layer *layer,
-				  int column, int row, struct piece *piece);
 /* Layers @first to @end, less those that are hidden. */
 void vgl_map_walk(const struct vgactl_map *map, int first, int end, struct walk *walk);
 /* Where the top left of a view falls on a layer, with its parallax. */

@@ -4,46 +4,6 @@
 
 #include "map.h"
 
-struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *tile, uint32_t cell)
-{
-	const struct tileset *tileset = tile->tileset;
-	int width = tile->region.width, height = tile->region.height;
-	int x = tileset->offset_x, y = tileset->offset_y;
-	bool turned = cell & VGACTL_TILE_FLIP_DIAGONAL;
-
-	if (unlikely(tileset->fits_grid)) {
-		x = x * map->info.tile_width / width;
-		y = y * map->info.tile_height / height;
-		width = map->info.tile_width;
-		height = map->info.tile_height;
-	}
-	/* A tile of any size stands on the bottom left of its cell. */
-	return (struct piece){
-		.region = tile->shown,
-		.x = x,
-		.y = y + map->info.tile_height - (turned ? width : height),
-		.width = turned ? height : width,
-		.height = turned ? width : height,
-		.flips = cell & TILE_FLIPS,
-		.tint = NO_TINT,
-	};
-}
-
-const struct tile *vgl_cell_piece(const struct vgactl_map *map, const struct layer *layer,
-				  int column, int row, struct piece *piece)
-{
-	uint32_t cell = layer_cell(layer, column, row);
-	const struct tile *tile = cell ? vgl_map_tile(map, cell) : NULL;
-
-	if (!tile)
-		return NULL;
-	*piece = vgl_tile_piece(map, tile, cell);
-	piece->x += layer->info.offset_x + column * map->info.tile_width;
-	piece->y += layer->info.offset_y + row * map->info.tile_height;
-	piece->tint = layer->tint;
-	return tile;
-}
-
 static void walk_piece(struct walk *walk, const struct tile *tile, const struct piece *piece)
 {
 	if (tile && piece_touches(piece, &walk->area)) {

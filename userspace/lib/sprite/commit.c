@@ -1,53 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Sends the pending changes to sprites, palette and page as one commit. */
-#include <xf86drm.h>
-
 #include "sprite.h"
-
-/* Most changes are moves, and the driver ignores the members that a change does not name. */
-static inline void fill_record(struct drm_fpga_vga_sprite *record,
-			       const struct drm_fpga_vga_sprite *state)
-{
-	if (state->change != FPGA_VGA_CHANGE_POSITION) {
-		*record = *state;
-		return;
-	}
-	record->slot = state->slot;
-	record->change = state->change;
-	record->x = state->x;
-	record->y = state->y;
-	record->flags = state->flags;
-}
-
-int vgl_commit_send(struct vgactl *vga, struct drm_fpga_vga_commit *request,
-		    struct drm_fpga_vga_commit2 *extended)
-{
-	const struct palette *palette = &vga->palette;
-	const struct sprites *sprites = &vga->sprites;
-	int ret;
-
-	for (unsigned int i = 0; i < sprites->changed_count; i++) {
-		const struct slot *slot = &sprites->slots[sprites->changed[i]];
-
-		fill_record(&sprites->records[i], &slot->state);
-		if (unlikely(slot->left_out))
-			sprites->records[i].flags &= ~FPGA_VGA_SPRITE_VISIBLE;
-	}
-	request->flags |= vga->scene;
-	request->sprite_count = sprites->changed_count;
-	request->sprites = (uintptr_t)sprites->records;
-	request->palette_first = palette->changed_first;
-	request->palette_count = palette->changed_end - palette->changed_first;
-	request->palette = (uintptr_t)&palette->colors[palette->changed_first];
-	request->bad_index = FPGA_VGA_NO_INDEX;
-	if (!extended)
-		return drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, request);
-
-	extended->base = *request;
-	ret = drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT2, extended);
-	*request = extended->base;
-	return ret;
-}
 
 static int explain(struct vgactl *vga, const struct drm_fpga_vga_commit *request)
 {
@@ -143,21 +96,6 @@ int vgactl_frame(struct vgactl *vga)
 		dropped = commit(vga, &request);
 	} while (vgl_screen_after_frame(vga, request.flags & FPGA_VGA_COMMIT_FLIP, dropped >= 0));
 	return dropped;
-}
-
-int vgl_wait_shown(struct vgactl *vga)
-{
-	struct drm_fpga_vga_commit request = { .flags = vga->scene | FPGA_VGA_COMMIT_WAIT };
-
-	if (vga->unshown && drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
-		return vgl_fail_errno("%s: waiting for blanking", vga->path);
-	vga->unshown = false;
-	return 0;
-}
-
-uint32_t vgactl_frame_count(const struct vgactl *vga)
-{
-	return vga->frame;
 }
 
 int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget)

@@ -1,39 +1,11 @@
 // SPDX-License-Identifier: MIT
 /* The table of sprite slots, and who owns them. */
-#include <stdlib.h>
-
 #include <xf86drm.h>
 
 #include "sprite.h"
 
 /* Each retry means that another program took a slot between the look and the claim. */
 #define RESERVE_TRIES 64
-
-int vgl_sprites_init(struct vgactl *vga)
-{
-	struct sprites *sprites = &vga->sprites;
-	int64_t count = vgactl_get(vga, VGACTL_SPRITES);
-
-	if (count < 0)
-		return -1;
-	sprites->slots = vgl_alloc(count, sizeof(*sprites->slots));
-	sprites->changed = vgl_alloc(count, sizeof(*sprites->changed));
-	sprites->records = vgl_alloc(count, sizeof(*sprites->records));
-	sprites->optional = vgl_alloc(count, sizeof(*sprites->optional));
-	if (!sprites->slots || !sprites->changed || !sprites->records || !sprites->optional)
-		return -1;
-	sprites->count = count;
-	return 0;
-}
-
-void vgl_sprites_release(struct vgactl *vga)
-{
-	vgactl_discard(vga);
-	free(vga->sprites.optional);
-	free(vga->sprites.records);
-	free(vga->sprites.changed);
-	free(vga->sprites.slots);
-}
 
 int vgl_sprites_read(struct vgactl *vga, int first, int count, uint32_t flags,
 		     struct drm_fpga_vga_sprite *records)

@@ -16,21 +16,6 @@
 #define TAG_GRID (1ULL << 28) /* the source rectangle is one cell of a sheet */
 #define TAG_HASH_SHIFT 32 /* of the image's bytes */
 
-/*
- * @state is exact for a private slot, which nobody else can change. Any other is read from the
- * driver before its first change in a commit. state.change says what is pending.
- */
-struct slot {
-	struct drm_fpga_vga_sprite state;
-	struct buffer *buffer; /* keeps the handle of a pending image open */
-	int32_t priority;
-	bool dropped; /* by the last commit that succeeded */
-	bool left_out; /* of the commit that is being made */
-};
-
-int vgl_sprites_init(struct vgactl *vga);
-void vgl_sprites_release(struct vgactl *vga);
-
 /* Reads slots from the driver into @records. */
 int vgl_sprites_read(struct vgactl *vga, int first, int count, uint32_t flags,
 		     struct drm_fpga_vga_sprite *records);
@@ -54,9 +39,6 @@ struct buffer *vgl_slot_open(struct vgactl *vga, int index, size_t size,
 /* The part of the screen that a sprite covers; false if there is none. */
 bool vgl_sprite_extent(const struct vgactl *vga, const struct drm_fpga_vga_sprite *sprite,
 		       struct box *box);
-
-/* Returns once what has been committed is on the screen. Pending changes stay pending. */
-int vgl_wait_shown(struct vgactl *vga);
 
 /*
  * Sends the pending changes, with the sprites that are left out hidden: as a plain commit, or as

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+/* Reads the driver's parameters, and the state of the fbdev and of the scene. */
+#include <xf86drm.h>
+
+#include "device.h"
+
+const char *vgactl_version(void)
+{
+	return VERSION;
+}
+
+const char *vgactl_path(const struct vgactl *vga)
+{
+	return vga->path;
+}
+
+int vgactl_fd(const struct vgactl *vga)
+{
+	return vga->fd;
+}
+
+int vgl_get_fbdev(struct vgactl *vga, uint32_t flags, struct drm_fpga_vga_get_fbdev *fbdev)
+{
+	*fbdev = (struct drm_fpga_vga_get_fbdev){ .flags = flags };
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_FBDEV, fbdev))
+		return vgl_fail_errno("%s: cannot get the framebuffer", vga->path);
+	return 0;
+}
+
+int vgl_get_scene(struct vgactl *vga, struct drm_fpga_vga_get_scene *request)
+{
+	request->flags |= vga->scene;
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_SCENE, request))
+		return vgl_fail_errno("%s: cannot read the scene", vga->path);
+	return 0;
+}
+
+static int64_t get_fbdev_property(struct vgactl *vga, enum vgactl_property property)
+{
+	struct drm_fpga_vga_get_fbdev fbdev;
+
+	if (vgl_get_fbdev(vga, 0, &fbdev))
+		return -1;
+	switch (property) {
+	case VGACTL_FBDEV_NODE:
+		return fbdev.node;
+	case VGACTL_FBDEV_PAGES:
+		return fbdev.surface.height / fbdev.height;
+	case VGACTL_FBDEV_ON_SCREEN:
+		return !!(fbdev.status & FPGA_VGA_FBDEV_ON_SCREEN);
+	case VGACTL_FBDEV_BLANKED:
+		return !!(fbdev.status & FPGA_VGA_FBDEV_BLANKED);
+	case VGACTL_FBDEV_SPRITES_HIDDEN:
+		return !!(fbdev.status & FPGA_VGA_FBDEV_SPRITES_HIDDEN);
+	default:
+		return vgl_fail(EINVAL, "unknown property %d", property);
+	}
+}
+
+int64_t vgactl_get(struct vgactl *vga, enum vgactl_property property)
+{
+	struct drm_fpga_vga_param request = { .param = property };
+
+	if (property >= VGACTL_FBDEV_NODE)
+		return get_fbdev_property(vga, property);
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_PARAM, &request))
+		return vgl_fail_errno("%s: cannot read property %d", vga->path, property);
+	return request.value;
+}
