@@ -9,15 +9,6 @@
 #include "cost/allocations.h"
 #include "rig.h"
 
-static struct vgactl *open_another(unsigned int flags)
-{
-	struct vgactl *other = vgactl_open(NULL, flags);
-
-	if (!other)
-		FAIL("%s", vgactl_error());
-	return other;
-}
-
 TEST(an_open_device_leaves_drm_master_to_others)
 {
 	int fd = open(vgactl_path(vga), O_RDWR);
@@ -169,4 +160,64 @@ TEST(the_frame_loop_allocates_nothing_and_misses_no_frame)
 	}
 	CHECK_EQ(allocations, 0);
 	CHECK_EQ(vgactl_frame_count(vga) - start, 30);
+}
+
+TEST(the_render_node_is_found_and_is_not_taken_for_a_card)
+{
+	struct vgactl *render = open_another(VGACTL_OPEN_RENDER);
+
+	CHECK(strstr(vgactl_path(render), "/dev/dri/renderD"));
+	REFUSED(vgactl_open(vgactl_path(render), 0) ? 0 : -1, ENODEV, "render node");
+	vgactl_close(render);
+}
+
+TEST(a_master_needs_no_fbdev)
+{
+	struct vgactl *master;
+
+	rig_set_features(~FPGA_VGA_FEATURE_FBDEV);
+	master = open_another(VGACTL_OPEN_MASTER);
+	OK(vgactl_clear(vgactl_screen(master), 0x0000ff));
+	OK(vgactl_frame(master));
+	expect_fill(0, 0, WIDTH, HEIGHT, 0x0000ff);
+	check_shown();
+	vgactl_close(master);
+}
+
+static int submits;
+
+static int count_submits(unsigned long request)
+{
+	submits += request == DRM_IOCTL_FPGA_VGA_SUBMIT;
+	return 0;
+}
+
+TEST(changes_of_target_clip_and_source_share_one_submit)
+{
+	struct vgactl_surface *dots[] = { solid_surface(1, 1, 0, 0), solid_surface(1, 1, 0, 0) };
+
+	rig_before_ioctl = count_submits;
+	for (int i = 0; i < 100; i++) {
+		OK(vgactl_clear(dots[i % 2], i));
+		vgactl_set_clip(screen, i, 0, 1, 1);
+		OK(vgactl_copy(screen, i, 0, dots[i % 2], 0, 0, 1, 1, 0));
+		expect_fill(i, 0, 1, 1, i);
+	}
+	OK(vgactl_finish(vga));
+	CHECK_EQ(submits, 1);
+	check_shown();
+}
+
+TEST(a_batch_that_the_driver_finds_too_long_goes_in_parts)
+{
+	struct vgactl_surface *green = solid_surface(WIDTH, HEIGHT, 0, 0x00ff00);
+
+	vgactl_set_clip(screen, 0, 0, WIDTH, HEIGHT - 1);
+	rig_before_ioctl = count_submits;
+	for (int i = 0; i < 300; i++)
+		OK(vgactl_copy(screen, 300 - i, 0, green, 0, 0, 450, HEIGHT, 0));
+	OK(vgactl_finish(vga));
+	CHECK(submits > 2);
+	expect_fill(1, 0, 749, HEIGHT - 1, 0x00ff00);
+	check_shown();
 }

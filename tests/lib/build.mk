@@ -2,9 +2,11 @@
 # The tests of libvgactl and vgactl: for the board, and with sanitizers on a fake card for the host.
 
 LIB_TESTS := tests/lib
-LIB_TEST_SOURCES := $(addprefix $(LIB_TESTS)/,rig.c drawing.c frames.c sprites.c waits.c) \
+LIB_TEST_SOURCES := $(addprefix $(LIB_TESTS)/,rig.c drawing.c frames.c sprites.c waits.c \
+	batches.c access.c) \
 	$(wildcard tests/support/*.c)
-FAKE_CARD_SOURCES := $(addprefix $(LIB_TESTS)/,fake_card.c fake_engine.c) driver/render/validate.c
+FAKE_CARD_SOURCES := $(addprefix $(LIB_TESTS)/,fake_card.c fake_engine.c) driver/render/validate.c \
+	driver/base/surface.c
 ASAN := $(BUILD)/userspace-asan
 
 # It leaves $(ASAN)/libvgactl.so and $(ASAN)/bin/vgactl. The fake card is a library that is linked
@@ -21,7 +23,8 @@ LIB_TEST_CFLAGS = $(HOST_CFLAGS) -D_GNU_SOURCE -Iuserspace/lib -Idriver/include/
 	$$(pkg-config --cflags libdrm)
 
 $(ASAN)/libfake-card.so: $(FAKE_CARD_SOURCES) $(call files-under,tests/support) \
-		$(wildcard $(LIB_TESTS)/fake_*.h) $(call files-under,driver/include)
+		$(wildcard $(LIB_TESTS)/fake_*.h) $(call files-under,driver/include) \
+		$(addprefix driver/,base/batch.h base/format.h base/surface.h render/validate.h)
 	@echo "  HOST    $@"
 	@mkdir -p $(@D)
 	@$(CC) $(LIB_TEST_CFLAGS) -Idriver -Itests/support/kernel-shim -fPIC -shared -o $@ \
@@ -37,7 +40,8 @@ $(BUILD)/host/libvgactl-tests: $(LIB_TEST_SOURCES) $(addprefix $(LIB_TESTS)/,rig
 test-programs: $(ASAN).stamp $(BUILD)/host/libvgactl-tests
 
 $(GUEST)/usr/local/bin/libvgactl-tests: $(patsubst %.c,$(BUILD)/armhf/%.o,$(LIB_TEST_SOURCES) \
-		$(addprefix $(LIB_TESTS)/,rig_board.c board.c mode_changes.c forks.c dropping.c) \
+		$(addprefix $(LIB_TESTS)/,rig_board.c board.c mode_changes.c forks.c dropping.c \
+			dmabuf.c events.c) \
 		tests/lib/cost/allocations.c) \
 		| $(USERSPACE_READY)
 	@mkdir -p $(@D)

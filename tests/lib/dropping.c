@@ -9,11 +9,6 @@
 /* Scenes stay above this line. */
 #define SPARE_LINE 400
 
-static int as_release_1_0(unsigned long request)
-{
-	return request == DRM_IOCTL_FPGA_VGA_COMMIT2 ? EINVAL : 0;
-}
-
 static int32_t priorities[SLOTS];
 static struct drm_fpga_vga_sprite changes[SLOTS];
 
@@ -153,12 +148,6 @@ TEST(nothing_is_dropped_that_would_fit_or_for_a_less_important_sprite)
 	check_random_scenes(2, SLOTS - 1);
 }
 
-TEST(the_same_holds_with_the_driver_of_1_0)
-{
-	rig_before_ioctl = as_release_1_0;
-	check_random_scenes(20, 120);
-}
-
 /* Fills line 0 to within a few clocks with the slots from @first. Returns the next free one. */
 static int fill_a_line(int first, int32_t priority)
 {
@@ -189,7 +178,7 @@ static void scatter_dots(int first)
 }
 
 /* Each sprite on the screen costs every line a little, so the dots tip the full line over. */
-static void check_other_lines(void)
+TEST(sprites_on_other_lines_go_only_if_nothing_else_can)
 {
 	int dots = fill_a_line(0, 0);
 
@@ -203,17 +192,6 @@ static void check_other_lines(void)
 		set_priority(slot, VGACTL_PRIORITY_KEEP);
 	CHECK_BETWEEN(vgactl_commit(vga), 400, SLOTS - dots);
 	check_it_had_to_go(SLOTS - 1, SLOTS);
-}
-
-TEST(sprites_on_other_lines_go_only_if_nothing_else_can)
-{
-	check_other_lines();
-}
-
-TEST(they_do_likewise_with_the_driver_of_1_0)
-{
-	rig_before_ioctl = as_release_1_0;
-	check_other_lines();
 }
 
 TEST(a_small_sprite_stays_when_a_large_one_behind_it_must_go)
@@ -241,8 +219,6 @@ TEST(a_frame_that_drops_allocates_nothing)
 	vgactl_set_dropping(vga, true);
 	CHECK(allocations);
 	allocations = 0;
-	CHECK(vgactl_frame(vga) > 0);
-	rig_before_ioctl = as_release_1_0;
 	CHECK(vgactl_frame(vga) > 0);
 	CHECK_EQ(allocations, 0);
 }

@@ -5,6 +5,8 @@
  * Requests pass the driver's own checks, and are carried out by the manual's rules, drawing only
  * when something waits for it. One process uses it at a time, and its mode is 800x480 at the depth
  * in FAKE_CARD_DEPTH. If FAKE_CARD_HIDES_SPRITES is set, it says that it is hiding the sprites.
+ * FAKE_CARD_FEATURES replaces its feature bits, and 0 there makes it the driver of release 1.0.
+ * A cached buffer has a second copy for the CPU, which only SYNC_BUFFER brings into step.
  * If FAKE_CARD_LOG names a file, it adds a line there for each request that tests count.
  */
 #include <errno.h>
@@ -19,6 +21,7 @@
 #include <xf86drm.h>
 
 #include "../support/check.h"
+#include "base/surface.h"
 #include "fake_card.h"
 #include "fake_engine.h"
 #include "render/validate.h"
@@ -34,6 +37,9 @@
 #define FBDEV_BUFFER 1
 /* A line may have this many pixels of sprites. */
 #define BUDGET 6000
+/* A batch with more operations is refused as too long. */
+#define LONGEST_BATCH 1000
+#define SYNCOBJ 1
 
 #define POINTER(address) ((void *)(uintptr_t)(address))
 
@@ -45,15 +51,16 @@ struct scene {
 };
 
 static struct card {
-	uint32_t format, frames, buffer_count;
+	uint32_t format, frames, buffer_count, file_count;
 	uint32_t start[MAX_BUFFERS + 1]; /* of each buffer, and so the end of the one before */
+	uint32_t cache_of[MAX_BUFFERS]; /* the buffer that the CPU sees in its place, or 0 */
 	uint64_t switches[FPGA_VGA_PARAM_PATTERN + 1];
 	struct scene scene;
 	struct fake_engine engine;
 } * card;
 
 static uint32_t buffer_of[MAX_HANDLES];
-static uint64_t last_batch_of[MAX_FILES]; /* by descriptor */
+static uint32_t file_of[MAX_FILES]; /* a number for each open(), by descriptor */
 
 static void log_request(const char *name)
 {
@@ -104,7 +111,7 @@ static uint32_t lookup(uint32_t handle)
 
 static struct image image_of(const struct drm_fpga_vga_surface *surface, uint32_t buffer)
 {
-	CHECK(fpga_vga_check_surface(surface, buffer_size(buffer)));
+	CHECK(fpga_vga_surface_is_valid(surface, buffer_size(buffer)));
 	return (struct image){ memory_of(buffer) + surface->offset, surface->format, surface->pitch,
 			       surface->width, surface->height };
 }
@@ -129,9 +136,9 @@ static int attach(int fd)
 	    (status.st_size && status.st_size != FILE_SIZE))
 		return ENOTTY;
 	CHECK(fd < MAX_FILES && !ftruncate(fd, FILE_SIZE));
-	last_batch_of[fd] = 0;
 	card = mmap(NULL, FILE_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
 	CHECK(card != MAP_FAILED);
+	file_of[fd] = ++card->file_count;
 	if (!card->format)
 		power_on();
 	for (int i = 0; i < SLOTS; i++)
@@ -158,6 +165,10 @@ static uint64_t shared_bytes(void)
 
 static int get_param(struct drm_fpga_vga_param *request)
 {
+	if (request->param == FPGA_VGA_PARAM_FEATURES) {
+		request->value = strtoul(getenv("FAKE_CARD_FEATURES") ?: "0xf", NULL, 0);
+		return request->value ? 0 : EINVAL;
+	}
 	if (request->param >= ARRAY_SIZE(card->switches))
 		return EINVAL;
 	card->switches[FPGA_VGA_PARAM_SPRITES] = SLOTS;
@@ -190,56 +201,121 @@ static int get_fbdev(struct drm_fpga_vga_get_fbdev *request)
 	return 0;
 }
 
-static uint32_t address_of(const struct drm_fpga_vga_surface *surface)
+static void create_buffer(struct drm_fpga_vga_buffer *request)
 {
-	uint32_t buffer = lookup(surface->handle);
+	uint32_t buffer = buffer_new(request->size);
 
-	image_of(surface, buffer);
-	return card->start[buffer];
+	log_request("buffer");
+	if (request->flags & FPGA_VGA_BUFFER_CACHED)
+		card->cache_of[buffer] = buffer_new(request->size);
+	request->handle = handle_new(buffer);
 }
 
-static int draw(int fd, struct drm_fpga_vga_draw *request)
+static void get_buffer(struct drm_fpga_vga_buffer *request)
 {
+	uint32_t buffer = lookup(request->handle), cache = card->cache_of[buffer];
+
+	request->size = buffer_size(buffer);
+	request->map_offset = card->start[cache ?: buffer];
+	request->flags = cache ? FPGA_VGA_BUFFER_CACHED : 0;
+}
+
+static void sync_buffer(const struct drm_fpga_vga_sync_buffer *request)
+{
+	uint32_t buffer = lookup(request->handle), cache = card->cache_of[buffer];
+	bool to_cpu = request->direction == FPGA_VGA_SYNC_TO_CPU;
+
+	CHECK(cache && request->size && request->offset + request->size <= buffer_size(buffer));
+	memcpy(memory_of(to_cpu ? cache : buffer) + request->offset,
+	       memory_of(to_cpu ? buffer : cache) + request->offset, request->size);
+}
+
+static struct fpga_vga_surface resolve(const struct drm_fpga_vga_surface *layout)
+{
+	uint32_t buffer = lookup(layout->handle);
+
+	image_of(layout, buffer);
+	return (struct fpga_vga_surface){ .layout = *layout,
+					  .format = fpga_vga_format(layout->format),
+					  .address = card->start[buffer] + layout->offset };
+}
+
+static void queue(int fd, const struct fpga_vga_batch *batch)
+{
+	struct fake_job *job = fake_engine_queue(&card->engine, (uint8_t *)card, file_of[fd]);
+
+	job->surface_count = batch->surface_count;
+	for (uint32_t i = 0; i < batch->surface_count; i++) {
+		const struct fpga_vga_surface *surface = &batch->surfaces[i];
+
+		job->surfaces[i] = (struct fake_surface){ surface->layout,
+							  surface->address - surface->layout.offset,
+							  surface->written };
+	}
+	job->op_count = batch->op_count;
+	memcpy(job->ops, batch->ops, batch->op_count * sizeof(*job->ops));
+	memcpy(job->bits, batch->bits, batch->bits_size);
+}
+
+static int submit(int fd, struct drm_fpga_vga_submit *request)
+{
+	const struct drm_fpga_vga_surface *layouts = POINTER(request->surfaces.address);
+	struct fpga_vga_surface surfaces[FPGA_VGA_MAX_SURFACES];
 	struct fpga_vga_batch batch = {
-		.args = request,
-		.ops = POINTER(request->ops),
+		.surfaces = surfaces,
+		.surface_count = request->surfaces.count,
+		.ops = POINTER(request->ops.address),
+		.op_count = request->ops.count,
 		.bits = POINTER(request->bits),
-		.target_address = address_of(&request->target),
-		.source_address = request->source.handle ? address_of(&request->source) : 0,
+		.bits_size = request->bits_size,
 	};
 	int error;
 
-	CHECK_BETWEEN(request->op_count, 1, FPGA_VGA_MAX_OPS);
-	CHECK(request->bits_size <= FPGA_VGA_MAX_BITS);
-	error = -fpga_vga_check_batch(&batch, &request->bad_index);
+	CHECK_BETWEEN(batch.surface_count, 1, FPGA_VGA_MAX_SURFACES);
+	CHECK_BETWEEN(batch.op_count, 1, FPGA_VGA_MAX_OPS);
+	CHECK(batch.bits_size <= FPGA_VGA_MAX_BITS);
+	CHECK_EQ(request->surfaces.stride, sizeof(*layouts));
+	CHECK_EQ(request->ops.stride, sizeof(*batch.ops));
+	for (uint32_t i = 0; i < batch.surface_count; i++)
+		surfaces[i] = resolve(&layouts[i]);
+	error = -fpga_vga_validate_batch(&batch, ~0U, &request->bad_index);
 	if (error)
 		return error;
-	request->seqno = fake_engine_queue(&card->engine, (uint8_t *)card, request,
-					   batch.target_address, batch.source_address);
-	last_batch_of[fd] = request->seqno;
+	if (batch.op_count > LONGEST_BATCH && fpga_vga_batch_draws_before(&batch, LONGEST_BATCH)) {
+		request->bad_index = LONGEST_BATCH;
+		return E2BIG;
+	}
+	queue(fd, &batch);
+	request->seqno = card->engine.queued;
 	return 0;
 }
 
-static void finish_batch(uint64_t seqno)
+static void finish_file(int fd, uint64_t seqno)
 {
 	CHECK(seqno <= card->engine.queued);
-	fake_engine_run(&card->engine, (uint8_t *)card, seqno);
+	fake_engine_finish_file(&card->engine, (uint8_t *)card, file_of[fd], seqno);
 }
 
 static void finish_buffer(uint32_t buffer)
 {
-	finish_batch(fake_engine_last_use(&card->engine, card->start[buffer]));
+	fake_engine_finish_buffer(&card->engine, (uint8_t *)card, card->start[buffer]);
 }
 
-static int wait_for_drawing(const struct drm_fpga_vga_wait *request)
+static int wait_for_drawing(int fd, const struct drm_fpga_vga_wait *request)
 {
 	struct timespec now;
 
-	/* The library never has cause to poll. */
+	CHECK_EQ(request->flags, FPGA_VGA_WAIT_OWN);
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	CHECK(request->deadline_ns / 1000000000 > now.tv_sec);
+	/* Polling draws nothing. The library only ever polls a buffer. */
+	if (request->deadline_ns / 1000000000 <= now.tv_sec) {
+		CHECK(!request->seqno);
+		return fake_engine_uses(&card->engine, card->start[lookup(request->handle)]) ?
+			       ETIME :
+			       0;
+	}
 
-	finish_batch(request->seqno);
+	finish_file(fd, request->seqno);
 	if (request->handle)
 		finish_buffer(lookup(request->handle));
 	return 0;
@@ -288,7 +364,7 @@ static int change_slot(struct drm_fpga_vga_sprite *slot, const struct drm_fpga_v
 		slot->image.handle = lookup(change->image.handle);
 		image_of(&slot->image, slot->image.handle);
 	}
-	return fpga_vga_check_sprite(slot) ? 0 : EINVAL;
+	return fpga_vga_sprite_is_valid(slot) ? 0 : EINVAL;
 }
 
 static void find_worst_line(const struct scene *scene, struct drm_fpga_vga_commit *request)
@@ -312,11 +388,38 @@ static void find_worst_line(const struct scene *scene, struct drm_fpga_vga_commi
 	request->budget_clocks = BUDGET;
 }
 
-static int commit(struct drm_fpga_vga_commit *request)
+/* Hides all the optional sprites, and then shows again each that fits, the most important first. */
+static void drop_optional(struct scene *scene, struct drm_fpga_vga_commit2 *request)
 {
+	struct drm_fpga_vga_optional *list = POINTER(request->optional.address);
+
+	for (uint32_t i = 0; i < request->optional.count; i++) {
+		uint32_t *flags = &scene->slots[list[i].slot].flags;
+
+		list[i].status = *flags & FPGA_VGA_SPRITE_VISIBLE ? FPGA_VGA_OPTIONAL_DROPPED : 0;
+		*flags &= ~FPGA_VGA_SPRITE_VISIBLE;
+	}
+	for (uint32_t i = 0; i < request->optional.count; i++) {
+		uint32_t *flags = &scene->slots[list[i].slot].flags;
+
+		if (!list[i].status)
+			continue;
+		*flags |= FPGA_VGA_SPRITE_VISIBLE;
+		find_worst_line(scene, &request->base);
+		if (request->base.worst_clocks > BUDGET)
+			*flags &= ~FPGA_VGA_SPRITE_VISIBLE;
+		else
+			list[i].status = 0;
+	}
+}
+
+static int commit(struct drm_fpga_vga_commit2 *whole)
+{
+	struct drm_fpga_vga_commit *request = &whole->base;
 	const struct drm_fpga_vga_sprite *changes = POINTER(request->sprites);
 	struct scene scene = card->scene;
 
+	CHECK_EQ(whole->sprite_stride, sizeof(*changes));
 	for (request->bad_index = 0; request->bad_index < request->sprite_count;
 	     request->bad_index++) {
 		const struct drm_fpga_vga_sprite *change = &changes[request->bad_index];
@@ -335,6 +438,7 @@ static int commit(struct drm_fpga_vga_commit *request)
 	if (request->flags & FPGA_VGA_COMMIT_FLIP)
 		scene.visible_y = request->flip_y;
 
+	drop_optional(&scene, whole);
 	find_worst_line(&scene, request);
 	if (request->worst_clocks > BUDGET)
 		return ENOSPC;
@@ -350,7 +454,7 @@ static void wait_before_commit(int fd, const struct drm_fpga_vga_commit *request
 {
 	if (request->flags & FPGA_VGA_COMMIT_TEST_ONLY)
 		return;
-	finish_batch(last_batch_of[fd]);
+	finish_file(fd, card->engine.queued);
 	if (request->flags & FPGA_VGA_COMMIT_FLIP)
 		finish_buffer(FBDEV_BUFFER);
 }
@@ -380,8 +484,7 @@ static int answer(int fd, unsigned long number, void *argument)
 	union {
 		struct drm_version version;
 		struct drm_gem_close close;
-		struct drm_mode_create_dumb create;
-		struct drm_mode_map_dumb map;
+		struct drm_syncobj_create syncobj;
 		struct drm_fpga_vga_param param;
 	} *request = argument;
 
@@ -393,14 +496,17 @@ static int answer(int fd, unsigned long number, void *argument)
 		lookup(request->close.handle);
 		buffer_of[request->close.handle] = 0;
 		return 0;
-	case DRM_IOCTL_MODE_CREATE_DUMB:
-		log_request("buffer");
-		request->create.handle =
-			handle_new(buffer_new(request->create.width * request->create.height *
-					      (request->create.bpp / 8)));
+	case DRM_IOCTL_SYNCOBJ_CREATE:
+		request->syncobj.handle = SYNCOBJ;
 		return 0;
-	case DRM_IOCTL_MODE_MAP_DUMB:
-		request->map.offset = card->start[lookup(request->map.handle)];
+	case DRM_IOCTL_FPGA_VGA_CREATE_BUFFER:
+		create_buffer(argument);
+		return 0;
+	case DRM_IOCTL_FPGA_VGA_GET_BUFFER:
+		get_buffer(argument);
+		return 0;
+	case DRM_IOCTL_FPGA_VGA_SYNC_BUFFER:
+		sync_buffer(argument);
 		return 0;
 	case DRM_IOCTL_FPGA_VGA_GET_PARAM:
 		return get_param(argument);
@@ -409,18 +515,16 @@ static int answer(int fd, unsigned long number, void *argument)
 		return 0;
 	case DRM_IOCTL_FPGA_VGA_GET_FBDEV:
 		return get_fbdev(argument);
-	case DRM_IOCTL_FPGA_VGA_DRAW:
-		return draw(fd, argument);
+	case DRM_IOCTL_FPGA_VGA_SUBMIT:
+		return submit(fd, argument);
 	case DRM_IOCTL_FPGA_VGA_WAIT:
-		return wait_for_drawing(argument);
-	case DRM_IOCTL_FPGA_VGA_COMMIT:
+		return wait_for_drawing(fd, argument);
+	case DRM_IOCTL_FPGA_VGA_COMMIT2:
 		log_request("commit");
 		wait_before_commit(fd, argument);
 		return commit(argument);
 	case DRM_IOCTL_FPGA_VGA_GET_SCENE:
 		return get_scene(argument);
-	case DRM_IOCTL_DROP_MASTER:
-		return 0;
 	default:
 		return ENOTTY;
 	}

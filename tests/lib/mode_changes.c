@@ -35,7 +35,7 @@ static void run(const char *command)
 
 static int run_before_commit(unsigned long request)
 {
-	if (before_next_commit && request == DRM_IOCTL_FPGA_VGA_COMMIT) {
+	if (before_next_commit && request == DRM_IOCTL_FPGA_VGA_COMMIT2) {
 		run(before_next_commit);
 		before_next_commit = NULL;
 	}

@@ -11,6 +11,15 @@ static uint32_t expected_pixels[WIDTH * HEIGHT], shown_pixels[WIDTH * HEIGHT];
 const struct image expected = { (uint8_t *)expected_pixels, DRM_FORMAT_XRGB8888, 4 * WIDTH, WIDTH,
 				HEIGHT };
 
+struct vgactl *open_another(unsigned int flags)
+{
+	struct vgactl *other = vgactl_open(rig_card_path(), flags);
+
+	if (!other)
+		FAIL("%s", vgactl_error());
+	return other;
+}
+
 void expect_fill(int x, int y, int width, int height, uint32_t color)
 {
 	CHECK(x >= 0 && y >= 0 && x + width <= WIDTH && y + height <= HEIGHT);

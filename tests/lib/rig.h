@@ -24,6 +24,9 @@ extern struct vgactl *vga;
 extern struct vgactl_surface *screen;
 extern const struct image expected;
 
+/* Opens the card again, and fails the test if it cannot. */
+struct vgactl *open_another(unsigned int flags);
+
 void expect_fill(int x, int y, int width, int height, uint32_t color);
 /* Fails unless the monitor shows @expected. */
 void check_shown(void);
@@ -38,6 +41,9 @@ void show_at(int slot, struct vgactl_surface *surface, int x, int y);
 
 /* On the board, this sees each of the library's ioctls first. It returns 0, or an errno to give. */
 extern int (*rig_before_ioctl)(unsigned long request);
+
+/* Makes the driver seem to have only these FPGA_VGA_FEATURE_*. With none, it is release 1.0. */
+void rig_set_features(uint32_t features);
 
 /* From rig_host.c or rig_board.c. */
 const char *rig_card_path(void);

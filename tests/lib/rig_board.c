@@ -11,6 +11,24 @@
 
 int (*rig_before_ioctl)(unsigned long request);
 
+static uint32_t features = ~0U;
+
+void rig_set_features(uint32_t kept)
+{
+	features = kept;
+}
+
+static int hide_features(struct drm_fpga_vga_param *request)
+{
+	if (request->param != FPGA_VGA_PARAM_FEATURES)
+		return 0;
+	request->value &= features;
+	if (features)
+		return 0;
+	errno = EINVAL;
+	return -1;
+}
+
 /* Takes the place of libdrm's. */
 int drmIoctl(int fd, unsigned long request, void *argument)
 {
@@ -23,7 +41,7 @@ int drmIoctl(int fd, unsigned long request, void *argument)
 	do
 		ret = ioctl(fd, request, argument);
 	while (ret && (errno == EINTR || errno == EAGAIN));
-	return ret;
+	return !ret && request == DRM_IOCTL_FPGA_VGA_GET_PARAM ? hide_features(argument) : ret;
 }
 
 const char *rig_card_path(void)

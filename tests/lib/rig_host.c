@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "fake_card.h"
 #include "rig.h"
@@ -19,4 +20,12 @@ const char *rig_card_path(void)
 void rig_picture(const struct image *picture)
 {
 	fake_card_picture(picture);
+}
+
+void rig_set_features(uint32_t features)
+{
+	char text[16];
+
+	snprintf(text, sizeof(text), "%u", features);
+	CHECK(!setenv("FAKE_CARD_FEATURES", text, 1));
 }

@@ -17,12 +17,13 @@ def tests_in(names, run):
     return decorate
 
 
-@tests_in("drawing frames sprites waits values", on_host("host/libvgactl-tests"))
+@tests_in("drawing frames sprites waits batches access values", on_host("host/libvgactl-tests"))
 class OnTheHost(unittest.TestCase):
     pass
 
 
-@tests_in("drawing frames sprites waits board mode_changes forks dropping",
+@tests_in("drawing frames sprites waits batches access board mode_changes forks dropping "
+          "dmabuf events",
           on_board("libvgactl-tests"))
 class OnTheBoard(BoardTestCase):
     options = ["--icount"]

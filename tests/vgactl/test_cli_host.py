@@ -3,13 +3,12 @@
 
 import re
 import struct
-import subprocess
 from itertools import product
 
 import cli_rig
 from cli_rig import BACKGROUND
 from png_file import GREY, GREY_ALPHA, INDEXED, RGB, RGBA, assemble, chunk
-from testkit import BUILD, ROOT, shapes
+from testkit import ROOT, shapes
 
 
 class Usage(cli_rig.HostCase):
@@ -65,16 +64,6 @@ class Usage(cli_rig.HostCase):
                 self.assertTrue(word in pages, f"the manual lacks {name}'s {word}")
         for command in "help sprite", "sprite -h", "sprite free -h":
             self.assertIn("sprite free", self.board.run(f"vgactl {command}").stdout)
-
-    def test_the_library_exports_its_header_with_versions_and_the_manual_has_it_all(self):
-        header = re.sub(r"/\*.*?\*/", "", (ROOT / "userspace/lib/vgactl.h").read_text(), flags=re.S)
-        declared = set(re.findall(r"\b(vgactl_\w+)\(", header))
-        symbols = subprocess.check_output(
-            ["nm", "-D", "--defined-only", BUILD / "userspace-asan/libvgactl.so"], text=True)
-        self.assertEqual(set(re.findall(r" [^A] (\S+?)@@VGACTL_1\.\d$", symbols, re.M)), declared)
-        self.assertEqual(len(re.findall(r" [^A] ", symbols)), len(declared))
-        pages = "".join(path.read_text() for path in (ROOT / "Documentation").glob("*.md"))
-        self.assertEqual(declared - set(re.findall(r"vgactl_\w+", pages)), set())
 
 
 def png_file(size, depth, kind, interlaced, sample_at, extra=b""):

@@ -4,6 +4,7 @@
  *
  * A function that fails returns -1 or NULL, sets errno, and leaves one line for vgactl_error().
  * The library never prints or exits. A device and its surfaces are for one thread at a time.
+ * Unless its comment says otherwise, a function keeps none of the pointers that it is given.
  *
  * After fork() a device belongs to one of the two processes, which may be either. The other must
  * not pass it or its surfaces to any function, not even vgactl_close(). The device's private
@@ -29,9 +30,19 @@ struct vgactl; /* an open device */
 struct vgactl_surface; /* pixels that the controller can draw on and show */
 struct vgactl_image; /* a picture in ordinary memory */
 
+/**
+ * vgactl_version() - get the library's version
+ *
+ * Return: a static string such as "1.1.0", which must not be freed.
+ */
 const char *vgactl_version(void);
 
-/* The cause of this thread's last failure, as "what: why". Valid until its next failure. */
+/**
+ * vgactl_error() - get the cause of this thread's last failure
+ *
+ * Return: one line of the form "what: why". It belongs to the library, and is valid until the
+ * thread's next failure.
+ */
 const char *vgactl_error(void);
 
 /*
@@ -51,7 +62,13 @@ typedef uint32_t vgactl_color;
 /* No key, or no background. */
 #define VGACTL_NONE ((vgactl_color)0x04000000)
 
-/* Reads a CSS name, 0xrrggbb, #rrggbb, #rgb or a decimal palette index. */
+/**
+ * vgactl_color_parse() - read a colour from text
+ * @text: a CSS name, 0xrrggbb, #rrggbb, #rgb or a decimal palette index
+ * @color: receives the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_color_parse(const char *text, vgactl_color *color);
 
 /*
@@ -60,18 +77,44 @@ int vgactl_color_parse(const char *text, vgactl_color *color);
 
 /* Become DRM master, with a screen, palette and sprites that hide the fbdev's until closed. */
 #define VGACTL_OPEN_MASTER (1U << 0)
+/* Open the render node, which can draw on off-screen surfaces and has no display. */
+#define VGACTL_OPEN_RENDER (1U << 1)
 
-/* With a NULL path, finds the card by its driver's name. */
+/**
+ * vgactl_open() - open a device
+ * @path: its node, or NULL to find one by the driver's name
+ * @flags: VGACTL_OPEN_MASTER, VGACTL_OPEN_RENDER or 0
+ *
+ * With no flag, the program shares the fbdev's screen, palette and sprites with the console. EBUSY
+ * means that another program is DRM master, and EOPNOTSUPP that the driver is too old.
+ *
+ * Return: the device, which the caller frees with vgactl_close(), or NULL on failure.
+ */
 struct vgactl *vgactl_open(const char *path, unsigned int flags);
 
-/*
- * Finishes the drawing, drops uncommitted changes, and frees the device with its private sprites
- * and all its surfaces. Like each function that frees, it accepts NULL.
+/**
+ * vgactl_close() - close a device
+ * @vga: the device, or NULL
+ *
+ * This finishes the drawing, drops uncommitted changes, and frees the device with its private
+ * sprites and all its surfaces.
  */
 void vgactl_close(struct vgactl *vga);
 
-/* The card node, and the descriptor open on it. Both stay the device's. */
+/**
+ * vgactl_path() - get the name of the device's node
+ * @vga: the device
+ *
+ * Return: the path, which belongs to the device.
+ */
 const char *vgactl_path(const struct vgactl *vga);
+
+/**
+ * vgactl_fd() - get the descriptor that is open on the device's node
+ * @vga: the device
+ *
+ * Return: the descriptor, which belongs to the device and must not be closed.
+ */
 int vgactl_fd(const struct vgactl *vga);
 
 enum vgactl_controller {
@@ -99,6 +142,7 @@ enum vgactl_property {
 	VGACTL_SHARED_LIMIT = 15,
 	VGACTL_CONSOLE = 16,
 	VGACTL_PATTERN = 17,
+	VGACTL_FEATURES = 18, /* VGACTL_FEATURE_*, and other bits that the driver has */
 	VGACTL_FBDEV_NODE = 256, /* the N of /dev/fbN */
 	VGACTL_FBDEV_PAGES = 257,
 	VGACTL_FBDEV_ON_SCREEN = 258, /* 0 while a DRM master's picture hides it */
@@ -106,10 +150,40 @@ enum vgactl_property {
 	VGACTL_FBDEV_SPRITES_HIDDEN = 260, /* they do not fit the console's mode */
 };
 
+/* The driver has /dev/fbN and its scene. Without that, only a DRM master has a screen. */
+#define VGACTL_FEATURE_FBDEV (1U << 2)
+/* VGACTL_SURFACE_CACHED works. */
+#define VGACTL_FEATURE_CACHED (1U << 3)
+
+/**
+ * vgactl_get() - read a capability, a clock or a counter
+ * @vga: the device
+ * @property: what to read
+ *
+ * Return: the value, or -1 on failure.
+ */
 int64_t vgactl_get(struct vgactl *vga, enum vgactl_property property);
 
-/* Whether the text console may draw, and whether colour bars show. Both outlive the program. */
+/**
+ * vgactl_set_console() - let the text console draw on the fbdev's screen, or stop it
+ * @vga: the device
+ * @on: whether it may draw
+ *
+ * This waits for the queued drawing first. The setting outlives the program.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_set_console(struct vgactl *vga, bool on);
+
+/**
+ * vgactl_set_pattern() - show colour bars in place of the fbdev's scene, or stop
+ * @vga: the device
+ * @on: whether the bars show
+ *
+ * This waits for the queued drawing first. The setting outlives the program.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_set_pattern(struct vgactl *vga, bool on);
 
 /*
@@ -127,30 +201,78 @@ struct vgactl_mode {
 	uint32_t flags;
 };
 
-/* Frames a second. */
+/**
+ * vgactl_mode_rate() - compute a mode's refresh rate
+ * @mode: the mode
+ *
+ * Return: the rate in frames a second.
+ */
 double vgactl_mode_rate(const struct vgactl_mode *mode);
+
+/**
+ * vgactl_mode_parse() - read an X11 modeline
+ * @modeline: the text, as cvt prints it or as xrandr --newmode takes it
+ * @mode: receives the mode
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_mode_parse(const char *modeline, struct vgactl_mode *mode);
 
+/**
+ * vgactl_get_mode() - get the screen's current timing
+ * @vga: the device
+ * @mode: receives the mode
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_get_mode(struct vgactl *vga, struct vgactl_mode *mode);
 
-/* Fills in at most @count standard modes, and returns how many there are. */
+/**
+ * vgactl_list_modes() - list the display's standard modes
+ * @vga: the device
+ * @modes: receives at most @count modes
+ * @count: the room in @modes, which may be 0
+ *
+ * Return: how many modes there are, which may be more than @count, or -1 on failure.
+ */
 int vgactl_list_modes(struct vgactl *vga, struct vgactl_mode *modes, int count);
 
-/* Finds a standard mode within 1 Hz of @rate; with a rate of 0, the one nearest to 60. */
+/**
+ * vgactl_find_mode() - find a standard mode by its size
+ * @vga: the device
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @rate: the refresh rate, which is met within 1 Hz; or 0 for the one nearest to 60
+ * @mode: receives the mode
+ *
+ * Return: 0, or -1 on failure. ENOENT means that there is no such mode.
+ */
 int vgactl_find_mode(struct vgactl *vga, int width, int height, double rate,
 		     struct vgactl_mode *mode);
 
-/*
- * Finds or makes a mode of exactly this size, standard or not, and does not set it. Its rate
- * is within 1 Hz or 1 % of @rate; a rate of 0 asks for one near 60. Fails with ERANGE if the
- * hardware or the panel has no such mode, and with ENOSPC if memory is too slow for it.
+/**
+ * vgactl_choose_mode() - find or make a mode of exactly this size, without setting it
+ * @vga: the device
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @rate: the refresh rate, which is met within 1 Hz or 1 %; or 0 for one near 60
+ * @mode: receives the mode
+ *
+ * Return: 0, or -1 on failure. ERANGE means that the hardware or the panel has no such mode, and
+ * ENOSPC that memory is too slow for it.
  */
 int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
 		       struct vgactl_mode *mode);
 
-/*
- * A NULL mode keeps the timing, and a depth of 0 the depth; otherwise it is 8, 16 or 32.
- * The screen surface changes with it, and any mapping of it ends.
+/**
+ * vgactl_set_mode() - set the screen's timing and depth
+ * @vga: the device
+ * @mode: the timing, or NULL to keep it
+ * @depth: 8, 16 or 32 bits a pixel, or 0 to keep it
+ *
+ * The screen surface changes with the mode, so map it again afterwards.
+ *
+ * Return: 0, or -1 on failure.
  */
 int vgactl_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, int depth);
 
@@ -158,18 +280,51 @@ int vgactl_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, int dept
  * The palette
  */
 
-/* Entries are 0xrrggbb. Reading gives the changes that are not yet committed too. */
+/**
+ * vgactl_get_palette() - read palette entries, including uncommitted changes
+ * @vga: the device
+ * @first: the first entry
+ * @count: how many to read
+ * @colors: receives them as 0xrrggbb
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_get_palette(struct vgactl *vga, int first, int count, uint32_t *colors);
+
+/**
+ * vgactl_set_palette() - change palette entries at the next commit
+ * @vga: the device
+ * @first: the first entry
+ * @count: how many to change
+ * @colors: their new colours
+ *
+ * A device with no screen has a palette of its own, which starts black and only converts colours.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_set_palette(struct vgactl *vga, int first, int count, const vgactl_color *colors);
 
 #define VGACTL_PALETTE_SIZE 256
 #define VGACTL_PALETTE_MAX_BYTES (1 << 20) /* of a file */
 
-/*
- * Reads a GIMP palette, or one hex colour a line, and returns how many colours it has. @colors
- * has room for VGACTL_PALETTE_SIZE.
+/**
+ * vgactl_palette_load() - read a GIMP palette, or a file with one hex colour a line
+ * @path: the file's name
+ * @colors: receives up to VGACTL_PALETTE_SIZE colours as 0xrrggbb
+ *
+ * Return: the number of colours, or -1 on failure.
  */
 int vgactl_palette_load(const char *path, uint32_t *colors);
+
+/**
+ * vgactl_palette_decode() - read a palette file from memory, as vgactl_palette_load() does
+ * @data: the file's contents
+ * @size: their length in bytes
+ * @name: what error messages call the file
+ * @colors: receives up to VGACTL_PALETTE_SIZE colours as 0xrrggbb
+ *
+ * Return: the number of colours, or -1 on failure.
+ */
 int vgactl_palette_decode(const void *data, size_t size, const char *name, uint32_t *colors);
 
 /*
@@ -180,21 +335,72 @@ int vgactl_palette_decode(const void *data, size_t size, const char *name, uint3
 #define VGACTL_IMAGE_MAX_PIXELS (32 << 20)
 #define VGACTL_IMAGE_MAX_BYTES (128 << 20) /* of a file */
 
-/* The caller frees every image that the library returns. A new one is transparent. */
+/**
+ * vgactl_image_new() - make a transparent image
+ * @width: the width in pixels
+ * @height: the height in pixels
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_image_new(int width, int height);
+
+/**
+ * vgactl_image_load() - read a PNG or JPEG file
+ * @path: the file's name
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_image_load(const char *path);
-/* As from a file with these contents; @name is for messages. */
+
+/**
+ * vgactl_image_decode() - read a PNG or JPEG file from memory
+ * @data: the file's contents
+ * @size: their length in bytes
+ * @name: what error messages call the file
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_image_decode(const void *data, size_t size, const char *name);
+
+/**
+ * vgactl_image_free() - free an image
+ * @image: the image, or NULL
+ */
 void vgactl_image_free(struct vgactl_image *image);
 
+/**
+ * vgactl_image_width() - get an image's width
+ * @image: the image
+ *
+ * Return: the width in pixels.
+ */
 int vgactl_image_width(const struct vgactl_image *image);
+
+/**
+ * vgactl_image_height() - get an image's height
+ * @image: the image
+ *
+ * Return: the height in pixels.
+ */
 int vgactl_image_height(const struct vgactl_image *image);
-/* Rows of 0xaarrggbb with no padding, not premultiplied. They may be changed. */
+
+/**
+ * vgactl_image_pixels() - get an image's pixels, to read or change
+ * @image: the image
+ *
+ * Return: rows of 0xaarrggbb with no padding, not premultiplied. They belong to the image.
+ */
 uint32_t *vgactl_image_pixels(struct vgactl_image *image);
 
-/*
- * Replaces a regular file atomically, so that a failure leaves the old one. It follows symbolic
+/**
+ * vgactl_image_save_png() - write an image as a PNG file
+ * @image: the image
+ * @path: the file's name
+ *
+ * A regular file is replaced atomically, so a failure leaves the old one. This follows symbolic
  * links and keeps the file's permissions. A device or a pipe is simply written to.
+ *
+ * Return: 0, or -1 on failure.
  */
 int vgactl_image_save_png(const struct vgactl_image *image, const char *path);
 
@@ -216,57 +422,253 @@ enum vgactl_format {
 	VGACTL_FORMAT_ARGB8888 = 4, /* premultiplied */
 };
 
-/* "auto", "c8", "rgb565" and so on; NULL past the last format. */
+/**
+ * vgactl_format_name() - get a format's name
+ * @format: the format
+ *
+ * Return: a static string such as "auto", "c8" or "rgb565", which must not be freed; or NULL past
+ * the last format.
+ */
 const char *vgactl_format_name(enum vgactl_format format);
-/* Bits a pixel. */
+
+/**
+ * vgactl_format_depth() - get the size of a format's pixels
+ * @format: the format
+ *
+ * Return: the bits in a pixel, 0 for VGACTL_FORMAT_AUTO, or -1 for an unknown format.
+ */
 int vgactl_format_depth(enum vgactl_format format);
 
-/*
- * The page to draw on: the visible one, or with double buffering the hidden one. It is the same
- * object every time, and stays the device's. Each call catches up with other programs' changes
- * of mode, page and palette. vgactl_commit() and vgactl_frame() catch up with mode and page too,
- * so the size and format may differ after them. A pointer from vgactl_surface_map() is then safe
- * to use, but may not reach the screen.
+/**
+ * vgactl_screen() - get the page to draw on
+ * @vga: the device
+ *
+ * That is the visible page, or with double buffering the hidden one. Each call catches up with
+ * other programs' changes of mode, page and palette. vgactl_commit() and vgactl_frame() catch up
+ * with mode and page too, so the size and format may differ after them. An older pointer from
+ * vgactl_surface_map() is then safe to use, but may not reach the screen.
+ *
+ * Return: the same surface every time, which belongs to the device; or NULL on failure.
  */
 struct vgactl_surface *vgactl_screen(struct vgactl *vga);
 
-/* An off-screen surface, with every pixel 0. */
+/**
+ * vgactl_surface_new() - make an off-screen surface with every pixel 0
+ * @vga: the device
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @format: the format; VGACTL_FORMAT_AUTO gives the screen's, or XRGB8888 if there is no screen
+ *
+ * Return: a new surface, or NULL on failure. The caller frees it with vgactl_surface_free(), or
+ * leaves that to vgactl_close().
+ */
 struct vgactl_surface *vgactl_surface_new(struct vgactl *vga, int width, int height,
 					  enum vgactl_format format);
 
-/*
- * Opaque pixels of colour @key, unless that is VGACTL_NONE, become transparent. A C8 or RGB565
- * surface with transparent pixels gets a key of its own, a value that no other pixel has.
+/* The CPU's mapping is cached, so reading is fast, and each access costs a pass over the cache. */
+#define VGACTL_SURFACE_CACHED (1U << 0)
+
+/**
+ * vgactl_surface_new_with_flags() - make an off-screen surface, as vgactl_surface_new() does
+ * @vga: the device
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @format: the format
+ * @flags: VGACTL_SURFACE_CACHED or 0
+ *
+ * The library maintains a cached surface's caches itself: see vgactl_surface_begin_access().
+ * EOPNOTSUPP means that the device lacks VGACTL_FEATURE_CACHED.
+ *
+ * Return: a new surface, or NULL on failure. The caller frees it with vgactl_surface_free(), or
+ * leaves that to vgactl_close().
+ */
+struct vgactl_surface *vgactl_surface_new_with_flags(struct vgactl *vga, int width, int height,
+						     enum vgactl_format format, unsigned int flags);
+
+/**
+ * vgactl_surface_from_image() - make a surface that holds a copy of an image
+ * @vga: the device
+ * @image: the image
+ * @format: the format, or VGACTL_FORMAT_AUTO for the cheapest that loses nothing
+ * @key: opaque pixels of this colour become transparent; or VGACTL_NONE
+ *
+ * A C8 or RGB565 surface with transparent pixels gets a key of its own, which is a value that no
+ * other pixel has.
+ *
+ * Return: a new surface, or NULL on failure. The caller frees it with vgactl_surface_free(), or
+ * leaves that to vgactl_close().
  */
 struct vgactl_surface *vgactl_surface_from_image(struct vgactl *vga,
 						 const struct vgactl_image *image,
 						 enum vgactl_format format, vgactl_color key);
-/* The same from a file, in the cheapest format. */
+
+/**
+ * vgactl_surface_load() - make a surface from a PNG or JPEG file, in the cheapest format
+ * @vga: the device
+ * @path: the file's name
+ *
+ * Return: a new surface, or NULL on failure. The caller frees it with vgactl_surface_free(), or
+ * leaves that to vgactl_close().
+ */
 struct vgactl_surface *vgactl_surface_load(struct vgactl *vga, const char *path);
 
-/* Queued drawing and sprites keep the pixels for as long as they need them. */
+/**
+ * vgactl_surface_free() - free a surface
+ * @surface: the surface; NULL and the screen are ignored
+ *
+ * Queued drawing, sprites and dma-bufs keep the pixels for as long as they need them.
+ */
 void vgactl_surface_free(struct vgactl_surface *surface);
 
+/**
+ * vgactl_surface_width() - get a surface's width
+ * @surface: the surface
+ *
+ * Return: the width in pixels.
+ */
 int vgactl_surface_width(const struct vgactl_surface *surface);
+
+/**
+ * vgactl_surface_height() - get a surface's height
+ * @surface: the surface
+ *
+ * Return: the height in pixels.
+ */
 int vgactl_surface_height(const struct vgactl_surface *surface);
+
+/**
+ * vgactl_surface_pitch() - get the distance between a surface's rows
+ * @surface: the surface
+ *
+ * Return: the distance in bytes.
+ */
 int vgactl_surface_pitch(const struct vgactl_surface *surface);
+
+/**
+ * vgactl_surface_format() - get a surface's format
+ * @surface: the surface
+ *
+ * Return: the format, which is never VGACTL_FORMAT_AUTO.
+ */
 enum vgactl_format vgactl_surface_format(const struct vgactl_surface *surface);
 
-/* The colour that keyed copies skip, and that sprites given this surface do not show. */
+/**
+ * vgactl_surface_set_key() - set a surface's transparent colour
+ * @surface: the surface
+ * @key: the colour, or VGACTL_NONE
+ *
+ * Keyed copies skip this colour, and sprites that are given the surface afterwards do not show it.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_surface_set_key(struct vgactl_surface *surface, vgactl_color key);
-/* A VGACTL_PIXEL(), or VGACTL_NONE. */
+
+/**
+ * vgactl_surface_key() - get a surface's transparent colour
+ * @surface: the surface
+ *
+ * Return: a VGACTL_PIXEL(), or VGACTL_NONE.
+ */
 vgactl_color vgactl_surface_key(const struct vgactl_surface *surface);
 
-/*
- * Waits for all drawing, and returns pixel 0,0 for the CPU to use. Call it again after more
- * drawing or a flip: only the first call maps anything.
+/**
+ * vgactl_surface_map() - wait for all drawing, and give a surface's pixels to the CPU
+ * @surface: the surface
+ *
+ * This is vgactl_surface_begin_access(), but it also waits for the device's drawing on all other
+ * surfaces. Call it again after more drawing or a flip: only the first call maps anything.
+ *
+ * Return: the address of pixel 0,0, or NULL on failure. The mapping belongs to the surface.
  */
 void *vgactl_surface_map(struct vgactl_surface *surface);
 
-/* A copy of the pixels, with keyed ones transparent. */
+/* Fail with EBUSY rather than wait. */
+#define VGACTL_ACCESS_NO_WAIT (1U << 0)
+
+/**
+ * vgactl_surface_begin_access() - wait for one surface's drawing, and give its pixels to the CPU
+ * @surface: the surface
+ * @flags: VGACTL_ACCESS_NO_WAIT or 0
+ *
+ * This waits for all programs and devices that draw on the surface or copy from it. Drawing on
+ * other surfaces may go on. For a cached or imported surface, the access ends at the next drawing
+ * call that names the surface, at the next commit or frame, or at vgactl_surface_end_access().
+ * Begin another before using the pixels again.
+ *
+ * Return: the address of pixel 0,0, or NULL on failure. The mapping belongs to the surface.
+ */
+void *vgactl_surface_begin_access(struct vgactl_surface *surface, unsigned int flags);
+
+/**
+ * vgactl_surface_end_access() - make the CPU's writes to a surface visible to devices
+ * @surface: the surface
+ *
+ * The library does this itself before it draws with, shows, exports or frees the surface. Call it
+ * only before telling another user of an exported or imported surface to read the pixels.
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_surface_end_access(struct vgactl_surface *surface);
+
+/* A picture in a dma-buf, in the terms that DRM, V4L2 and EGL use. */
+struct vgactl_dmabuf {
+	int32_t fd;
+	uint32_t fourcc; /* DRM_FORMAT_C8, _RGB565, _XRGB8888 or _ARGB8888 */
+	int32_t width, height;
+	uint32_t pitch; /* bytes from row to row; a multiple of 8 */
+	uint32_t offset; /* of pixel 0,0 in bytes; a multiple of the pixel's size */
+	uint64_t modifier; /* 0, which is DRM_FORMAT_MOD_LINEAR */
+	uint32_t reserved[8]; /* 0 */
+};
+
+/**
+ * vgactl_surface_export() - share a surface's memory as a dma-buf
+ * @surface: the surface
+ * @dmabuf: receives the layout and a new descriptor, which the caller closes
+ * @flags: 0
+ *
+ * The queued drawing is sent first, and the dma-buf carries its fence. Later drawing adds its fence
+ * when it is flushed. For the screen, the layout is that of the page now being drawn on.
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_surface_export(struct vgactl_surface *surface, struct vgactl_dmabuf *dmabuf,
+			  unsigned int flags);
+
+/**
+ * vgactl_surface_import() - make a surface from a picture in a dma-buf
+ * @vga: the device
+ * @dmabuf: the picture; its descriptor stays the caller's, and may be closed at once
+ * @flags: 0
+ *
+ * The memory must be contiguous, and is shared rather than copied. Drawing waits for the dma-buf's
+ * fences. The CPU can use the surface only if the dma-buf was exported for writing too.
+ *
+ * Return: a new surface, or NULL on failure. The caller frees it with vgactl_surface_free(), or
+ * leaves that to vgactl_close().
+ */
+struct vgactl_surface *vgactl_surface_import(struct vgactl *vga, const struct vgactl_dmabuf *dmabuf,
+					     unsigned int flags);
+
+/**
+ * vgactl_surface_read() - wait for the drawing, and copy a surface's pixels
+ * @surface: the surface
+ *
+ * Pixels that have the surface's key become transparent.
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_surface_read(struct vgactl_surface *surface);
 
-/* Gives a VGACTL_INDEX() on C8, and otherwise 0xrrggbb. */
+/**
+ * vgactl_get_pixel() - wait for the drawing, and read one pixel
+ * @surface: the surface
+ * @x: the pixel's column
+ * @y: the pixel's row
+ * @color: receives a VGACTL_INDEX() on C8, and otherwise 0xrrggbb
+ *
+ * Return: 0, or -1 on failure. ERANGE means that the pixel is outside the surface.
+ */
 int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color *color);
 
 /*
@@ -274,7 +676,7 @@ int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color 
  *
  * Points, centres and radii must fit 16 signed bits. Rectangles may be anywhere, and draw
  * nothing unless width and height are positive. Whatever is outside the clip rectangle is left
- * out. Only vgactl_flood() allocates memory.
+ * out. A filled shape is its outline and everything inside. Only vgactl_flood() allocates memory.
  */
 
 struct vgactl_point {
@@ -284,62 +686,269 @@ struct vgactl_point {
 #define VGACTL_LINE_OMIT_LAST (1U << 0)
 #define VGACTL_COPY_KEYED (1U << 0) /* skip the source's key, if it has one */
 
+/**
+ * vgactl_set_clip() - limit later drawing on a surface to a rectangle
+ * @surface: the surface
+ * @x: the left edge
+ * @y: the top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ */
 void vgactl_set_clip(struct vgactl_surface *surface, int x, int y, int width, int height);
+
+/**
+ * vgactl_reset_clip() - let later drawing reach all of a surface
+ * @surface: the surface
+ */
 void vgactl_reset_clip(struct vgactl_surface *surface);
 
+/**
+ * vgactl_clear() - fill the whole clip rectangle
+ * @surface: the surface
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_clear(struct vgactl_surface *surface, vgactl_color color);
+
+/**
+ * vgactl_draw_pixel() - draw one pixel
+ * @surface: the surface
+ * @x: the pixel's column
+ * @y: the pixel's row
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color color);
+
+/**
+ * vgactl_draw_line() - draw a line that includes both of its ends
+ * @surface: the surface
+ * @x1: the first point's column
+ * @y1: the first point's row
+ * @x2: the second point's column
+ * @y2: the second point's row
+ * @color: the colour
+ * @flags: VGACTL_LINE_OMIT_LAST to leave out the second end, or 0
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_line(struct vgactl_surface *surface, int x1, int y1, int x2, int y2,
 		     vgactl_color color, unsigned int flags);
+
+/**
+ * vgactl_draw_polyline() - draw lines from each point to the next
+ * @surface: the surface
+ * @points: the points
+ * @count: how many there are; a single point draws one pixel
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_polyline(struct vgactl_surface *surface, const struct vgactl_point *points,
 			 size_t count, vgactl_color color);
 
+/**
+ * vgactl_draw_rect() - draw the outermost pixels of a rectangle
+ * @surface: the surface
+ * @x: the left edge
+ * @y: the top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_rect(struct vgactl_surface *surface, int x, int y, int width, int height,
 		     vgactl_color color);
+
+/**
+ * vgactl_fill_rect() - fill a rectangle
+ * @surface: the surface
+ * @x: the left edge
+ * @y: the top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_fill_rect(struct vgactl_surface *surface, int x, int y, int width, int height,
 		     vgactl_color color);
-/* A filled rectangle whose outermost pixels are the border. */
+
+/**
+ * vgactl_draw_box() - fill a rectangle, and give it a border
+ * @surface: the surface
+ * @x: the left edge
+ * @y: the top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @fill: the colour of the inside
+ * @border: the colour of the outermost pixels
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_box(struct vgactl_surface *surface, int x, int y, int width, int height,
 		    vgactl_color fill, vgactl_color border);
 
-/* A filled shape is its outline and everything inside. */
+/**
+ * vgactl_draw_triangle() - draw a triangle's outline
+ * @surface: the surface
+ * @x1: the first point's column
+ * @y1: the first point's row
+ * @x2: the second point's column
+ * @y2: the second point's row
+ * @x3: the third point's column
+ * @y3: the third point's row
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_triangle(struct vgactl_surface *surface, int x1, int y1, int x2, int y2, int x3,
 			 int y3, vgactl_color color);
+
+/**
+ * vgactl_fill_triangle() - fill a triangle
+ * @surface: the surface
+ * @x1: the first point's column
+ * @y1: the first point's row
+ * @x2: the second point's column
+ * @y2: the second point's row
+ * @x3: the third point's column
+ * @y3: the third point's row
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_fill_triangle(struct vgactl_surface *surface, int x1, int y1, int x2, int y2, int x3,
 			 int y3, vgactl_color color);
+
+/**
+ * vgactl_draw_circle() - draw a circle's outline
+ * @surface: the surface
+ * @x: the centre's column
+ * @y: the centre's row
+ * @radius: the radius in pixels, from 0
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_circle(struct vgactl_surface *surface, int x, int y, int radius,
 		       vgactl_color color);
+
+/**
+ * vgactl_fill_circle() - fill a circle
+ * @surface: the surface
+ * @x: the centre's column
+ * @y: the centre's row
+ * @radius: the radius in pixels, from 0
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_fill_circle(struct vgactl_surface *surface, int x, int y, int radius,
 		       vgactl_color color);
-/* Clockwise from @from to @to, in degrees from three o'clock. 360 or more apart is a circle. */
+
+/**
+ * vgactl_draw_arc() - draw part of a circle's outline
+ * @surface: the surface
+ * @x: the centre's column
+ * @y: the centre's row
+ * @radius: the radius in pixels, from 0
+ * @from: where it starts, in degrees clockwise from three o'clock
+ * @to: where it ends, going clockwise; 360 or more from @from gives a whole circle
+ * @color: the colour
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_arc(struct vgactl_surface *surface, int x, int y, int radius, double from,
 		    double to, vgactl_color color);
 
-/* The surfaces have one format, and may be one surface. What the source lacks is left out. */
+/**
+ * vgactl_copy() - copy a rectangle of pixels
+ * @target: the surface to draw on
+ * @x: the left edge in @target
+ * @y: the top edge in @target
+ * @source: the surface to read, which has the same format and may be @target
+ * @source_x: the left edge in @source
+ * @source_y: the top edge in @source
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @flags: VGACTL_COPY_KEYED or 0
+ *
+ * Any part of the rectangle that is outside @source is left out.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_copy(struct vgactl_surface *target, int x, int y, struct vgactl_surface *source,
 		int source_x, int source_y, int width, int height, unsigned int flags);
 
-/*
- * Draws a 1-bit image of any size, whose rows are @pitch bytes apart and start at bit 7. With a
- * background of VGACTL_NONE, its 0 bits are not drawn. The bits are copied before it returns.
+/**
+ * vgactl_draw_bits() - draw a 1-bit image of any size
+ * @surface: the surface
+ * @x: the left edge
+ * @y: the top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @bits: the rows, in which the leftmost pixel is bit 7; they are copied before the call returns
+ * @pitch: the distance between rows in bytes
+ * @color: the colour of the 1 bits
+ * @background: the colour of the 0 bits, or VGACTL_NONE to leave them out
+ *
+ * Return: 0, or -1 on failure.
  */
 int vgactl_draw_bits(struct vgactl_surface *surface, int x, int y, int width, int height,
 		     const void *bits, size_t pitch, vgactl_color color, vgactl_color background);
 
-/* These two wait for earlier drawing, since the CPU reads the surface. */
+/**
+ * vgactl_flood() - fill the connected area that has the colour of one pixel
+ * @surface: the surface
+ * @x: the pixel's column
+ * @y: the pixel's row
+ * @color: the new colour
+ *
+ * This waits for earlier drawing, because the CPU reads the surface.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_flood(struct vgactl_surface *surface, int x, int y, vgactl_color color);
+
+/**
+ * vgactl_draw_image() - blend an image over a surface
+ * @surface: the surface
+ * @x: the left edge
+ * @y: the top edge
+ * @image: the image
+ *
+ * This waits for earlier drawing, because the CPU does the blending.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_image(struct vgactl_surface *surface, int x, int y,
 		      const struct vgactl_image *image);
 
-/* Sends the queued drawing to the controller; vgactl_finish() also waits until it is done. */
+/**
+ * vgactl_flush() - send the queued drawing to the controller, without waiting for it to finish
+ * @vga: the device
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_flush(struct vgactl *vga);
+
+/**
+ * vgactl_finish() - send the queued drawing, and wait until all of this device's is done
+ * @vga: the device
+ *
+ * Return: 0, or -1 on failure. EIO means that some drawing was lost.
+ */
 int vgactl_finish(struct vgactl *vga);
 
 /*
  * Text
  *
- * Text is UTF-8, with newlines and tabs. What the font lacks, and bad UTF-8, shows as a stand-in.
- * A NULL font is the built-in one, of 8x16.
+ * Text is UTF-8, with newlines and tabs. What the font lacks, and bad UTF-8, shows as U+FFFD
+ * or as a box.
  */
 
 struct vgactl_font;
@@ -349,21 +958,82 @@ struct vgactl_font;
 #define VGACTL_FONT_MAX_BYTES (4 << 20) /* of a file, and of what it unpacks to */
 #define VGACTL_TEXT_MAX_SCALE 32
 
-/* Reads PSF 1 or 2, gzipped or not. The caller frees the font. */
+/**
+ * vgactl_font_load() - read a PSF 1 or PSF 2 font, gzipped or not
+ * @path: the file's name
+ *
+ * Return: a new font, which the caller frees with vgactl_font_free(), or NULL on failure.
+ */
 struct vgactl_font *vgactl_font_load(const char *path);
+
+/**
+ * vgactl_font_decode() - read a font file from memory, as vgactl_font_load() does
+ * @data: the file's contents
+ * @size: their length in bytes
+ * @name: what error messages call the file
+ *
+ * Return: a new font, which the caller frees with vgactl_font_free(), or NULL on failure.
+ */
 struct vgactl_font *vgactl_font_decode(const void *data, size_t size, const char *name);
+
+/**
+ * vgactl_font_free() - free a font
+ * @font: the font, or NULL
+ */
 void vgactl_font_free(struct vgactl_font *font);
 
-/* Every character's cell has this size. */
+/**
+ * vgactl_font_width() - get the width of a font's cells, which all characters share
+ * @font: the font, or NULL for the built-in one of 8x16
+ *
+ * Return: the width in pixels.
+ */
 int vgactl_font_width(const struct vgactl_font *font);
+
+/**
+ * vgactl_font_height() - get the height of a font's cells
+ * @font: the font, or NULL for the built-in one of 8x16
+ *
+ * Return: the height in pixels.
+ */
 int vgactl_font_height(const struct vgactl_font *font);
+
+/**
+ * vgactl_font_has() - ask whether a font has a glyph for a character
+ * @font: the font, or NULL for the built-in one of 8x16
+ * @code_point: the Unicode character
+ *
+ * Return: true if it has one.
+ */
 bool vgactl_font_has(const struct vgactl_font *font, uint32_t code_point);
 
-/* @x,@y is the top left of the first cell. @background fills each cell, or is VGACTL_NONE. */
+/**
+ * vgactl_draw_text() - draw text
+ * @surface: the surface
+ * @x: the left edge of the first cell
+ * @y: the top edge of the first cell
+ * @text: the text, in UTF-8
+ * @color: the colour
+ * @background: the colour that fills each cell, or VGACTL_NONE
+ * @font: the font, or NULL for the built-in one of 8x16
+ * @scale: the enlargement, from 1 to VGACTL_TEXT_MAX_SCALE
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_draw_text(struct vgactl_surface *surface, int x, int y, const char *text,
 		     vgactl_color color, vgactl_color background, const struct vgactl_font *font,
 		     int scale);
-/* The width of the longest line, and the height of all of them. Either pointer may be NULL. */
+
+/**
+ * vgactl_measure_text() - compute the size that vgactl_draw_text() would cover
+ * @text: the text, in UTF-8
+ * @font: the font, or NULL for the built-in one of 8x16
+ * @scale: the enlargement, from 1 to VGACTL_TEXT_MAX_SCALE
+ * @width: receives the width of the longest line; may be NULL
+ * @height: receives the height of all the lines; may be NULL
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_measure_text(const char *text, const struct vgactl_font *font, int scale, int *width,
 			int *height);
 
@@ -381,40 +1051,181 @@ int vgactl_measure_text(const char *text, const struct vgactl_font *font, int sc
 #define VGACTL_FLIP_X (1U << 0)
 #define VGACTL_FLIP_Y (1U << 1)
 
-/* At once makes the first @count free slots in a row from @from private; returns the first. */
+/**
+ * vgactl_sprite_reserve() - make a run of free slots private, without waiting for a commit
+ * @vga: the device
+ * @from: the slot at which to start looking
+ * @count: how many slots in a row are needed
+ *
+ * Return: the first slot of the run, or -1 on failure. EBUSY means that there is no such run.
+ */
 int vgactl_sprite_reserve(struct vgactl *vga, int from, int count);
+
+/**
+ * vgactl_sprite_free() - empty a slot, which may be free already
+ * @vga: the device
+ * @slot: the sprite's slot
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_free(struct vgactl *vga, int slot);
 
-/* A shared sprite outlives the program, and anyone may change it. */
+/**
+ * vgactl_sprite_set_shared() - make a sprite shared or private
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @shared: true if it outlives the program, and anyone may change it
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_shared(struct vgactl *vga, int slot, bool shared);
 
-/* Shows all of the surface itself, with its key: later drawing on it shows too. */
+/**
+ * vgactl_sprite_set_surface() - show all of a surface, with its key
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @surface: the surface
+ *
+ * The sprite shows the surface itself, so later drawing on it shows too. It keeps the pixels if the
+ * surface is freed.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_surface(struct vgactl *vga, int slot, struct vgactl_surface *surface);
 
-/*
- * Shows all of a copy of the image, made as by vgactl_surface_from_image(). If a slot already
- * has an equal copy, from any program, the two share it.
+/**
+ * vgactl_sprite_set_image() - show all of a copy of an image
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @image: the image
+ * @format: as for vgactl_surface_from_image()
+ * @key: opaque pixels of this colour become transparent; or VGACTL_NONE
+ *
+ * If a slot already has an equal copy, from any program, the two share it.
+ *
+ * Return: 0, or -1 on failure.
  */
 int vgactl_sprite_set_image(struct vgactl *vga, int slot, const struct vgactl_image *image,
 			    enum vgactl_format format, vgactl_color key);
 
-/* Works on any image, which is stored anew, and on C8 and RGB565 surfaces. */
+/**
+ * vgactl_sprite_set_key() - change a sprite's transparent colour
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @key: the colour, or VGACTL_NONE
+ *
+ * This works on any image, which is stored anew, and on C8 and RGB565 surfaces.
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_key(struct vgactl *vga, int slot, vgactl_color key);
 
+/**
+ * vgactl_sprite_move() - move a sprite
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @x: its left edge on the screen; any value is allowed
+ * @y: its top edge
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_move(struct vgactl *vga, int slot, int x, int y);
+
+/**
+ * vgactl_sprite_show() - show or hide a sprite
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @visible: whether it shows; only a sprite with an image can
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_show(struct vgactl *vga, int slot, bool visible);
 
-/* Shows a part of the image. */
+/**
+ * vgactl_sprite_set_source() - show only a rectangle of a sprite's image
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @x: the left edge in the image, inside which the whole rectangle must lie
+ * @y: the top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_source(struct vgactl *vga, int slot, int x, int y, int width, int height);
-/* Takes the image for a sheet of such cells, numbered row by row, and shows cell 0. */
+
+/**
+ * vgactl_sprite_set_grid() - divide a sprite's image into cells, and show cell 0
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @width: the width of a cell
+ * @height: the height of a cell
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_grid(struct vgactl *vga, int slot, int width, int height);
+
+/**
+ * vgactl_sprite_set_frame() - show another cell of a sprite's grid
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @frame: the cell, numbered row by row from 0
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_frame(struct vgactl *vga, int slot, int frame);
 
+/**
+ * vgactl_sprite_set_flip() - mirror a sprite
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @flip: VGACTL_FLIP_X, VGACTL_FLIP_Y, both or 0
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_flip(struct vgactl *vga, int slot, unsigned int flip);
+
+/**
+ * vgactl_sprite_set_scale() - enlarge a sprite
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @scale: the factor, from 1 to VGACTL_MAX_SCALE
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_scale(struct vgactl *vga, int slot, int scale);
+
+/**
+ * vgactl_sprite_set_repeat() - tile a sprite's picture
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @columns: the number of copies across, from 1 to VGACTL_MAX_REPEAT
+ * @rows: the number of copies down, in the same range
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_repeat(struct vgactl *vga, int slot, int columns, int rows);
-/* The window is in screen pixels from the sprite's position. */
+
+/**
+ * vgactl_sprite_set_clip() - show only the part of a sprite that is inside a window
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @x: the window's left edge, in screen pixels from the sprite's position
+ * @y: its top edge, measured in the same way
+ * @width: the width in pixels
+ * @height: the height in pixels
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_clip(struct vgactl *vga, int slot, int x, int y, int width, int height);
+
+/**
+ * vgactl_sprite_reset_clip() - remove a sprite's clip window
+ * @vga: the device
+ * @slot: the sprite's slot
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_reset_clip(struct vgactl *vga, int slot);
 
 enum vgactl_owner {
@@ -446,36 +1257,69 @@ struct vgactl_sprite_info {
 	uint8_t reserved[45];
 };
 
-/* Describes a slot, with the changes that are not yet committed. */
+/**
+ * vgactl_sprite_get() - describe a slot, including its uncommitted changes
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @info: receives the description
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_get(struct vgactl *vga, int slot, struct vgactl_sprite_info *info);
 
 /*
  * Commits and frames
  */
 
-/*
- * Sends the drawing and, if any, the changes to sprites and palette. These show together from
- * the next blanking, and wait for the drawing. Returns how many sprites were dropped. ENOSPC
- * means that a line is over the budget. After a failure the changes are still pending.
+/**
+ * vgactl_commit() - send the drawing, and any changes to sprites and palette
+ * @vga: the device
+ *
+ * The changes wait for the drawing, and show together from the next blanking. After a failure they
+ * are still pending.
+ *
+ * Return: how many sprites were dropped, or -1 on failure. ENOSPC means that a line is over the
+ * budget.
  */
 int vgactl_commit(struct vgactl *vga);
 
-/* As vgactl_commit(), but also flips if double buffering is on, and waits for blanking. */
+/**
+ * vgactl_frame() - commit, flip if double buffering is on, and wait for blanking
+ * @vga: the device
+ *
+ * Return: as for vgactl_commit().
+ */
 int vgactl_frame(struct vgactl *vga);
 
-/* The count of blankings at the last commit or frame. A step of 2 is a missed frame. */
+/**
+ * vgactl_frame_count() - get the count of blankings at the last commit, frame or VGACTL_EVENT_FRAME
+ * @vga: the device
+ *
+ * Return: the count. A step of 2 from one frame to the next is a missed frame.
+ */
 uint32_t vgactl_frame_count(const struct vgactl *vga);
 
-/* Forgets the pending changes to sprites and palette. */
+/**
+ * vgactl_discard() - forget the pending changes to sprites and palette
+ * @vga: the device
+ */
 void vgactl_discard(struct vgactl *vga);
 
 enum vgactl_buffering {
 	VGACTL_SINGLE = 0,
 	VGACTL_DOUBLE = 1, /* after a flip, the screen surface holds the frame before last */
-	VGACTL_DOUBLE_KEEP = 2, /* it holds the last frame: a copy, unless it is cleared first */
+	VGACTL_DOUBLE_KEEP = 2, /* after a flip, it holds a copy of the last frame */
 };
 
-/* Going back to VGACTL_SINGLE, as closing does, leaves the visible picture on the first page. */
+/**
+ * vgactl_set_buffering() - choose single or double buffering
+ * @vga: the device
+ * @buffering: the new way of drawing frames
+ *
+ * Going back to VGACTL_SINGLE, as closing does, leaves the visible picture on the first page.
+ *
+ * Return: 0, or -1 on failure. ENOMEM means that the screen has only one page.
+ */
 int vgactl_set_buffering(struct vgactl *vga, enum vgactl_buffering buffering);
 
 struct vgactl_budget {
@@ -485,25 +1329,108 @@ struct vgactl_budget {
 	uint32_t reserved[5];
 };
 
-/*
- * Returns 1 if the scene with its pending changes fits the budget. If not it returns 0, and
- * vgactl_error() says what a commit would. @budget may be NULL.
+/**
+ * vgactl_fits() - test the scene, with its pending changes, against the budget
+ * @vga: the device
+ * @budget: receives the cost of the worst line; may be NULL
+ *
+ * Return: 1 if it fits; 0 if not, and then vgactl_error() says what a commit would; or -1 on
+ * failure.
  */
 int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget);
 
 #define VGACTL_PRIORITY_KEEP INT32_MAX
 
-/*
- * With dropping on, a commit that does not fit hides sprites on the crowded lines: the lowest
- * priority first, and among equals the highest slot. It hides none that would fit beside those
- * that stay, and every commit tries them again. It drops only private sprites and those that it
- * changes, and none of VGACTL_PRIORITY_KEEP. Priorities start at 0.
+/**
+ * vgactl_set_dropping() - let commits hide the sprites that do not fit
+ * @vga: the device
+ * @on: whether they may
+ *
+ * Sprites on the crowded lines are hidden: the lowest priority first, and among equals the highest
+ * slot. None is hidden that would fit beside those that stay, and every commit tries them again. A
+ * commit drops only private sprites and those that it changes.
  */
 void vgactl_set_dropping(struct vgactl *vga, bool on);
+
+/**
+ * vgactl_sprite_set_priority() - set how important a sprite is when some must be dropped
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @priority: 0 at first; higher ones stay longer, and VGACTL_PRIORITY_KEEP is never dropped
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_sprite_set_priority(struct vgactl *vga, int slot, int32_t priority);
 
-/* The visible page and the committed sprites, but for other programs' private ones. */
+/**
+ * vgactl_capture() - take a picture of the visible page and the committed sprites
+ * @vga: the device
+ *
+ * Other programs' private sprites are left out.
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_capture(struct vgactl *vga);
+
+/*
+ * Events
+ *
+ * These let a program wait for drawing or for a frame in its own poll() loop. Each event is
+ * reported once for a request, and a new request replaces an earlier one for the same event.
+ */
+
+/* The drawing that was queued at the time of the request has finished. */
+#define VGACTL_EVENT_DRAWN (1U << 0)
+/* A blanking has begun since the request, so all earlier commits are on the screen. */
+#define VGACTL_EVENT_FRAME (1U << 1)
+/* This comes with VGACTL_EVENT_DRAWN if drawing was refused or lost. vgactl_error() says why. */
+#define VGACTL_EVENT_DRAWING_FAILED (1U << 2)
+
+/**
+ * vgactl_event_fd() - get a descriptor that is readable when a requested event has happened
+ * @vga: the device
+ *
+ * Poll it for POLLIN, and then call vgactl_read_events(). Once a program uses events, the library
+ * consumes all DRM events on vgactl_fd().
+ *
+ * Return: the same descriptor every time, which belongs to the device and must not be read or
+ * closed; or -1 on failure.
+ */
+int vgactl_event_fd(struct vgactl *vga);
+
+/**
+ * vgactl_request_events() - ask to be told of events, without blocking
+ * @vga: the device
+ * @events: VGACTL_EVENT_DRAWN, VGACTL_EVENT_FRAME or both
+ *
+ * VGACTL_EVENT_DRAWN also flushes. If the driver's queue is full, vgactl_read_events() sends the
+ * rest later. VGACTL_EVENT_FRAME comes even while another program's picture hides the screen, and
+ * after a sixtieth of a second while the display is off. A render node does not have it.
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_request_events(struct vgactl *vga, unsigned int events);
+
+/**
+ * vgactl_queue_frame() - do what vgactl_frame() does, but request VGACTL_EVENT_FRAME instead of
+ *   waiting
+ * @vga: the device
+ *
+ * Like any commit this waits for the drawing, so call it after VGACTL_EVENT_DRAWN if it must not
+ * block. After a flip, drawing on the screen before the event has been read waits for a blanking.
+ *
+ * Return: as for vgactl_commit().
+ */
+int vgactl_queue_frame(struct vgactl *vga);
+
+/**
+ * vgactl_read_events() - collect the events that have happened, without blocking
+ * @vga: the device
+ *
+ * Return: their VGACTL_EVENT_* bits, or -1 on failure. The result can be 0 even if the descriptor
+ * was readable. Ignore bits that you do not know.
+ */
+int vgactl_read_events(struct vgactl *vga);
 
 /*
  * Tile maps
@@ -560,9 +1487,9 @@ struct vgactl_map_layer {
 	uint32_t kind; /* an enum vgactl_layer_kind */
 	int32_t group; /* the layer that it is in, or -1 */
 	struct vgactl_rect cells; /* the columns and rows that it has */
-	int32_t offset_x, offset_y; /* these four include its groups' */
+	int32_t offset_x, offset_y; /* the offset and the parallax include those of its groups */
 	double parallax_x, parallax_y;
-	bool visible; /* unless a group hides it */
+	bool visible; /* its own setting; a hidden group hides it all the same */
 };
 
 enum vgactl_shape {
@@ -585,7 +1512,7 @@ struct vgactl_map_object {
 	const char *name;
 	const char *type;
 	const char *text; /* of a text object */
-	const struct vgactl_map_property *properties; /* then its template's, then its tile's */
+	const struct vgactl_map_property *properties; /* its own, its template's, its tile's */
 	const struct vgactl_map_point *points; /* of a polygon or polyline, from x,y */
 	uint32_t point_count;
 	uint32_t id;
@@ -616,48 +1543,183 @@ struct vgactl_file {
 	const struct vgactl_image *image;
 };
 
-/* Reads an orthogonal Tiled map, as TMX or JSON, and the files that it names. */
+/**
+ * vgactl_map_load() - read an orthogonal Tiled map, as TMX or JSON, and the files that it names
+ * @path: the file's name
+ *
+ * Return: a new map, which the caller frees with vgactl_map_free(), or NULL on failure.
+ */
 struct vgactl_map *vgactl_map_load(const char *path);
-/* The same with nothing but these files, of which the first is the map. It keeps none of them. */
+
+/**
+ * vgactl_map_decode() - read a map from memory, as vgactl_map_load() does
+ * @files: the map, followed by all the files that it names
+ * @count: how many files there are
+ *
+ * Return: a new map, which the caller frees with vgactl_map_free(), or NULL on failure.
+ */
 struct vgactl_map *vgactl_map_decode(const struct vgactl_file *files, size_t count);
+
+/**
+ * vgactl_map_free() - free a map, and all that its functions have pointed to
+ * @map: the map, or NULL
+ */
 void vgactl_map_free(struct vgactl_map *map);
 
-/* What the map has that is not drawn, one line for each index from 0; NULL after the last. */
+/**
+ * vgactl_map_warning() - describe something that a map has, and that is not drawn
+ * @map: the map
+ * @index: which warning, from 0
+ *
+ * Return: one line, which belongs to the map; or NULL after the last.
+ */
 const char *vgactl_map_warning(const struct vgactl_map *map, int index);
 
+/**
+ * vgactl_map_get_info() - describe a map
+ * @map: the map
+ *
+ * Return: the description, which belongs to the map.
+ */
 const struct vgactl_map_info *vgactl_map_get_info(const struct vgactl_map *map);
+
+/**
+ * vgactl_map_get_layer() - describe a layer
+ * @map: the map
+ * @layer: the layer's index
+ *
+ * Return: the description, which belongs to the map; or NULL on failure.
+ */
 const struct vgactl_map_layer *vgactl_map_get_layer(const struct vgactl_map *map, int layer);
-/* Each finds the first of that name, or fails with ENOENT. */
+
+/**
+ * vgactl_map_find_layer() - find the first layer that has a name
+ * @map: the map
+ * @name: the name
+ *
+ * Return: the layer's index, or -1 with ENOENT.
+ */
 int vgactl_map_find_layer(const struct vgactl_map *map, const char *name);
+
+/**
+ * vgactl_map_find_object() - find the first object that has a name
+ * @map: the map
+ * @name: the name
+ *
+ * Return: the object, which belongs to the map; or NULL with ENOENT.
+ */
 const struct vgactl_map_object *vgactl_map_find_object(const struct vgactl_map *map,
 						       const char *name);
 
-/* A property's value in a list, or @fallback. */
+/**
+ * vgactl_map_text() - look up a property as text
+ * @properties: the list, which may be NULL
+ * @name: the property's name
+ * @fallback: what to return if the list lacks it
+ *
+ * Return: the text, which belongs to the map; or @fallback.
+ */
 const char *vgactl_map_text(const struct vgactl_map_property *properties, const char *name,
 			    const char *fallback);
+
+/**
+ * vgactl_map_number() - look up a property as a number
+ * @properties: the list, which may be NULL
+ * @name: the property's name
+ * @fallback: what to return if the list lacks it, or it is not a number
+ *
+ * Return: the number, or @fallback.
+ */
 double vgactl_map_number(const struct vgactl_map_property *properties, const char *name,
 			 double fallback);
 
-/* A layer's cell, by column and row or at a position. Where there is none, these give 0. */
+/**
+ * vgactl_map_get_cell() - read a layer's cell by its column and row
+ * @map: the map
+ * @layer: the layer's index
+ * @column: the cell's column
+ * @row: the cell's row
+ *
+ * Return: the tile ID with its flags, or 0 if there is no tile or no such cell.
+ */
 uint32_t vgactl_map_get_cell(const struct vgactl_map *map, int layer, int column, int row);
+
+/**
+ * vgactl_map_cell_at() - read the cell of a layer that is at a position
+ * @map: the map
+ * @layer: the layer's index
+ * @x: the position across, in the map's pixels
+ * @y: the position down
+ *
+ * Return: the tile ID with its flags, or 0 if there is no tile or no such cell.
+ */
 uint32_t vgactl_map_cell_at(const struct vgactl_map *map, int layer, int x, int y);
-/* The tile in such a cell; NULL, which is no failure, for 0 or an ID that no tileset has. */
+
+/**
+ * vgactl_map_get_tile() - describe the tile in a cell
+ * @map: the map
+ * @cell: a tile ID with its VGACTL_TILE_FLIP_* flags
+ *
+ * Return: the description, which belongs to the map; or NULL, which is no failure, for 0 or an ID
+ * that no tileset has.
+ */
 const struct vgactl_map_tile *vgactl_map_get_tile(const struct vgactl_map *map, uint32_t cell);
 
+/**
+ * vgactl_map_set_cell() - change a layer's cell
+ * @map: the map
+ * @layer: the layer's index
+ * @column: the cell's column
+ * @row: the cell's row
+ * @cell: a tile ID with its VGACTL_TILE_FLIP_* flags, or 0 for no tile
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_map_set_cell(struct vgactl_map *map, int layer, int column, int row, uint32_t cell);
+
+/**
+ * vgactl_map_show_layer() - show or hide a layer or a group
+ * @map: the map
+ * @layer: the layer's index
+ * @visible: whether it shows
+ *
+ * Return: 0, or -1 on failure.
+ */
 int vgactl_map_show_layer(struct vgactl_map *map, int layer, bool visible);
-/* Chooses the frames of the animated tiles. */
+
+/**
+ * vgactl_map_set_time() - choose the frames of the animated tiles
+ * @map: the map
+ * @milliseconds: the time since the animations began
+ */
 void vgactl_map_set_time(struct vgactl_map *map, uint32_t milliseconds);
 
-/* New images: the view whose top left is at @x,@y, composed by the CPU; and one tile, flipped. */
+/**
+ * vgactl_map_render() - compose a view of a map with the CPU
+ * @map: the map
+ * @x: the view's left edge, in the map's pixels
+ * @y: its top edge
+ * @width: the width in pixels
+ * @height: the height in pixels
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_map_render(const struct vgactl_map *map, int x, int y, int width,
 				       int height);
+
+/**
+ * vgactl_map_tile_image() - copy one tile, with its flips
+ * @map: the map
+ * @cell: a tile ID with its VGACTL_TILE_FLIP_* flags
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
 struct vgactl_image *vgactl_map_tile_image(const struct vgactl_map *map, uint32_t cell);
 
 /* A scroller shows a view of a map with a few sprites, behind and in front of the actors' slots. */
 struct vgactl_scroller;
 
-/* Zero is the default for each, and must be in @reserved. */
+/* Zero gives the default for each member. @reserved must be all zero. */
 struct vgactl_scroller_options {
 	const char *front; /* the first layer in front of the actors; by default none is */
 	int32_t actors; /* how many slots to reserve for them */
@@ -668,18 +1730,43 @@ struct vgactl_scroller_options {
 	uint32_t reserved[8];
 };
 
-/* @options may be NULL. Free the scroller before its map and its device. */
+/**
+ * vgactl_scroller_new() - show a view of a map with sprites
+ * @vga: the device
+ * @map: the map, which the scroller goes on using
+ * @options: the options, or NULL for the defaults
+ *
+ * Return: a new scroller, or NULL on failure. The caller frees it with vgactl_scroller_free(),
+ * before its map and its device.
+ */
 struct vgactl_scroller *vgactl_scroller_new(struct vgactl *vga, const struct vgactl_map *map,
 					    const struct vgactl_scroller_options *options);
-/* Its slots, the actors' too, are freed by the next commit. */
+
+/**
+ * vgactl_scroller_free() - free a scroller
+ * @scroller: the scroller, or NULL
+ *
+ * The next commit frees its slots, including the actors'.
+ */
 void vgactl_scroller_free(struct vgactl_scroller *scroller);
 
-/* The first of the actors' slots. */
+/**
+ * vgactl_scroller_actors() - find the slots that a scroller has reserved for actors
+ * @scroller: the scroller
+ *
+ * Return: the first of those slots.
+ */
 int vgactl_scroller_actors(const struct vgactl_scroller *scroller);
 
-/*
- * Puts the map's point @x,@y at the view's top left, and catches up with the map's time and its
- * changes. All of it shows at the next vgactl_frame(), never sooner. It allocates no memory.
+/**
+ * vgactl_scroller_move() - scroll, and catch up with the map's time and changes
+ * @scroller: the scroller
+ * @x: the map's pixel column to put at the view's left edge
+ * @y: the map's pixel row to put at its top edge
+ *
+ * All of it shows at the next vgactl_frame(), and never sooner. This allocates no memory.
+ *
+ * Return: 0, or -1 on failure.
  */
 int vgactl_scroller_move(struct vgactl_scroller *scroller, int x, int y);
 
@@ -699,12 +1786,18 @@ enum vgactl_line_kind {
 #define VGACTL_LINES_OMIT_END (1U << 2) /* it leaves out the end, which the driver adds */
 #define VGACTL_LINES_USED (1U << 3)
 
-/* Returns VGACTL_LINES_*. */
+/**
+ * vgactl_line_status() - report what a line command proved to do
+ * @vga: the device
+ * @kind: the kind of line
+ *
+ * Return: VGACTL_LINES_* bits, or -1 on failure.
+ */
 int vgactl_line_status(struct vgactl *vga, enum vgactl_line_kind kind);
 
 #define VGACTL_LINE_TEST_SIZE 16
 
-/* A line that the driver had drawn on @background, and a square round its end, row by row. */
+/* A test line that the controller drew on @background, and the pixels around its end. */
 struct vgactl_line_test {
 	enum vgactl_line_kind kind;
 	bool passed;
@@ -715,7 +1808,14 @@ struct vgactl_line_test {
 	uint8_t actual[VGACTL_LINE_TEST_SIZE][VGACTL_LINE_TEST_SIZE];
 };
 
-/* Fills in at most @count tests, and returns how many there are. */
+/**
+ * vgactl_list_line_tests() - list the tests that the driver ran on the line commands
+ * @vga: the device
+ * @tests: receives at most @count tests
+ * @count: the room in @tests, which may be 0
+ *
+ * Return: how many tests there are, which may be more than @count, or -1 on failure.
+ */
 int vgactl_list_line_tests(struct vgactl *vga, struct vgactl_line_test *tests, int count);
 
 #pragma GCC visibility pop

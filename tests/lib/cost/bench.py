@@ -19,8 +19,10 @@ def measure() -> list[tuple[str, float, int]]:
     if not swarm:
         sys.exit(f"swarm did not show all of its sprites for 600 frames:\n{output}")
     return [
-        ("Instructions a line, in batches of 1,000", cost["line"], 300),
-        ("Instructions to move 512 sprites in one commit", cost["sprites"], 250_000),
+        ("Instructions a line, in batches of 1,000", cost["line"], 120),
+        ("Instructions for a change of clip", cost["clip"], 150),
+        ("Instructions for a change of source", cost["source"], 150),
+        ("Instructions to move 512 sprites in one commit", cost["sprites"], 150_000),
         *((f"Register accesses for a batch of {int(size):,}", count, MOST_ACCESSES)
           for size, count in cost["accesses"].items()),
         ("Allocations in 600 frames", cost["allocations"], 0),

@@ -16,13 +16,14 @@
 #define ROUNDS 10
 #define SPINS 2500000 /* longer than a frame, at four instructions or more each */
 #define BATCHES 50
+#define CHANGES 1000
 #define SPRITES 512
 #define TRACES 4
 #define POINTS 800
 #define FRAMES 600
 
 static struct vgactl *vga;
-static struct vgactl_surface *screen;
+static struct vgactl_surface *screen, *tiles[2];
 
 static void need(bool done)
 {
@@ -44,6 +45,45 @@ static void do_nothing(int round)
 static void draw_a_thousand_lines(int round)
 {
 	draw_lines(1000);
+}
+
+/* These two draw the same pixels whether or not they are @changing something for each operation. */
+static void draw_clipped_lines(bool changing)
+{
+	for (int i = 0; i < CHANGES; i++) {
+		if (changing)
+			vgactl_set_clip(screen, i % 512, i % 256, 32, 16);
+		vgactl_draw_line(screen, i % 512, i % 256, i % 512 + 20, i % 256 + 7, i, 0);
+	}
+	vgactl_reset_clip(screen);
+	need(!vgactl_flush(vga));
+}
+
+static void copy_tiles(bool changing)
+{
+	for (int i = 0; i < CHANGES; i++)
+		vgactl_copy(screen, i % 512, i % 256, tiles[changing & i], 0, 0, 8, 8, 0);
+	need(!vgactl_flush(vga));
+}
+
+static void keep_clip(int round)
+{
+	draw_clipped_lines(false);
+}
+
+static void change_clip(int round)
+{
+	draw_clipped_lines(true);
+}
+
+static void keep_source(int round)
+{
+	copy_tiles(false);
+}
+
+static void change_source(int round)
+{
+	copy_tiles(true);
 }
 
 static void move_sprites(int round)
@@ -82,6 +122,18 @@ static int64_t time_rounds(void (*work)(int round))
 			;
 	}
 	return (instructions() - start) / ROUNDS;
+}
+
+static void print_changes(void)
+{
+	for (int i = 0; i < 2; i++) {
+		tiles[i] = vgactl_surface_new(vga, 8, 8, VGACTL_FORMAT_AUTO);
+		need(tiles[i]);
+	}
+	printf("\"clip\": %.1f, ",
+	       (double)(time_rounds(change_clip) - time_rounds(keep_clip)) / CHANGES);
+	printf("\"source\": %.1f, ",
+	       (double)(time_rounds(change_source) - time_rounds(keep_source)) / CHANGES);
 }
 
 static long counter(const char *json, const char *name)
@@ -178,6 +230,7 @@ int main(void)
 
 	idle = time_rounds(do_nothing);
 	printf("}, \"line\": %.1f, ", (time_rounds(draw_a_thousand_lines) - idle) / 1000.0);
+	print_changes();
 	show_sprites();
 	printf("\"sprites\": %lld, ", (long long)(time_rounds(move_and_commit) - idle));
 	print_frame_loop();

@@ -19,6 +19,8 @@ class CpuCost(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stdout)
 
         # A counter that has stopped would meet any target.
-        for name, least in ("Instructions a line", 10), ("Instructions to move", 5000):
+        for name, least in (("Instructions a line", 10), ("Instructions to move", 5000),
+                            ("Instructions for a change of clip", 10),
+                            ("Instructions for a change of source", 10)):
             measured = re.search(rf"^{name}.* (\S+) +\S+$", done.stdout, re.MULTILINE)[1]
             self.assertGreaterEqual(float(measured.replace(",", "")), least, done.stdout)

@@ -1,32 +1,28 @@
 // SPDX-License-Identifier: MIT
-/* Gives the CPU access to a buffer's memory. */
-#include <sys/mman.h>
-
-#include <xf86drm.h>
-
+/* Waits until the CPU may use a buffer's memory, and maps it. */
 #include "batch.h"
+
+static uint8_t *begin_access(struct buffer *buffer)
+{
+	return vgl_buffer_mmap(buffer) || vgl_buffer_begin_access(buffer) ? NULL : buffer->map;
+}
 
 uint8_t *vgl_buffer_map(struct buffer *buffer)
 {
-	struct drm_mode_map_dumb request = { .handle = buffer->handle };
-	int fd = buffer->vga->fd;
-	void *map;
+	struct vgactl *vga = buffer->vga;
 
-	if (vgl_batch_wait(buffer->vga, buffer->handle))
+	if (vgactl_flush(vga) || vgl_batch_wait(vga, vga->batch->unfinished, buffer->handle, true))
 		return NULL;
-	if (buffer->map)
-		return buffer->map;
+	return begin_access(buffer);
+}
 
-	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &request))
-		map = MAP_FAILED;
-	else if (buffer->window)
-		map = vgl_window_map(buffer->window, fd, request.offset, buffer->size);
-	else
-		map = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
-			   request.offset);
-	if (map == MAP_FAILED)
-		vgl_set_errno("cannot map a buffer of %zu bytes", buffer->size);
-	else
-		buffer->map = map;
-	return buffer->map;
+uint8_t *vgl_buffer_access(struct buffer *buffer, bool block)
+{
+	struct vgactl *vga = buffer->vga;
+
+	/* The queue may know a shared buffer under another handle. */
+	if ((buffer->shared || vgl_batch_uses(vga->batch, buffer)) &&
+	    (block ? vgactl_flush(vga) : vgl_batch_try_flush(vga)))
+		return NULL;
+	return vgl_batch_wait(vga, 0, buffer->handle, block) ? NULL : begin_access(buffer);
 }

@@ -1,113 +1,222 @@
 // SPDX-License-Identifier: MIT
+/* Submits the queued drawing to the driver, and waits for it. */
+#include <string.h>
 #include <time.h>
 
 #include <xf86drm.h>
 
 #include "batch.h"
 
-/* Far longer than the driver lets the queue grow, or a stuck engine stand. */
+/* This is far longer than the driver's queue can take, even if the engine hangs. */
 #define WAIT_SECONDS 30
+
+static void batch_reset(struct batch *batch)
+{
+	memset(batch->entries, 0, batch->entry_count * sizeof(*batch->entries));
+	batch->entry_count = 0;
+	batch->bits_size = 0;
+	batch->first = batch->ops;
+	batch->next = batch->ops;
+	batch->target = NULL;
+	batch->source = NULL;
+}
 
 int vgl_batch_init(struct vgactl *vga)
 {
+	struct drm_syncobj_create syncobj = { .flags = DRM_SYNCOBJ_CREATE_SIGNALED };
 	struct batch *batch = vgl_alloc(1, sizeof(*batch));
 
 	if (!batch)
 		return -1;
-	batch->next = batch->ops;
-	batch->end = batch->ops + ARRAY_SIZE(batch->ops);
 	vga->batch = batch;
+	batch->limit = batch->ops + ARRAY_SIZE(batch->ops) - 2;
+	batch_reset(batch);
+
+	if (drmIoctl(vga->fd, DRM_IOCTL_SYNCOBJ_CREATE, &syncobj))
+		return vgl_fail_errno("%s: cannot make a syncobj", vga->path);
+	batch->syncobj = syncobj.handle;
 	return 0;
 }
 
-int vgl_batch_submit(struct vgactl *vga, struct drm_fpga_vga_draw *request)
+unsigned int vgl_batch_add_entry(struct batch *batch, const struct vgactl_surface *surface,
+				 struct buffer *buffer, const struct drm_fpga_vga_surface *layout)
 {
-	uint32_t left = request->op_count;
+	batch->entries[batch->entry_count] = (struct batch_entry){ surface, buffer, false };
+	batch->surfaces[batch->entry_count] = *layout;
+	return batch->entry_count++;
+}
 
-	while (left) {
-		if (!drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_DRAW, request)) {
-			vga->batch->unfinished = request->seqno;
-			vga->screen.drawn |= request->target.handle == vga->screen.whole.handle;
-			request->ops += request->op_count * sizeof(struct drm_fpga_vga_op);
-			left -= request->op_count;
-			request->op_count = left;
-		} else if (errno == E2BIG && request->bad_index &&
-			   request->bad_index < request->op_count) {
-			request->op_count = request->bad_index;
-		} else if (errno == EOPNOTSUPP) {
-			return vgl_fail(EOPNOTSUPP, "this controller has no drawing engine");
-		} else {
-			return vgl_fail_errno("%s: cannot draw", vga->path);
-		}
+bool vgl_batch_uses(const struct batch *batch, const struct buffer *buffer)
+{
+	for (unsigned int i = 0; i < batch->entry_count; i++)
+		if (batch->entries[i].buffer == buffer)
+			return true;
+	return false;
+}
+
+/* Ends the CPU's access to the buffers in the table, and notes whether the screen is drawn on. */
+static int prepare_buffers(struct vgactl *vga)
+{
+	const struct batch *batch = vga->batch;
+
+	for (unsigned int i = 0; i < batch->entry_count; i++) {
+		const struct batch_entry *entry = &batch->entries[i];
+
+		if (vgl_buffer_end_access(entry->buffer))
+			return -1;
+		vga->screen.drawn |= entry->written && entry->buffer == vga->screen.surface.buffer;
 	}
 	return 0;
+}
+
+static int submit(struct vgactl *vga, uint32_t count, uint32_t flags, uint32_t *bad_index)
+{
+	struct batch *batch = vga->batch;
+	struct drm_fpga_vga_sync signal = { .handle = batch->syncobj };
+	struct drm_fpga_vga_submit request = {
+		.surfaces = UAPI_ARRAY(batch->surfaces, batch->entry_count),
+		.ops = UAPI_ARRAY(batch->first, count),
+		.signals = UAPI_ARRAY(&signal, 1),
+		.bits = (uintptr_t)batch->bits,
+		.bits_size = batch->bits_size,
+		.flags = flags,
+	};
+	int ret = drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_SUBMIT, &request);
+
+	if (!ret)
+		batch->unfinished = request.seqno;
+	*bad_index = request.bad_index;
+	return ret;
+}
+
+/*
+ * Steps over @count operations that have been submitted. The rest need the TARGET and SOURCE that
+ * were in effect, and these are put in the place of the last operations submitted.
+ */
+static void skip_submitted(struct batch *batch, uint32_t count)
+{
+	struct drm_fpga_vga_op target = { 0 }, source = { 0 };
+
+	for (; count; count--, batch->first++) {
+		if (batch->first->type == FPGA_VGA_OP_TARGET)
+			target = *batch->first;
+		else if (batch->first->type == FPGA_VGA_OP_SOURCE)
+			source = *batch->first;
+	}
+	if (source.type)
+		*--batch->first = source;
+	*--batch->first = target;
+}
+
+/* Submits the queue in as many parts as the driver asks for. It only sets errno if it fails. */
+static int submit_all(struct vgactl *vga, uint32_t flags)
+{
+	struct batch *batch = vga->batch;
+	uint32_t count = batch->next - batch->first, bad_index;
+
+	for (;;) {
+		if (submit(vga, count, flags, &bad_index)) {
+			if (errno != E2BIG || !bad_index || bad_index >= count)
+				return -1;
+			count = bad_index;
+		} else if (batch->first + count < batch->next) {
+			skip_submitted(batch, count);
+			count = batch->next - batch->first;
+		} else {
+			return 0;
+		}
+	}
+}
+
+static int flush(struct vgactl *vga, uint32_t flags)
+{
+	struct batch *batch = vga->batch;
+	int ret = 0;
+
+	if (!batch->entry_count)
+		return 0;
+	if (prepare_buffers(vga)) {
+		ret = -1;
+	} else if (batch->next > batch->first && submit_all(vga, flags)) {
+		if (errno == EBUSY && (flags & FPGA_VGA_SUBMIT_NO_WAIT))
+			return vgl_fail(EBUSY, "the driver's queue of drawing is full");
+		ret = errno == EOPNOTSUPP ?
+			      vgl_fail(EOPNOTSUPP, "this controller has no drawing engine") :
+			      vgl_fail_errno("%s: cannot draw", vga->path);
+	}
+	batch_reset(batch);
+	return ret;
 }
 
 int vgactl_flush(struct vgactl *vga)
 {
-	struct batch *batch = vga->batch;
-
-	batch->request.op_count = batch->next - batch->ops;
-	batch->next = batch->ops;
-	batch->target = NULL;
-	batch->source = NULL;
-	if (!batch->request.clip_width)
-		return 0;
-	return vgl_batch_submit(vga, &batch->request);
+	return flush(vga, FPGA_VGA_SUBMIT_PACE);
 }
 
-int vgl_batch_flush_unless_on(struct vgactl *vga, uint32_t handle)
+int vgl_batch_try_flush(struct vgactl *vga)
 {
-	struct batch *batch = vga->batch;
+	return flush(vga, FPGA_VGA_SUBMIT_NO_WAIT);
+}
 
-	if (batch->request.target.handle == handle)
-		batch->next = batch->ops;
+int vgl_batch_make_room(struct vgactl *vga)
+{
+	const struct batch *batch = vga->batch;
+
+	if (batch->next < batch->limit && batch->entry_count + 2 <= ARRAY_SIZE(batch->entries))
+		return 0;
 	return vgactl_flush(vga);
 }
 
-int vgl_batch_start(struct vgactl_surface *surface)
+int vgl_batch_flush_except(struct vgactl *vga, const struct buffer *buffer)
 {
-	struct batch *batch = surface->vga->batch;
-	const struct box *clip = &surface->clip;
+	struct batch *batch = vga->batch;
+	struct drm_fpga_vga_op *kept = batch->first;
+	bool removing = false;
 
-	if (vgactl_flush(surface->vga))
-		return -1;
-	batch->target = surface;
-	batch->request = (struct drm_fpga_vga_draw){
-		.target = surface->layout,
-		.clip_x = clip->left,
-		.clip_y = clip->top,
-		.clip_width = clip->right - clip->left,
-		.clip_height = clip->bottom - clip->top,
-		.ops = (uintptr_t)batch->ops,
-		.bits = (uintptr_t)batch->bits,
-	};
-	return 0;
+	for (const struct drm_fpga_vga_op *op = batch->first; op < batch->next; op++) {
+		if (op->type == FPGA_VGA_OP_TARGET) {
+			removing = batch->entries[op->surface].buffer == buffer;
+			batch->entries[op->surface].written = !removing;
+		}
+		if (!removing || op->type == FPGA_VGA_OP_SOURCE)
+			*kept++ = *op;
+	}
+	batch->next = kept;
+	return vgactl_flush(vga);
 }
 
-int vgl_batch_wait(struct vgactl *vga, uint32_t handle)
+int vgl_batch_wait(struct vgactl *vga, uint64_t seqno, uint32_t handle, bool block)
 {
-	struct drm_fpga_vga_wait request = { .handle = handle };
-	struct timespec now;
+	struct drm_fpga_vga_wait request = {
+		.seqno = seqno,
+		.handle = handle,
+		.flags = FPGA_VGA_WAIT_OWN,
+	};
 
-	if (vgactl_flush(vga))
-		return -1;
-	request.seqno = vga->batch->unfinished;
-	if (!request.seqno && !handle)
+	if (!seqno && !handle)
 		return 0;
+	if (block) {
+		struct timespec now;
 
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	request.deadline_ns = (now.tv_sec + (int64_t)WAIT_SECONDS) * 1000000000 + now.tv_nsec;
+		clock_gettime(CLOCK_MONOTONIC, &now);
+		request.deadline_ns =
+			(now.tv_sec + (int64_t)WAIT_SECONDS) * NS_PER_SECOND + now.tv_nsec;
+	}
 	if (!drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_WAIT, &request)) {
-		vga->batch->unfinished = 0;
+		if (vga->batch->unfinished == seqno)
+			vga->batch->unfinished = 0;
 		return 0;
 	}
+	if (errno == ETIME && !block)
+		return vgl_fail(EBUSY, "the surface is still in use");
 	if (errno == EIO)
-		return vgl_fail(EIO, "drawing was lost in an engine reset: see the kernel's log");
+		return vgl_fail(
+			EIO,
+			"drawing was lost in an engine reset, or because another device kept a buffer too long");
 	return vgl_fail_errno("%s: waiting for the drawing", vga->path);
 }
 
 int vgactl_finish(struct vgactl *vga)
 {
-	return vgl_batch_wait(vga, 0);
+	return vgactl_flush(vga) ?: vgl_batch_wait(vga, vga->batch->unfinished, 0, true);
 }

@@ -1,22 +1,21 @@
 // SPDX-License-Identifier: MIT
 /* Switches between single and double buffering. */
-#include <xf86drm.h>
-
 #include "device.h"
 
 /* Programs that simply write to /dev/fbN expect to see the first page. */
 static int return_to_first_page(struct vgactl *vga)
 {
-	struct drm_fpga_vga_commit request = {
-		.flags = vga->scene | FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT,
-		.flip_fb = vga->master.framebuffer,
+	struct drm_fpga_vga_commit2 request = {
+		.base.flags = FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT,
+		.base.flip_fb = vga->master.framebuffer,
 	};
 
 	if (!vga->screen.visible_y)
 		return 0;
-	if (vgl_screen_copy_visible(vga, 0))
+	if ((vgl_screen_flip_is_pending(vga) && vgl_wait_shown(vga)) ||
+	    vgl_screen_copy_visible(vga, 0) || vgactl_flush(vga))
 		return -1;
-	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
+	if (vgl_commit_ioctl(vga, &request))
 		return vgl_fail_errno("cannot flip to the first page");
 	vga->screen.visible_x = 0;
 	vga->screen.visible_y = 0;
@@ -41,7 +40,7 @@ int vgactl_set_buffering(struct vgactl *vga, enum vgactl_buffering buffering)
 
 	screen->buffering = buffering;
 	if (!buffering || !was_double)
-		screen->behind = buffering;
+		screen->needs_copy = buffering;
 	vgl_screen_choose_page(screen);
 	return 0;
 }

@@ -4,13 +4,24 @@
 
 #include "device.h"
 
+int vgl_commit_ioctl(struct vgactl *vga, struct drm_fpga_vga_commit2 *request)
+{
+	request->base.flags |= vga->scene;
+	request->base.bad_index = FPGA_VGA_NO_INDEX;
+	request->sprite_stride = sizeof(struct drm_fpga_vga_sprite);
+	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT2, request))
+		return -1;
+	if (request->base.flags & FPGA_VGA_COMMIT_WAIT)
+		vga->commits_shown = vga->commits;
+	return 0;
+}
+
 int vgl_wait_shown(struct vgactl *vga)
 {
-	struct drm_fpga_vga_commit request = { .flags = vga->scene | FPGA_VGA_COMMIT_WAIT };
+	struct drm_fpga_vga_commit2 request = { .base.flags = FPGA_VGA_COMMIT_WAIT };
 
-	if (vga->unshown && drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
+	if (vga->commits_shown < vga->commits && vgl_commit_ioctl(vga, &request))
 		return vgl_fail_errno("%s: waiting for blanking", vga->path);
-	vga->unshown = false;
 	return 0;
 }
 

@@ -43,7 +43,7 @@ static bool find_key(const struct source *source, uint32_t format, vgactl_color 
 	if (!needed)
 		return true;
 
-	/* Magenta by preference, so that drawing on the surface seldom hits the key by chance. */
+	/* Start from the user's key or magenta, which later drawing is unlikely to use. */
 	start = argb_to_pixel(source->vga, format, source->hidden ?: 0xff00ff);
 	for (uint32_t i = 0; i < values; i++) {
 		uint32_t value = (start - i) & (values - 1);
@@ -74,8 +74,8 @@ static bool is_lossless(const struct source *source, uint32_t format)
 }
 
 /*
- * C8 keeps its colours only until the palette changes. On an 8-bit screen the whole picture
- * changes with it; on any other, it would be a surprise.
+ * A C8 surface changes colour when the palette does. That is expected on an 8-bit screen, where
+ * the whole picture changes too, so C8 is chosen only there.
  */
 static int cheapest_format(const struct source *source, uint32_t *format)
 {
@@ -154,8 +154,8 @@ int vgl_encode(struct vgactl *vga, const struct vgactl_image *image, uint32_t fo
 
 struct buffer *vgl_encoding_upload(struct vgactl *vga, const struct encoding *encoding)
 {
-	struct buffer *buffer = vgl_buffer_new(vga, encoding->size);
-	uint8_t *map = buffer ? vgl_buffer_map(buffer) : NULL;
+	struct buffer *buffer = vgl_buffer_new(vga, encoding->size, 0);
+	uint8_t *map = buffer ? vgl_buffer_access(buffer, true) : NULL;
 
 	if (!map) {
 		vgl_buffer_put(buffer);

@@ -85,7 +85,7 @@ int vgl_fbdev_get_mode(struct vgactl *vga, struct vgactl_mode *mode)
 	return ret;
 }
 
-/* To the driver, a new size with the old clock and porches is a request for a new timing. */
+/* If only the size changes, the driver ignores the given timing and chooses its own. */
 static bool only_size_differs(const struct fb_var_screeninfo *a, const struct fb_var_screeninfo *b)
 {
 	return (a->xres != b->xres || a->yres != b->yres) && a->pixclock == b->pixclock &&
@@ -103,7 +103,7 @@ static int put_mode(int fd, const struct vgactl_mode *mode, uint32_t format)
 	for (int pages = 2; pages; pages--) {
 		struct fb_var_screeninfo var = to_var(mode, format, pages);
 
-		/* A picosecond shows that the timing is meant, and is far within tolerance. */
+		/* Changing the clock by a picosecond makes the driver take the timing as given. */
 		if (only_size_differs(&var, &old))
 			var.pixclock++;
 		if (!ioctl(fd, FBIOPUT_VSCREENINFO, &var))

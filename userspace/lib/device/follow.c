@@ -10,9 +10,10 @@ static bool same_pages(const struct screen *screen, const struct drm_fpga_vga_ge
 	return screen->surface.buffer && vgl_screen_has_layout(screen, fbdev);
 }
 
+/* Whether the hidden page may hold a frame that has not been shown. */
 static bool frame_is_begun(const struct screen *screen)
 {
-	return screen->surface.buffer && vgl_screen_is_double(screen) && !screen->behind;
+	return screen->surface.buffer && vgl_screen_is_double(screen) && !screen->needs_copy;
 }
 
 /*
@@ -26,7 +27,7 @@ static int attach_reused(struct vgactl *vga, struct buffer *buffer,
 	struct screen *screen = &vga->screen;
 	const struct drm_fpga_vga_surface *page = &screen->surface.layout;
 	bool begun = frame_is_begun(screen);
-	int ret = vgl_batch_flush_unless_on(vga, screen->whole.handle);
+	int ret = vgl_batch_flush_except(vga, screen->surface.buffer);
 
 	if (!ret && begun && screen->drawn) {
 		uint8_t *map = vgl_buffer_map(screen->surface.buffer);
@@ -37,9 +38,9 @@ static int attach_reused(struct vgactl *vga, struct buffer *buffer,
 	}
 	screen->drawn = false;
 	vgl_screen_attach(vga, buffer, fbdev);
-	/* A flip to a page of the old layout may have landed between two, so another must follow. */
+	/* A flip in the old layout may have left the pan between two pages, so flip again. */
 	if (begun && fbdev->y % fbdev->height)
-		screen->behind = false;
+		screen->needs_copy = false;
 	return ret;
 }
 
@@ -95,7 +96,7 @@ static int follow_mode(struct vgactl *vga, struct drm_fpga_vga_get_fbdev fbdev)
 	else
 		ret = attach_keeping_frame(vga, buffer, &fbdev);
 
-	/* A program that has a pointer into the window may never ask for another. */
+	/* The program may keep using an old pointer, so the new buffer is mapped at once. */
 	if (screen->window.base && !buffer->map && !vgl_buffer_map(buffer))
 		return -1;
 	return ret;
@@ -139,6 +140,10 @@ int vgl_screen_format(struct vgactl *vga, uint32_t *format)
 {
 	struct drm_fpga_vga_get_fbdev fbdev;
 
+	if (!device_has_scene(vga)) {
+		*format = DRM_FORMAT_XRGB8888;
+		return 0;
+	}
 	if (vga->screen.surface.buffer) {
 		if (!vgactl_screen(vga))
 			return -1;
@@ -156,10 +161,10 @@ int vgl_screen_before_commit(struct vgactl *vga)
 {
 	if (uses_fbdev(vga) && follow_fbdev(vga))
 		return -1;
-	return vgactl_flush(vga);
+	return vgactl_flush(vga) ?: vgl_end_all_access(vga);
 }
 
-/* A failure here is left for the next call to meet, since the commit's result must stand. */
+/* Errors are ignored so as not to hide the commit's result. The next call meets them again. */
 bool vgl_screen_after_frame(struct vgactl *vga, bool flipping, bool committed)
 {
 	struct drm_fpga_vga_get_fbdev fbdev;
@@ -168,7 +173,7 @@ bool vgl_screen_after_frame(struct vgactl *vga, bool flipping, bool committed)
 	if (known && !same_pages(&vga->screen, &fbdev))
 		return !follow_mode(vga, fbdev) && flipping;
 	if (flipping && committed)
-		vgl_screen_flipped(&vga->screen);
+		vgl_screen_flipped(vga);
 	if (known)
 		follow(vga, &fbdev);
 	return false;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What goes through plain KMS: the connector's modes, and a DRM master's own screen. */
+/* Uses plain KMS to list the connector's modes, and to give a DRM master its own screen. */
 #include <stdio.h>
 
 #include <xf86drm.h>
@@ -46,12 +46,14 @@ static drmModeModeInfo to_drm(const struct vgactl_mode *mode)
 	return drm;
 }
 
-/* The device has one of each. */
 int vgl_find_output(struct vgactl *vga, uint32_t *crtc, uint32_t *connector)
 {
-	drmModeRes *resources = drmModeGetResources(vga->fd);
+	drmModeRes *resources;
 	int ret = 0;
 
+	if (vgl_need_card(vga))
+		return -1;
+	resources = drmModeGetResources(vga->fd);
 	if (!resources)
 		return vgl_fail_errno("%s: cannot list its outputs", vga->path);
 	if (resources->count_crtcs && resources->count_connectors) {
@@ -89,7 +91,7 @@ static struct buffer *new_pages(struct vgactl *vga, struct drm_fpga_vga_get_fbde
 
 	for (int count = 2; count && !buffer; count--) {
 		pages->surface.height = count * pages->height;
-		buffer = vgl_buffer_new(vga, layout_size(&pages->surface));
+		buffer = vgl_buffer_new(vga, layout_size(&pages->surface), 0);
 	}
 	return buffer;
 }
@@ -134,7 +136,22 @@ int vgl_master_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint
 	return 0;
 }
 
-/* Starts in the fbdev's mode and depth, so that the monitor need not resynchronise. */
+/* With no fbdev to copy, a master gets the connector's preferred mode, in the best depth. */
+static int start_in_preferred_mode(struct vgactl *vga)
+{
+	static const uint32_t formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_C8 };
+	struct vgactl_mode mode;
+	/* DRM lists the preferred mode first. */
+	int count = vgactl_list_modes(vga, &mode, 1);
+
+	if (count < 1)
+		return count ?: vgl_fail(ENODEV, "%s: the display has no modes", vga->path);
+	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
+		if (!vgl_master_set_mode(vga, &mode, formats[i]))
+			return 0;
+	return -1;
+}
+
 int vgl_master_start(struct vgactl *vga)
 {
 	struct drm_fpga_vga_get_fbdev fbdev;
@@ -142,8 +159,12 @@ int vgl_master_start(struct vgactl *vga)
 
 	if (drmSetMaster(vga->fd))
 		return vgl_fail(EBUSY, "%s: another program is DRM master", vga->path);
+	vga->scene = FPGA_VGA_SCENE_MASTER;
+	if (!(vga->features & FPGA_VGA_FEATURE_FBDEV))
+		return start_in_preferred_mode(vga);
+
+	/* In the fbdev's mode, the monitor need not resynchronise. */
 	if (vgl_get_fbdev(vga, 0, &fbdev) || vgl_fbdev_get_mode(vga, &mode))
 		return -1;
-	vga->scene = FPGA_VGA_SCENE_MASTER;
 	return vgl_master_set_mode(vga, &mode, fbdev.surface.format);
 }

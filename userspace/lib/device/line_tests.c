@@ -16,6 +16,8 @@ _Static_assert(VGACTL_LINES_TESTED == FPGA_VGA_LINES_TESTED &&
 
 static int get_lines(struct vgactl *vga, struct drm_fpga_vga_get_lines *request)
 {
+	if (vgl_need_card(vga))
+		return -1;
 	if (!drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_LINES, request))
 		return 0;
 	if (errno == EOPNOTSUPP)

@@ -76,6 +76,8 @@ int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
 	struct drm_fpga_vga_find_mode args = { .width = width, .height = height };
 	drmModeModeInfo found;
 
+	if (vgl_need_card(vga))
+		return -1;
 	if (width < 1 || height < 1)
 		return vgl_fail(EINVAL, "%dx%d is not a size", width, height);
 	if (rate && !(rate >= 1 && rate <= MAX_RATE))
@@ -83,8 +85,6 @@ int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
 	args.millihertz = rate * 1000 + 0.5;
 
 	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_FIND_MODE, &args)) {
-		if (errno == EINVAL) /* the driver of release 1.0 */
-			return vgactl_find_mode(vga, width, height, rate, mode);
 		if (args.refusal[0])
 			return vgl_fail(errno, "%s", args.refusal);
 		return vgl_fail_errno("%s: cannot choose a mode", vga->path);

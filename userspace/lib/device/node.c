@@ -13,7 +13,8 @@
 
 #include "device.h"
 
-#define MAX_CARDS 64
+#define MAX_NODES 64 /* of each kind */
+#define FIRST_RENDER_MINOR 128
 #define DRM_CHAR_MAJOR 226
 
 /* Reads the last part of what a link in a device node's sysfs directory points to. */
@@ -52,7 +53,22 @@ static int check_before_opening(const char *path)
 	return 0;
 }
 
-static int open_card(const char *path, bool master)
+static bool is_render_node(int fd)
+{
+	struct stat node;
+
+	return !fstat(fd, &node) && S_ISCHR(node.st_mode) &&
+	       minor(node.st_rdev) >= FIRST_RENDER_MINOR &&
+	       minor(node.st_rdev) < FIRST_RENDER_MINOR + MAX_NODES;
+}
+
+static int fail_denied(const char *path)
+{
+	return vgl_fail(EACCES, "%s: permission denied: join the group %s", path,
+			strstr(path, "renderD") ? "render" : "video");
+}
+
+static int open_node(const char *path, unsigned int options)
 {
 	char name[32] = "";
 	struct drm_version version = { .name = name, .name_len = sizeof(name) - 1 };
@@ -60,9 +76,9 @@ static int open_card(const char *path, bool master)
 
 	if (check_before_opening(path))
 		return -1;
-	fd = open(path, master ? flags : flags | FPGA_VGA_OPEN_NO_MASTER);
+	fd = open(path, options & VGACTL_OPEN_MASTER ? flags : flags | FPGA_VGA_OPEN_NO_MASTER);
 	if (fd < 0 && errno == EACCES)
-		return vgl_fail(EACCES, "%s: permission denied: join the group video", path);
+		return fail_denied(path);
 	if (fd < 0)
 		return vgl_fail_errno("%s", path);
 
@@ -74,38 +90,50 @@ static int open_card(const char *path, bool master)
 		close(fd);
 		return -1;
 	}
-	/* A 1.0 driver ignores the flag, and a master would lock out a compositor. */
-	if (!master)
-		drmIoctl(fd, DRM_IOCTL_DROP_MASTER, NULL);
+	if (!(options & VGACTL_OPEN_RENDER) && is_render_node(fd)) {
+		close(fd);
+		return vgl_fail(
+			ENODEV,
+			"%s: a render node has no display: use a card, such as /dev/dri/card0",
+			path);
+	}
 	return fd;
 }
 
-static int find_card(char *path, size_t size, bool master)
+static void name_node(char *path, size_t size, unsigned int options, int index)
+{
+	if (options & VGACTL_OPEN_RENDER)
+		snprintf(path, size, "/dev/dri/renderD%d", FIRST_RENDER_MINOR + index);
+	else
+		snprintf(path, size, "/dev/dri/card%d", index);
+}
+
+static int find_node(char *path, size_t size, unsigned int options)
 {
 	int denied = -1;
 
-	for (int card = 0; card < MAX_CARDS; card++) {
+	for (int index = 0; index < MAX_NODES; index++) {
 		int fd;
 
-		snprintf(path, size, "/dev/dri/card%d", card);
-		fd = open_card(path, master);
+		name_node(path, size, options, index);
+		fd = open_node(path, options);
 		if (fd >= 0)
 			return fd;
 		if (errno == EACCES && denied < 0)
-			denied = card;
+			denied = index;
 	}
-	if (denied >= 0)
-		return vgl_fail(EACCES, "/dev/dri/card%d: permission denied: join the group video",
-				denied);
+	if (denied >= 0) {
+		name_node(path, size, options, denied);
+		return fail_denied(path);
+	}
 	return vgl_fail(ENODEV, "no fpga-vga device in /dev/dri: is the fpga_vga module loaded?");
 }
 
 int vgl_open_node(struct vgactl *vga, const char *path, unsigned int flags)
 {
-	bool master = flags & VGACTL_OPEN_MASTER;
 	char found[32];
 
-	vga->fd = path ? open_card(path, master) : find_card(found, sizeof(found), master);
+	vga->fd = path ? open_node(path, flags) : find_node(found, sizeof(found), flags);
 	if (vga->fd < 0)
 		return -1;
 	vga->path = strdup(path ?: found);

@@ -14,9 +14,9 @@ static int slots_init(struct vgactl *vga)
 		return -1;
 	sprites->slots = vgl_alloc(count, sizeof(*sprites->slots));
 	sprites->changed = vgl_alloc(count, sizeof(*sprites->changed));
-	sprites->records = vgl_alloc(count, sizeof(*sprites->records));
+	sprites->array = vgl_alloc(count, sizeof(*sprites->array));
 	sprites->optional = vgl_alloc(count, sizeof(*sprites->optional));
-	if (!sprites->slots || !sprites->changed || !sprites->records || !sprites->optional)
+	if (!sprites->slots || !sprites->changed || !sprites->array || !sprites->optional)
 		return -1;
 	sprites->count = count;
 	return 0;
@@ -27,31 +27,51 @@ static void slots_release(struct vgactl *vga)
 	for (unsigned int i = 0; i < vga->sprites.count; i++)
 		vgl_buffer_put(vga->sprites.slots[i].buffer);
 	free(vga->sprites.optional);
-	free(vga->sprites.records);
+	free(vga->sprites.array);
 	free(vga->sprites.changed);
 	free(vga->sprites.slots);
+}
+
+static int read_features(struct vgactl *vga)
+{
+	const uint32_t needed = FPGA_VGA_FEATURE_RENDER | FPGA_VGA_FEATURE_COMMIT2;
+	int64_t features = vgactl_get(vga, VGACTL_FEATURES);
+
+	/* Release 1.0 of the driver does not know the parameter. */
+	if (features < 0 && errno != EINVAL)
+		return -1;
+	if (features < 0 || (features & needed) != needed)
+		return vgl_fail(EOPNOTSUPP,
+				"%s: the driver is too old for libvgactl " VERSION
+				": install and load the fpga_vga module of this release",
+				vga->path);
+	vga->features = features;
+	return 0;
 }
 
 static int device_init(struct vgactl *vga, const char *path, unsigned int flags)
 {
 	int64_t colors;
 
-	vga->screen.surface = (struct vgactl_surface){ .vga = vga, .key = VGACTL_NONE };
-	if (vgl_open_node(vga, path, flags))
+	vga->render_only = flags & VGACTL_OPEN_RENDER;
+	if (vgl_open_node(vga, path, flags) || read_features(vga))
 		return -1;
 
 	colors = vgactl_get(vga, VGACTL_COLORS);
 	if (colors < 0 || vgl_batch_init(vga) || slots_init(vga))
 		return -1;
+	vga->screen.surface =
+		(struct vgactl_surface){ .vga = vga, .batch = vga->batch, .key = VGACTL_NONE };
 	vga->palette.size = MIN(colors, FPGA_VGA_PALETTE_SIZE);
 	return flags & VGACTL_OPEN_MASTER ? vgl_master_start(vga) : 0;
 }
 
-/* Keeps errno, for the sake of a failed open. */
+/* Preserves errno, because a failed vgactl_open() calls this too. */
 static void device_free(struct vgactl *vga)
 {
 	int number = errno;
 
+	vgl_events_release(vga);
 	while (vga->surfaces)
 		vgactl_surface_free(vga->surfaces);
 	vgl_screen_release(vga);
@@ -69,8 +89,12 @@ struct vgactl *vgactl_open(const char *path, unsigned int flags)
 {
 	struct vgactl *vga;
 
-	if (flags & ~VGACTL_OPEN_MASTER) {
+	if (flags & ~(VGACTL_OPEN_MASTER | VGACTL_OPEN_RENDER)) {
 		vgl_set_error(EINVAL, "unknown flags 0x%x", flags);
+		return NULL;
+	}
+	if ((flags & VGACTL_OPEN_MASTER) && (flags & VGACTL_OPEN_RENDER)) {
+		vgl_set_error(EINVAL, "a render node cannot be DRM master");
 		return NULL;
 	}
 	vga = vgl_alloc(1, sizeof(*vga));

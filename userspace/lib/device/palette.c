@@ -11,7 +11,7 @@ int vgl_palette_load(struct vgactl *vga)
 	uint32_t colors[FPGA_VGA_PALETTE_SIZE] = { 0 };
 	struct drm_fpga_vga_get_scene request = { .palette = (uintptr_t)colors };
 
-	if (palette->known || palette->changed_end)
+	if (palette->known || palette->changed_end || !device_has_scene(vga))
 		return 0;
 	if (vgl_get_scene(vga, &request))
 		return -1;
@@ -30,7 +30,7 @@ void vgl_palette_forget(struct palette *palette)
 	palette->changed_end = 0;
 }
 
-/* By squared distance in RGB; the lowest index wins a tie. */
+/* Finds the entry at the least squared distance in RGB. The lowest index wins a tie. */
 static uint32_t search(const struct palette *palette, uint32_t rgb)
 {
 	int red = rgb >> 16, green = rgb >> 8 & 255, blue = rgb & 255, least = INT_MAX;
@@ -54,7 +54,7 @@ uint8_t vgl_palette_nearest(struct palette *palette, uint32_t rgb)
 	uint32_t *cached = &palette->nearest[rgb * 0x9e3779b1 >> (32 - NEAREST_CACHE_BITS)];
 
 	if (!palette->cached) {
-		/* Black hashes to 0, so all the other places now match no colour of theirs. */
+		/* A zero entry means black, which is only ever looked up in entry 0. */
 		memset(palette->nearest, 0, sizeof(palette->nearest));
 		palette->nearest[0] = search(palette, 0) << 24;
 		palette->cached = true;
@@ -123,6 +123,8 @@ int vgactl_set_palette(struct vgactl *vga, int first, int count, const vgactl_co
 
 	memcpy(palette->colors + first, rgb, count * sizeof(*rgb));
 	palette->cached = false;
+	if (!device_has_scene(vga))
+		return 0;
 	if (!palette->changed_end || (unsigned int)first < palette->changed_first)
 		palette->changed_first = first;
 	palette->changed_end = MAX(palette->changed_end, (unsigned int)(first + count));

@@ -5,7 +5,7 @@
 
 static uint8_t *map_pixels(struct vgactl_surface *surface)
 {
-	uint8_t *map = vgl_screen_catch_up(surface) ? NULL : vgl_buffer_map(surface->buffer);
+	uint8_t *map = vgl_screen_prepare(surface) ? NULL : vgl_buffer_map(surface->buffer);
 
 	return map ? map + surface->layout.offset : NULL;
 }
@@ -16,6 +16,32 @@ void *vgactl_surface_map(struct vgactl_surface *surface)
 
 	screen->drawn |= surface == &screen->surface;
 	return map_pixels(surface);
+}
+
+void *vgactl_surface_begin_access(struct vgactl_surface *surface, unsigned int flags)
+{
+	struct screen *screen = &surface->vga->screen;
+	bool block = !(flags & VGACTL_ACCESS_NO_WAIT), is_screen = surface == &screen->surface;
+	uint8_t *map;
+
+	if (flags & ~VGACTL_ACCESS_NO_WAIT) {
+		vgl_set_error(EINVAL, "unknown flags 0x%x", flags);
+		return NULL;
+	}
+	if (!block && is_screen && vgl_screen_flip_is_pending(surface->vga)) {
+		vgl_set_error(EBUSY, "the page is still on the screen");
+		return NULL;
+	}
+	map = vgl_screen_prepare(surface) ? NULL : vgl_buffer_access(surface->buffer, block);
+	if (!map)
+		return NULL;
+	screen->drawn |= is_screen;
+	return map + surface->layout.offset;
+}
+
+int vgactl_surface_end_access(struct vgactl_surface *surface)
+{
+	return surface->buffer ? vgl_buffer_end_access(surface->buffer) : 0;
 }
 
 struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
@@ -73,7 +99,7 @@ int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color 
 	return 0;
 }
 
-/* Puts a pixel of an image over pixel @x of a row. */
+/* Blends the pixel @argb of an image over pixel @x of a row. */
 static void blend(struct vgactl_surface *surface, uint8_t *row, int x, uint32_t argb)
 {
 	uint32_t format = surface->layout.format, bytes = format_bytes(format);

@@ -4,6 +4,10 @@
 
 #include "device.h"
 
+_Static_assert(VGACTL_FEATURE_FBDEV == FPGA_VGA_FEATURE_FBDEV &&
+		       VGACTL_FEATURE_CACHED == FPGA_VGA_FEATURE_CACHED,
+	       "the driver's values are passed on as they are");
+
 const char *vgactl_version(void)
 {
 	return VERSION;
@@ -19,9 +23,36 @@ int vgactl_fd(const struct vgactl *vga)
 	return vga->fd;
 }
 
+int vgl_need_card(const struct vgactl *vga)
+{
+	if (vga->render_only)
+		return vgl_fail(EOPNOTSUPP, "%s is open for drawing only, and has no display",
+				vga->path);
+	return 0;
+}
+
+int vgl_need_fbdev(const struct vgactl *vga)
+{
+	if (vgl_need_card(vga))
+		return -1;
+	if (!(vga->features & FPGA_VGA_FEATURE_FBDEV))
+		return vgl_fail(
+			EOPNOTSUPP,
+			"%s: the driver was built without fbdev, so only a DRM master has a screen",
+			vga->path);
+	return 0;
+}
+
+int vgl_need_scene(const struct vgactl *vga)
+{
+	return vga->scene ? 0 : vgl_need_fbdev(vga);
+}
+
 int vgl_get_fbdev(struct vgactl *vga, uint32_t flags, struct drm_fpga_vga_get_fbdev *fbdev)
 {
 	*fbdev = (struct drm_fpga_vga_get_fbdev){ .flags = flags };
+	if (vgl_need_fbdev(vga))
+		return -1;
 	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_FBDEV, fbdev))
 		return vgl_fail_errno("%s: cannot get the framebuffer", vga->path);
 	return 0;
@@ -29,6 +60,8 @@ int vgl_get_fbdev(struct vgactl *vga, uint32_t flags, struct drm_fpga_vga_get_fb
 
 int vgl_get_scene(struct vgactl *vga, struct drm_fpga_vga_get_scene *request)
 {
+	if (vgl_need_scene(vga))
+		return -1;
 	request->flags |= vga->scene;
 	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_SCENE, request))
 		return vgl_fail_errno("%s: cannot read the scene", vga->path);
@@ -63,6 +96,8 @@ int64_t vgactl_get(struct vgactl *vga, enum vgactl_property property)
 
 	if (property >= VGACTL_FBDEV_NODE)
 		return get_fbdev_property(vga, property);
+	if ((property == VGACTL_CONSOLE || property == VGACTL_PATTERN) && vgl_need_fbdev(vga))
+		return -1;
 	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_GET_PARAM, &request))
 		return vgl_fail_errno("%s: cannot read property %d", vga->path, property);
 	return request.value;

@@ -34,11 +34,11 @@ static uint32_t hidden_y(const struct screen *screen)
 
 void vgl_screen_choose_page(struct screen *screen)
 {
-	if (vgl_screen_is_double(screen))
-		screen->surface.layout = vgl_screen_page(screen, 0, hidden_y(screen));
-	else
-		screen->surface.layout =
-			vgl_screen_page(screen, screen->visible_x, screen->visible_y);
+	bool hidden = vgl_screen_is_double(screen);
+	uint32_t x = hidden ? 0 : screen->visible_x,
+		 y = hidden ? hidden_y(screen) : screen->visible_y;
+
+	surface_set_layout(&screen->surface, vgl_screen_page(screen, x, y));
 }
 
 void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y)
@@ -47,9 +47,9 @@ void vgl_screen_panned(struct screen *screen, uint32_t x, uint32_t y)
 
 	screen->visible_x = x;
 	screen->visible_y = y;
-	/* If the pages have changed places, so has the newer picture. */
+	/* If the pages have swapped, the hidden one now has what the visible one had. */
 	if (vgl_screen_is_double(screen) && hidden_y(screen) != hidden)
-		screen->behind = !screen->behind;
+		screen->needs_copy = !screen->needs_copy;
 	vgl_screen_choose_page(screen);
 }
 
@@ -64,7 +64,6 @@ bool vgl_screen_has_layout(const struct screen *screen, const struct drm_fpga_vg
 	       pages->height == screen->surface.layout.height;
 }
 
-/* Takes over a reference to the buffer. Nothing may be queued. */
 void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 		       const struct drm_fpga_vga_get_fbdev *pages)
 {
@@ -89,14 +88,14 @@ void vgl_screen_attach(struct vgactl *vga, struct buffer *buffer,
 	}
 	vgl_screen_panned(screen, pages->x, pages->y);
 	if (!same_layout)
-		screen->behind = vgl_screen_is_double(screen);
+		screen->needs_copy = vgl_screen_is_double(screen);
 }
 
 void vgl_screen_release(struct vgactl *vga)
 {
 	struct buffer *buffer = vga->screen.surface.buffer;
 
-	/* A pending sprite may keep the buffer, but the window is needed for the next one. */
+	/* A sprite may keep this buffer, but the next one needs the reserved addresses. */
 	if (buffer && buffer->window) {
 		if (buffer->map)
 			vgl_window_unmap(buffer->window);
@@ -110,51 +109,66 @@ void vgl_screen_release(struct vgactl *vga)
 int vgl_screen_copy_visible(struct vgactl *vga, uint32_t to_y)
 {
 	const struct screen *screen = &vga->screen;
-	const struct drm_fpga_vga_op op = {
-		.type = FPGA_VGA_OP_COPY,
-		.width = screen->surface.layout.width,
-		.height = screen->surface.layout.height,
-	};
-	struct drm_fpga_vga_draw request = {
-		.target = vgl_screen_page(screen, 0, to_y),
-		.source = vgl_screen_page(screen, screen->visible_x, screen->visible_y),
-		.clip_width = op.width,
-		.clip_height = op.height,
-		.ops = (uintptr_t)&op,
-		.op_count = 1,
-	};
+	struct drm_fpga_vga_surface to = vgl_screen_page(screen, 0, to_y);
+	struct drm_fpga_vga_surface from =
+		vgl_screen_page(screen, screen->visible_x, screen->visible_y);
+	struct box page = surface_bounds(&screen->surface);
+	struct buffer *buffer = screen->surface.buffer;
+	struct batch *batch = vga->batch;
+	unsigned int target;
 
-	return vgactl_flush(vga) ?: vgl_batch_submit(vga, &request);
+	if (vgl_batch_make_room(vga))
+		return -1;
+	target = vgl_batch_add_entry(batch, NULL, buffer, &to);
+	batch->entries[target].written = true;
+	batch_add_target(batch, target, page);
+	batch_add_source(batch, vgl_batch_add_entry(batch, NULL, buffer, &from));
+	op_set_box(batch->next++, FPGA_VGA_OP_COPY, page, 0);
+	batch->target = NULL;
+	batch->source = NULL;
+	return 0;
 }
 
-/* Comes before each use of a surface's pixels, so that a page which is cleared is not copied. */
-int vgl_screen_catch_up(struct vgactl_surface *surface)
+bool vgl_screen_flip_is_pending(const struct vgactl *vga)
 {
-	struct screen *screen = &surface->vga->screen;
+	return vga->screen.flip > vga->commits_shown;
+}
 
+int vgl_screen_prepare(struct vgactl_surface *surface)
+{
+	struct vgactl *vga = surface->vga;
+	struct screen *screen = &vga->screen;
+
+	if (surface != &screen->surface)
+		return 0;
 	if (!surface->buffer)
 		return vgl_fail(ENODEV, "the screen was lost in a change of mode");
-	if (surface != &screen->surface || !screen->behind)
+	if (vgl_screen_flip_is_pending(vga) && vgl_wait_shown(vga))
+		return -1;
+	if (!screen->needs_copy)
 		return 0;
-	screen->behind = false;
-	return vgl_screen_copy_visible(surface->vga, hidden_y(screen));
+	screen->needs_copy = false;
+	return vgl_screen_copy_visible(vga, hidden_y(screen));
 }
 
 void vgl_screen_request_flip(const struct vgactl *vga, struct drm_fpga_vga_commit *request)
 {
-	/* A page that is still behind was not drawn on, so the visible one is the newer. */
-	if (!vgl_screen_is_double(&vga->screen) || vga->screen.behind)
+	/* A page that still needs its copy has not been drawn on, so there is nothing to show. */
+	if (!vgl_screen_is_double(&vga->screen) || vga->screen.needs_copy)
 		return;
 	request->flags |= FPGA_VGA_COMMIT_FLIP;
 	request->flip_fb = vga->master.framebuffer;
 	request->flip_y = hidden_y(&vga->screen);
 }
 
-void vgl_screen_flipped(struct screen *screen)
+void vgl_screen_flipped(struct vgactl *vga)
 {
+	struct screen *screen = &vga->screen;
+
+	screen->flip = vga->commits;
 	screen->visible_x = 0;
 	screen->visible_y = hidden_y(screen);
-	screen->behind = screen->buffering == VGACTL_DOUBLE_KEEP;
+	screen->needs_copy = screen->buffering == VGACTL_DOUBLE_KEEP;
 	screen->drawn = false;
 	vgl_screen_choose_page(screen);
 }

@@ -5,9 +5,8 @@
 #include "batch.h"
 #include "encode.h"
 
-/* Takes over the buffer, which may be NULL after a failure. */
-static struct vgactl_surface *surface_new(struct buffer *buffer,
-					  const struct drm_fpga_vga_surface *layout)
+struct vgactl_surface *vgl_surface_wrap(struct buffer *buffer,
+					const struct drm_fpga_vga_surface *layout)
 {
 	struct vgactl_surface *surface = buffer ? vgl_alloc(1, sizeof(*surface)) : NULL;
 
@@ -16,8 +15,9 @@ static struct vgactl_surface *surface_new(struct buffer *buffer,
 		return NULL;
 	}
 	surface->vga = buffer->vga;
+	surface->batch = buffer->vga->batch;
 	surface->buffer = buffer;
-	surface->layout = *layout;
+	surface_set_layout(surface, *layout);
 	surface->layout.handle = buffer->handle;
 	surface->key = VGACTL_NONE;
 	surface->clip = surface_bounds(surface);
@@ -26,25 +26,44 @@ static struct vgactl_surface *surface_new(struct buffer *buffer,
 	return surface;
 }
 
+int vgl_surface_check_size(int width, int height)
+{
+	if (width < 1 || height < 1 || width > FPGA_VGA_MAX_SIZE || height > FPGA_VGA_MAX_SIZE)
+		return vgl_fail(EINVAL, "a surface of %dx%d: each side must be from 1 to %d", width,
+				height, FPGA_VGA_MAX_SIZE);
+	return 0;
+}
+
+static int check_flags(const struct vgactl *vga, unsigned int flags)
+{
+	if (flags & ~VGACTL_SURFACE_CACHED)
+		return vgl_fail(EINVAL, "unknown flags 0x%x", flags);
+	if ((flags & VGACTL_SURFACE_CACHED) && !(vga->features & FPGA_VGA_FEATURE_CACHED))
+		return vgl_fail(EOPNOTSUPP,
+				"%s cannot have cached surfaces: its memory-region is no-map",
+				vga->path);
+	return 0;
+}
+
+struct vgactl_surface *vgactl_surface_new_with_flags(struct vgactl *vga, int width, int height,
+						     enum vgactl_format format, unsigned int flags)
+{
+	struct drm_fpga_vga_surface layout = { .width = width, .height = height };
+	uint32_t buffer_flags = flags & VGACTL_SURFACE_CACHED ? FPGA_VGA_BUFFER_CACHED : 0;
+
+	if (vgl_surface_check_size(width, height) || check_flags(vga, flags) ||
+	    vgl_format_to_fourcc(format, &layout.format) ||
+	    (!layout.format && vgl_screen_format(vga, &layout.format)))
+		return NULL;
+	layout.pitch = format_pitch(layout.format, width);
+	return vgl_surface_wrap(vgl_buffer_new(vga, (size_t)layout.pitch * height, buffer_flags),
+				&layout);
+}
+
 struct vgactl_surface *vgactl_surface_new(struct vgactl *vga, int width, int height,
 					  enum vgactl_format format)
 {
-	struct drm_fpga_vga_surface layout = { .width = width, .height = height };
-
-	if (width < 1 || height < 1 || width > FPGA_VGA_MAX_SIZE || height > FPGA_VGA_MAX_SIZE) {
-		vgl_set_error(EINVAL, "a surface of %dx%d: each side must be from 1 to %d", width,
-			      height, FPGA_VGA_MAX_SIZE);
-		return NULL;
-	}
-	if (vgl_format_to_fourcc(format, &layout.format))
-		return NULL;
-	if (!layout.format) {
-		if (!vgactl_screen(vga))
-			return NULL;
-		layout.format = vga->screen.whole.format;
-	}
-	layout.pitch = format_pitch(layout.format, width);
-	return surface_new(vgl_buffer_new(vga, (size_t)layout.pitch * height), &layout);
+	return vgactl_surface_new_with_flags(vga, width, height, format, 0);
 }
 
 struct vgactl_surface *vgactl_surface_from_image(struct vgactl *vga,
@@ -59,7 +78,7 @@ struct vgactl_surface *vgactl_surface_from_image(struct vgactl *vga,
 	    (key != VGACTL_NONE && vgl_color_to_rgb(vga, key, &key)) ||
 	    vgl_encode(vga, image, fourcc, key, &encoding))
 		return NULL;
-	surface = surface_new(vgl_encoding_upload(vga, &encoding), &encoding.layout);
+	surface = vgl_surface_wrap(vgl_encoding_upload(vga, &encoding), &encoding.layout);
 	if (surface)
 		surface->key = encoding.key;
 	free(encoding.data);
@@ -86,8 +105,8 @@ void vgactl_surface_free(struct vgactl_surface *surface)
 
 	if (!surface || surface == &surface->vga->screen.surface)
 		return;
-	/* The queue may name its handle. */
-	vgactl_flush(surface->vga);
+	if (vgl_batch_uses(surface->batch, surface->buffer))
+		vgactl_flush(surface->vga);
 	for (link = &surface->vga->surfaces; *link != surface; link = &(*link)->next)
 		;
 	*link = surface->next;

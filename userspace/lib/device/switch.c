@@ -8,9 +8,9 @@ static int set_switch(struct vgactl *vga, uint32_t param, bool on, const char *n
 {
 	struct drm_fpga_vga_param request = { .param = param, .value = on };
 
-	if (vgactl_finish(vga))
+	if (vgl_need_fbdev(vga) || vgactl_finish(vga))
 		return -1;
-	/* The console has colours of its own. */
+	/* The console loads its own colours into the palette. */
 	vga->palette.known = false;
 	if (!drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_SET_PARAM, &request))
 		return 0;

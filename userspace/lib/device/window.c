@@ -4,7 +4,7 @@
  *
  * Another program's change of mode can replace that buffer while this one still has a pointer to
  * it, or still believes in the old size. So addresses that have been given out stay valid until
- * the device is closed, with scrap memory wherever there is no buffer.
+ * the device is closed, with anonymous memory wherever there is no buffer.
  */
 #include <errno.h>
 #include <sys/mman.h>
@@ -13,12 +13,12 @@
 
 #include "window.h"
 
-/* The largest buffer, and then the largest page, since an old pointer may be to any row of it. */
+/* An old pointer may be to any row of the largest buffer, and be used for a whole page. */
 #define LARGEST_BUFFER ((size_t)FPGA_VGA_MAX_SIZE * FPGA_VGA_MAX_SIZE * 4)
 #define LARGEST_PAGE ((size_t)2048 * 2048 * 4)
 #define WINDOW_SIZE (LARGEST_BUFFER + LARGEST_PAGE)
 
-static void *map_scrap(void *address)
+static void *map_anonymous(void *address)
 {
 	int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (address ? MAP_FIXED : 0);
 
@@ -34,7 +34,7 @@ void *vgl_window_map(struct window *window, int fd, uint64_t offset, size_t size
 		errno = ENOMEM;
 		return MAP_FAILED;
 	}
-	map = window->base ?: map_scrap(NULL);
+	map = window->base ?: map_anonymous(NULL);
 	if (map == MAP_FAILED)
 		return map;
 	window->base = map;
@@ -47,7 +47,7 @@ void *vgl_window_map(struct window *window, int fd, uint64_t offset, size_t size
 void vgl_window_unmap(struct window *window)
 {
 	/* cppcheck-suppress leakReturnValNotUsed; the address is the one given */
-	map_scrap(window->base);
+	map_anonymous(window->base);
 }
 
 void vgl_window_release(struct window *window)

@@ -101,7 +101,7 @@ static bool on_arc(const struct circle *circle, const struct run *step, int eigh
 
 	if (circle->large)
 		return past_start >= 0 || before_end >= 0;
-	/* Where both ends are one direction, the opposite one is in line with them too. */
+	/* If both ends point the same way, the opposite direction is collinear with them too. */
 	if (!past_start && !before_end && circle->from.x == circle->to.x &&
 	    circle->from.y == circle->to.y)
 		return circle->from.x * at.left + circle->from.y * at.top >= 0;

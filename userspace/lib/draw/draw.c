@@ -1,20 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* Drawing that maps straight on to the engine's operations. */
+/* Pixels, lines and rectangles, each of which is one or a few operations of the engine. */
 #include <string.h>
 
 #include "draw.h"
 
-static struct drm_fpga_vga_op box_op(uint16_t type, const struct box *box, uint32_t pixel)
-{
-	return (struct drm_fpga_vga_op){
-		.type = type,
-		.x = box->left,
-		.y = box->top,
-		.width = box->right - box->left,
-		.height = box->bottom - box->top,
-		.color = pixel,
-	};
-}
+_Static_assert(VGACTL_LINE_OMIT_LAST == FPGA_VGA_OP_OMIT_LAST, "the flag is passed on as it is");
 
 int vgl_fill(struct vgactl_surface *surface, int64_t x, int64_t y, int64_t width, int64_t height,
 	     uint32_t pixel)
@@ -27,7 +17,7 @@ int vgl_fill(struct vgactl_surface *surface, int64_t x, int64_t y, int64_t width
 	op = batch_add(surface);
 	if (!op)
 		return -1;
-	*op = box_op(FPGA_VGA_OP_FILL, &box, pixel);
+	op_set_box(op, FPGA_VGA_OP_FILL, box, pixel);
 	return 0;
 }
 
@@ -39,8 +29,9 @@ int vgactl_clear(struct vgactl_surface *surface, vgactl_color color)
 
 	if (surface_pixel(surface, color, &pixel))
 		return -1;
+	/* A page that is cleared whole needs no copy of the last frame. */
 	if (surface == &screen->surface && !memcmp(&whole, &surface->clip, sizeof(whole)))
-		screen->behind = false;
+		screen->needs_copy = false;
 	return vgl_fill(surface, 0, 0, whole.right, whole.bottom, pixel);
 }
 
@@ -58,6 +49,26 @@ int vgactl_draw_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color
 	return 0;
 }
 
+/* Packs two neighbouring 16-bit members of an operation, so that one store writes both. */
+static inline uint32_t pair(uint16_t first, uint16_t second)
+{
+	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? first | (uint32_t)second << 16 :
+							   second | (uint32_t)first << 16;
+}
+
+static inline void op_set_line(struct drm_fpga_vga_op *op, int x1, int y1, int x2, int y2,
+			       uint32_t pixel, unsigned int flags)
+{
+	uint32_t head = pair(FPGA_VGA_OP_LINE, flags), from = pair(x1, y1), to = pair(x2, y2);
+
+	memcpy((char *)op + offsetof(struct drm_fpga_vga_op, type), &head, sizeof(head));
+	memcpy((char *)op + offsetof(struct drm_fpga_vga_op, x), &from, sizeof(from));
+	memcpy((char *)op + offsetof(struct drm_fpga_vga_op, x2), &to, sizeof(to));
+	op->color = pixel;
+	op->bits_offset = 0;
+	op->background = 0;
+}
+
 static inline int add_line(struct vgactl_surface *surface, int x1, int y1, int x2, int y2,
 			   uint32_t pixel, unsigned int flags)
 {
@@ -65,21 +76,13 @@ static inline int add_line(struct vgactl_surface *surface, int x1, int y1, int x
 
 	if (!op)
 		return -1;
-	/* Member by member, since a compound literal costs a call to memset(). */
-	op->type = FPGA_VGA_OP_LINE;
-	op->flags = flags & VGACTL_LINE_OMIT_LAST ? FPGA_VGA_OP_OMIT_LAST : 0;
-	op->x = x1;
-	op->y = y1;
-	op->x2 = x2;
-	op->y2 = y2;
-	op->color = pixel;
-	op->bits_offset = 0;
-	op->background = 0;
+	op_set_line(op, x1, y1, x2, y2, pixel, flags);
 	return 0;
 }
 
-int vgactl_draw_line(struct vgactl_surface *surface, int x1, int y1, int x2, int y2,
-		     vgactl_color color, unsigned int flags)
+static __attribute__((noinline)) int draw_line_slow(struct vgactl_surface *surface, int x1, int y1,
+						    int x2, int y2, vgactl_color color,
+						    unsigned int flags)
 {
 	uint32_t pixel;
 
@@ -88,6 +91,21 @@ int vgactl_draw_line(struct vgactl_surface *surface, int x1, int y1, int x2, int
 	if (check_point(x1, y1) || check_point(x2, y2) || surface_pixel(surface, color, &pixel))
 		return -1;
 	return add_line(surface, x1, y1, x2, y2, pixel, flags);
+}
+
+/* The usual line, in an RGB colour and with no negative coordinate, is queued without a call. */
+int vgactl_draw_line(struct vgactl_surface *surface, int x1, int y1, int x2, int y2,
+		     vgactl_color color, unsigned int flags)
+{
+	struct batch *batch = surface->batch;
+	uint32_t pixel;
+
+	if (unlikely(flags > VGACTL_LINE_OMIT_LAST || (uint32_t)(x1 | y1 | x2 | y2) > INT16_MAX ||
+		     !batch_is_ready(batch, surface) ||
+		     !surface_pixel_fast(surface, color, &pixel)))
+		return draw_line_slow(surface, x1, y1, x2, y2, color, flags);
+	op_set_line(batch->next++, x1, y1, x2, y2, pixel, flags);
+	return 0;
 }
 
 int vgactl_draw_polyline(struct vgactl_surface *surface, const struct vgactl_point *points,
@@ -150,108 +168,4 @@ int vgactl_draw_box(struct vgactl_surface *surface, int x, int y, int width, int
 	    vgl_fill(surface, x + 1LL, y + 1LL, width - 2LL, height - 2LL, inside))
 		return -1;
 	return outline(surface, x, y, width, height, edge);
-}
-
-int vgactl_copy(struct vgactl_surface *target, int x, int y, struct vgactl_surface *source,
-		int source_x, int source_y, int width, int height, unsigned int flags)
-{
-	int64_t origin_x = (int64_t)x - source_x, origin_y = (int64_t)y - source_y;
-	bool keyed = (flags & VGACTL_COPY_KEYED) && source->key != VGACTL_NONE;
-	struct batch *batch = target->vga->batch;
-	struct box box = target->clip;
-	struct drm_fpga_vga_op *op;
-
-	if (flags & ~VGACTL_COPY_KEYED)
-		return vgl_fail(EINVAL, "unknown flags 0x%x", flags);
-	if (source->vga != target->vga)
-		return vgl_fail(EINVAL, "cannot copy between two devices");
-	if (source->layout.format != target->layout.format)
-		return vgl_fail(EINVAL, "cannot copy from %s to %s",
-				vgactl_format_name(vgactl_surface_format(source)),
-				vgactl_format_name(vgactl_surface_format(target)));
-	if (!box_intersect(&box, x, y, width, height) ||
-	    !box_intersect(&box, origin_x, origin_y, source->layout.width, source->layout.height))
-		return 0;
-
-	if (batch->source != source &&
-	    ((batch->source && vgactl_flush(target->vga)) || vgl_screen_catch_up(source)))
-		return -1;
-	op = batch_add(target);
-	if (!op)
-		return -1;
-	batch->source = source;
-	batch->request.source = source->layout;
-
-	*op = box_op(FPGA_VGA_OP_COPY, &box, keyed ? source->key & RGB_MASK : 0);
-	op->flags = keyed ? FPGA_VGA_OP_KEYED : 0;
-	op->src_x = box.left - origin_x;
-	op->src_y = box.top - origin_y;
-	return 0;
-}
-
-/* Queues @op, one piece of a 1-bit image, with its bits. */
-static int add_bits(struct vgactl_surface *surface, struct drm_fpga_vga_op op, const uint8_t *bits,
-		    size_t pitch)
-{
-	struct batch *batch = surface->vga->batch;
-	size_t row = DIV_ROUND_UP(op.width, 8), size = row * op.height;
-	struct drm_fpga_vga_op *place;
-	uint8_t *to;
-
-	if (batch->request.bits_size + size > sizeof(batch->bits) && vgl_begin_drawing(surface))
-		return -1;
-	place = batch_add(surface);
-	if (!place)
-		return -1;
-	op.bits_offset = batch->request.bits_size;
-	batch->request.bits_size += size;
-	*place = op;
-
-	to = batch->bits + op.bits_offset;
-	if (pitch == row)
-		memcpy(to, bits, size);
-	else
-		for (size_t y = 0; y < op.height; y++)
-			memcpy(to + y * row, bits + y * pitch, row);
-	return 0;
-}
-
-int vgactl_draw_bits(struct vgactl_surface *surface, int x, int y, int width, int height,
-		     const void *bits, size_t pitch, vgactl_color color, vgactl_color background)
-{
-	const int most = FPGA_VGA_MAX_BITS_SIZE;
-	struct drm_fpga_vga_op op = { .type = FPGA_VGA_OP_EXPAND };
-	struct box box = surface->clip;
-
-	if (surface_pixel(surface, color, &op.color))
-		return -1;
-	if (background != VGACTL_NONE) {
-		op.flags = FPGA_VGA_OP_OPAQUE;
-		if (surface_pixel(surface, background, &op.background))
-			return -1;
-	}
-	if (!box_intersect(&box, x, y, width, height))
-		return 0;
-
-	/* Rows must start on a byte; the engine clips the few pixels that this brings back. */
-	box.left -= (box.left - x) % 8;
-	for (int top = box.top; top < box.bottom; top += most) {
-		for (int left = box.left; left < box.right; left += most) {
-			op.x = left;
-			op.y = top;
-			op.width = MIN(most, box.right - left);
-			op.height = MIN(most, box.bottom - top);
-			if (add_bits(surface, op,
-				     (const uint8_t *)bits + (top - y) * pitch + (left - x) / 8,
-				     pitch))
-				return -1;
-		}
-	}
-	return 0;
-}
-
-int vgactl_draw_image(struct vgactl_surface *surface, int x, int y,
-		      const struct vgactl_image *image)
-{
-	return vgl_blend_image(surface, surface->clip, x, y, image);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The CPU finds the region, and only then has the engine fill it: a failure draws nothing. */
+/* Flood fill. The CPU finds the whole region first, so a failure draws nothing. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,7 +13,7 @@ struct flood {
 	const struct vgactl_surface *surface;
 	const uint8_t *pixels;
 	uint32_t old; /* the value to replace */
-	uint8_t *open; /* for each pixel of a row that is read: it is @old, and in no span yet */
+	uint8_t *open; /* for each pixel of the rows read: it equals @old, and is in no span yet */
 	bool *row_read;
 	void *row; /* one row, copied out of the uncached mapping in one go */
 	struct span *spans;

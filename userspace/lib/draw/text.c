@@ -103,7 +103,7 @@ static int start_layout(struct layout *layout, const char *text, const struct vg
 	if (scale < 1 || scale > VGACTL_TEXT_MAX_SCALE)
 		return vgl_fail(EINVAL, "text: scale %d is not from 1 to %d", scale,
 				VGACTL_TEXT_MAX_SCALE);
-	/* Member by member, to spare clearing the box. */
+	/* The members are set one by one, to avoid clearing the replacement glyph's bitmap. */
 	layout->font = font_or_builtin(font);
 	layout->at = (const uint8_t *)text;
 	layout->end = layout->at + strlen(text);
@@ -190,7 +190,7 @@ int vgactl_draw_text(struct vgactl_surface *surface, int x, int y, const char *t
 	const uint8_t *glyph;
 	int width, height;
 
-	/* Drawing no bits checks the colours, even if no glyph is on the surface. */
+	/* An empty image is drawn first, so that bad colours fail even if no glyph is visible. */
 	if (start_layout(&layout, text, font, scale) ||
 	    vgactl_draw_bits(surface, 0, 0, 0, 0, blank, 0, color, background))
 		return -1;

@@ -8,7 +8,7 @@ const uint8_t *vgl_font_glyph(const struct vgactl_font *font, uint32_t character
 	const struct glyph_name *names = font->names;
 	size_t low = 0, high = font->name_count;
 
-	/* Not bsearch(), since of two glyphs with one name it must be the first. */
+	/* bsearch() will not do, because the first must win if two glyphs have the same name. */
 	while (low < high) {
 		size_t middle = (low + high) / 2;
 

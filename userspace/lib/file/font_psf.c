@@ -15,7 +15,7 @@
 #define PSF2_HEADER_SIZE 32
 #define PSF2_HAS_TABLE 0x01
 
-/* In a Unicode table, beside characters. */
+/* Markers in the Unicode table, with values that no character has. */
 #define STARTS_SEQUENCE (UTF8_INVALID - 1)
 #define ENDS_GLYPH (UTF8_INVALID - 2)
 
@@ -141,7 +141,7 @@ static int read_names(struct psf *psf, const uint8_t *table)
 		return 0;
 	}
 
-	/* Past ASCII there is no telling which code page it is. */
+	/* Only ASCII is mapped, because the font's code page is unknown. */
 	for (uint32_t glyph = ' '; glyph < MIN(psf->count, ASCII_END); glyph++)
 		add_name(psf, glyph, 0, glyph);
 	for (uint32_t glyph = 0; glyph < MIN(psf->count, DIRECT_GLYPHS); glyph++)

@@ -89,7 +89,7 @@ static uint32_t tiff_orientation(const uint8_t *tiff, size_t size)
 	return 0;
 }
 
-/* From 1 to 8. As in a browser, a damaged tag means upright. */
+/* Returns the Exif orientation, from 1 to 8. As in a browser, a damaged tag means upright. */
 static int orientation_of(const struct jpeg_decompress_struct *jpeg)
 {
 	for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next) {
@@ -127,7 +127,7 @@ static struct placement place(const struct vgactl_image *image, int orientation)
 
 static uint32_t pixel_of(const struct jpeg_decompress_struct *jpeg, const JSAMPLE *samples)
 {
-	/* Adobe's files hold the absence of ink, and any others its amount. */
+	/* Adobe's CMYK files store inverted values, in which 255 means no ink. */
 	unsigned int invert = jpeg->saw_Adobe_marker ? 0 : 255, rgb = 0;
 
 	if (jpeg->output_components == 1)

@@ -119,7 +119,7 @@ static uint16_t to_rgb565(uint32_t argb)
 	return pixel == ATLAS_KEY ? pixel - 1 : pixel;
 }
 
-/* The place is one that no queued copy reads, so there is no need to wait for the engine. */
+/* No queued copy reads an unused part of the atlas, so this need not wait for the engine. */
 static void store(const struct atlas *atlas, const struct atlas_entry *entry)
 {
 	const struct drm_fpga_vga_surface *layout = &atlas->surface->layout;
@@ -145,7 +145,7 @@ static struct atlas_entry *look_up(const struct atlas *atlas, uint64_t signature
 	return &atlas->entries[at];
 }
 
-/* Blocks that are on the screen are copies, so a full atlas can simply start again. */
+/* The planes have their own copies of the blocks, so a full atlas can simply be emptied. */
 static int empty(struct atlas *atlas)
 {
 	if (vgactl_finish(atlas->surface->vga))

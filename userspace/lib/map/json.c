@@ -50,7 +50,7 @@ static const char *layer_name(json_object *layer)
 	return strcmp(type, "tilelayer") ? type : "layer";
 }
 
-/* With a NULL @name, each is a layer. */
+/* Adds a node called @name for each element. With a NULL @name, the elements are layers. */
 static int add_each(struct pool *pool, struct node *parent, const char *name, json_object *array)
 {
 	if (!parent)
@@ -67,7 +67,7 @@ static int add_each(struct pool *pool, struct node *parent, const char *name, js
 	return 0;
 }
 
-/* A class's members, and an old file's properties, have no type but their value's. */
+/* A class's members, and an old file's properties, declare no type, so the value's is used. */
 static int add_members(struct pool *pool, struct node *properties, json_object *object)
 {
 	static const char *const types[] = {

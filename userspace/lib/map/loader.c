@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Messages, memory, and the values of attributes. */
+/* Helpers for the map's readers: error messages, allocation, and the parsing of attributes. */
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@ static void describe(char *line, const struct node *node, const char *what)
 	const char *name;
 	char place[32] = "";
 
-	/* JSON has no line numbers, so the nearest name must do. */
+	/* JSON has no line numbers, so the message gives the nearest name instead. */
 	while (named->parent && !vgl_node_get(named, "name"))
 		named = named->parent;
 	while (root->parent)

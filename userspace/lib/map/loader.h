@@ -35,7 +35,7 @@ struct loader {
 	const struct vgactl_map_object **next_object;
 	bool infinite;
 	int warning_count;
-	uint64_t cells, tiles, pixels, opened; /* so far, for the limits */
+	uint64_t cells, tiles, pixels, opened; /* totals so far, which are held to the limits */
 };
 
 static inline bool is_named(const struct node *node, const char *name)
@@ -46,12 +46,12 @@ static inline bool is_named(const struct node *node, const char *name)
 /* loader.c: a message starts with the node's file, line and name. */
 void vgl_refuse(struct loader *loader, const struct node *node, int number, const char *format, ...)
 	__attribute__((noreturn)) __attribute__((format(printf, 4, 5)));
-/* The same for the library's last failure. @node may be NULL. */
+/* Like vgl_refuse(), with the library's last error as the message. @node may be NULL. */
 void vgl_give_up(struct loader *loader, const struct node *node) __attribute__((noreturn));
 void vgl_warn(struct loader *loader, const struct node *node, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
 
-/* Memory and text that last as long as the map, and memory that does not. */
+/* vgl_keep*() allocate for the life of the map, and vgl_scratch() until it has been read. */
 void *vgl_keep(struct loader *loader, const struct node *node, size_t count, size_t size);
 const char *vgl_keep_text(struct loader *loader, const struct node *node, const char *text);
 void *vgl_scratch(struct loader *loader, const struct node *node, size_t count, size_t size);
@@ -69,7 +69,7 @@ uint32_t vgl_get_color(struct loader *loader, const struct node *node, const cha
 /* The index of its value in @choices, which ends with NULL; 0 if it is missing. */
 int vgl_get_choice(struct loader *loader, const struct node *node, const char *name,
 		   const char *const *choices);
-/* These two are kept, and "" if missing. */
+/* These two return text that lasts as long as the map, or "" if the attribute is missing. */
 const char *vgl_get_text(struct loader *loader, const struct node *node, const char *name);
 const char *vgl_get_class(struct loader *loader, const struct node *node);
 /* Its opacity and tint colour, combined with @outer. */
@@ -82,7 +82,7 @@ struct named_file *vgl_named_file(struct loader *loader, const struct node *from
 /* @from names the file, or is NULL for the map. Its root must be a @kind. */
 const struct node *vgl_open_document(struct loader *loader, const struct node *from,
 				     const char *path, const char *kind);
-/* All of the node's <image>; with no image if it has none. */
+/* Gives a region that covers the node's <image>. Its image is NULL if the node has none. */
 struct region vgl_open_image(struct loader *loader, const struct node *owner);
 
 /* read_*.c */

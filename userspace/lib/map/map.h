@@ -28,7 +28,7 @@ struct region {
 	int x, y, width, height;
 };
 
-/* A region, and how and where it is drawn. Each kind of layer comes down to these. */
+/* A region, and how and where it is drawn. Every kind of layer is drawn as a list of pieces. */
 struct piece {
 	const struct region *region;
 	int x, y, width, height;
@@ -45,7 +45,7 @@ struct tile {
 	struct vgactl_map_tile info;
 	const struct tileset *tileset;
 	struct region region;
-	const struct region *shown; /* its own, or its present frame's */
+	const struct region *shown; /* its own region, or that of its animation's current frame */
 	const struct frame *frames;
 	int frame_count;
 	struct tile *next_animated;
@@ -64,7 +64,7 @@ struct tileset {
 struct stamp {
 	const struct tile *tile;
 	struct piece piece;
-	double depth; /* what Tiled sorts by */
+	double depth; /* the key by which Tiled sorts objects for drawing */
 	int order;
 };
 
@@ -85,7 +85,7 @@ struct layer {
 	uint32_t tint; /* with its groups' */
 
 	uint32_t *cells;
-	struct box reach; /* what any of its tiles covers, from the top left of its cell */
+	struct box reach; /* the union of its tiles' extents, from the top left of a cell */
 	struct box *zones; /* see overhang.c */
 
 	struct stamp *stamps; /* in the order in which they are drawn */
@@ -110,9 +110,9 @@ struct vgactl_map {
 	int tileset_count;
 	struct layer *layers[VGACTL_MAP_MAX_LAYERS];
 	struct tile *animated;
-	uint32_t tick; /* counts changes of frame */
+	uint32_t tick; /* counts the times that any animation has changed frame */
 	uint32_t revision; /* counts the other changes */
-	struct change changes[CHANGES_KEPT]; /* a ring of the latest, by revision */
+	struct change changes[CHANGES_KEPT]; /* a ring buffer of the latest, by revision */
 	bool leftward, upward; /* the order in which tiles are drawn */
 	double origin_x, origin_y; /* of parallax */
 	const char *warnings[MAX_WARNINGS];
@@ -129,7 +129,7 @@ struct walk {
 	struct box area;
 	void (*visit)(struct walk *walk, const struct piece *piece);
 	void *context;
-	bool animated; /* set if any of them is */
+	bool animated; /* set if any piece is animated */
 };
 
 static inline int floor_divide(int number, int divisor)
@@ -195,7 +195,7 @@ void vgl_note_all_overhangs(const struct vgactl_map *map, struct layer *layer);
 /* Follows the change of a cell that held @old, once its new tile has been noted. */
 void vgl_forget_overhang(const struct vgactl_map *map, struct layer *layer, int column, int row,
 			 uint32_t old);
-/* A box round the cells whose tiles may overhang into @area, whose own cells are @under. */
+/* Bounds the cells whose tiles may overhang into @area. @under is the cells under @area. */
 struct box vgl_find_overhangs(const struct vgactl_map *map, const struct layer *layer,
 			      const struct box *area, const struct box *under);
 
@@ -205,7 +205,7 @@ void vgl_index_stamps(struct layer *layer);
 bool vgl_find_stamps(const struct layer *layer, const struct box *area, struct found_stamps *found);
 
 /* walk.c */
-/* Layers @first to @end, less those that are hidden. */
+/* Walks over the layers from @first to @end - 1, and skips those that are hidden. */
 void vgl_map_walk(const struct vgactl_map *map, int first, int end, struct walk *walk);
 /* Where the top left of a view falls on a layer, with its parallax. */
 struct vgactl_point vgl_layer_view(const struct vgactl_map *map, const struct layer *layer,

@@ -19,7 +19,7 @@ struct node {
 	unsigned long line; /* or 0 */
 	struct attribute *attributes;
 	struct node *parent, *children, *last_child, *next;
-	const struct node *template; /* has whatever this lacks; or NULL */
+	const struct node *template; /* supplies whatever this node lacks; or NULL */
 };
 
 #define for_each_child(child, owner) \

@@ -12,7 +12,7 @@
 #define ZONE_SHIFT 4
 #define ZONE_CELLS (1 << ZONE_SHIFT)
 
-/* Drawing a cell may look at every other whose tile could cover it. */
+/* Drawing a cell may visit every cell whose tile could cover it, so overhangs are limited. */
 #define MAX_REACH_CELLS 256
 
 static int zones_for(int cells)

@@ -80,7 +80,7 @@ static void mark_stale(struct plane *plane, const struct stage *stage, const str
 	}
 }
 
-/* A change that touches neither ring costs no more than this look at it. */
+/* Marks as stale the blocks of both rings that the map's latest changes touch. */
 static void follow_changes(struct plane *plane, const struct stage *stage)
 {
 	const struct vgactl_map *map = stage->atlas.map;

@@ -13,7 +13,7 @@
 #include "atlas.h"
 
 struct block {
-	uint64_t signature; /* of its pixels; 0 if they are unknown */
+	uint64_t signature; /* a hash of its contents; 0 if they are unknown */
 	bool animated;
 	bool stale; /* the map has changed there since it was drawn */
 };
@@ -21,8 +21,8 @@ struct block {
 struct ring {
 	struct block *blocks;
 	struct box range; /* the map's blocks that it holds */
-	uint32_t tick; /* of the animations, when it was drawn */
-	bool animated, stale; /* any of its blocks is */
+	uint32_t tick; /* the map's animation tick when it was drawn */
+	bool animated, stale; /* whether any of its blocks is */
 };
 
 /* What all the planes of a scroller share. */
@@ -38,7 +38,7 @@ struct stage {
 
 struct plane {
 	struct stack stack;
-	const struct layer *lead; /* gives it its parallax and aligns its blocks; or NULL */
+	const struct layer *lead; /* the layer that sets its parallax and block grid; or NULL */
 	bool in_front;
 	int slot;
 	struct vgactl_surface *surface;

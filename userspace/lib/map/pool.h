@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* Allocations that are freed together, and that no file can make add up to more than a limit. */
+/* An arena: its allocations are freed together, and their total is limited. */
 struct pool {
 	union pool_block *blocks;
 	size_t used;

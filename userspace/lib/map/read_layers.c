@@ -5,7 +5,7 @@
 
 #define MAX_PARALLAX 1000
 
-/* What the top layers inherit. */
+/* The defaults that layers outside any group inherit. */
 static const struct layer no_group = {
 	.info = { .parallax_x = 1, .parallax_y = 1 },
 	.shown = true,

@@ -197,9 +197,10 @@ int vgactl_scroller_move(struct vgactl_scroller *scroller, int x, int y)
 {
 	if (vgl_map_check_position(x, y))
 		return -1;
+	/* Each flush lets the engine draw while the CPU prepares the next plane or the actors. */
 	for (int i = 0; i < scroller->plane_count; i++)
-		if (vgl_plane_move(&scroller->planes[i], &scroller->stage, x, y))
+		if (vgl_plane_move(&scroller->planes[i], &scroller->stage, x, y) ||
+		    vgactl_flush(scroller->stage.vga))
 			return -1;
-	/* The engine can then draw while the program moves its actors. */
-	return vgactl_flush(scroller->stage.vga);
+	return 0;
 }

@@ -62,7 +62,7 @@ static void walk_stamps(const struct layer *layer, struct walk *walk)
 			walk_stamp(walk, found.stamps[i]);
 		return;
 	}
-	/* With so many to draw, looking at all of them adds little. */
+	/* If too many stamps touch the area to list, scanning all of them costs little more. */
 	for (int i = 0; i < layer->stamp_count; i++)
 		if (piece_touches(&layer->stamps[i].piece, &walk->area))
 			walk_stamp(walk, &layer->stamps[i]);

@@ -27,7 +27,7 @@ static unsigned long current_line(XML_Parser parser)
 }
 #pragma GCC diagnostic pop
 
-/* The message is already set. A few more callbacks may come. */
+/* Stops the parser after an error message has been set. Expat may still make a few callbacks. */
 static void stop(struct builder *builder)
 {
 	builder->failed = true;

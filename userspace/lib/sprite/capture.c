@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Composes the scene by the CPU, as the hardware does while it sends the picture. */
+/* Composes the scene with the CPU, as the hardware does during scanout. */
 #include <stdlib.h>
 
 #include "file/image.h"
@@ -45,22 +45,22 @@ static void compose(const struct vgactl *vga, const uint32_t *palette,
 /* Slots with one image have one handle, which is closed once: by the first slot that has it. */
 static struct buffer *adopt_image(struct vgactl *vga, unsigned int index)
 {
-	const struct drm_fpga_vga_sprite *records = vga->sprites.records;
-	uint32_t handle = records[index].image.handle;
+	const struct drm_fpga_vga_sprite *array = vga->sprites.array;
+	uint32_t handle = array[index].image.handle;
 	size_t size = 0;
 
 	for (unsigned int i = index; i < vga->sprites.count; i++)
-		if (records[i].image.handle == handle)
-			size = MAX(size, layout_size(&records[i].image));
+		if (array[i].image.handle == handle)
+			size = MAX(size, layout_size(&array[i].image));
 	return vgl_buffer_adopt(vga, handle, size);
 }
 
 static struct buffer *share_image(struct vgactl *vga, struct buffer **buffers, unsigned int index)
 {
-	uint32_t handle = vga->sprites.records[index].image.handle;
+	uint32_t handle = vga->sprites.array[index].image.handle;
 
 	for (unsigned int i = 0; i < index; i++)
-		if (vga->sprites.records[i].image.handle == handle)
+		if (vga->sprites.array[i].image.handle == handle)
 			return buffers[i] ? vgl_buffer_get(buffers[i]) : NULL;
 	return adopt_image(vga, index);
 }
@@ -76,15 +76,15 @@ static int compose_sprites(struct vgactl *vga, const uint32_t *palette, struct b
 		return -1;
 	if (hidden || !sprites->count)
 		return 0;
-	if (vgl_sprites_read(vga, 0, sprites->count, FPGA_VGA_SCENE_HANDLES, sprites->records))
+	if (vgl_sprites_read(vga, 0, sprites->count, FPGA_VGA_SCENE_HANDLES, sprites->array))
 		return -1;
 	/* Goes on after a failure, since every handle must be closed. */
 	for (unsigned int i = 0; i < sprites->count; i++) {
-		if (!sprites->records[i].image.handle)
+		if (!sprites->array[i].image.handle)
 			continue;
 		buffers[i] = share_image(vga, buffers, i);
 		if (!ret && buffers[i] && vgl_buffer_map(buffers[i]))
-			compose(vga, palette, &sprites->records[i], buffers[i]->map, picture);
+			compose(vga, palette, &sprites->array[i], buffers[i]->map, picture);
 		else
 			ret = -1;
 	}

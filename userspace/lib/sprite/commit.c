@@ -2,6 +2,39 @@
 /* Sends the pending changes to sprites, palette and page as one commit. */
 #include "sprite.h"
 
+/* Most changes are moves, and the driver ignores the members that a change does not name. */
+static inline void copy_change(struct drm_fpga_vga_sprite *to,
+			       const struct drm_fpga_vga_sprite *state)
+{
+	if (unlikely(state->change != FPGA_VGA_CHANGE_POSITION)) {
+		*to = *state;
+		return;
+	}
+	to->slot = state->slot;
+	to->owner = state->owner;
+	to->change = FPGA_VGA_CHANGE_POSITION;
+	to->x = state->x;
+	to->y = state->y;
+}
+
+static void add_pending_changes(struct vgactl *vga, struct drm_fpga_vga_commit *request)
+{
+	const struct palette *palette = &vga->palette;
+	const struct sprites *sprites = &vga->sprites;
+	const uint16_t *index = sprites->changed, *end = index + sprites->changed_count;
+	struct drm_fpga_vga_sprite *to = sprites->array;
+	const struct slot *slots = sprites->slots;
+
+	while (index < end)
+		copy_change(to++, &slots[*index++].state);
+	request->sprite_count = sprites->changed_count;
+	request->sprites = (uintptr_t)sprites->array;
+	request->palette_first = palette->changed_first;
+	request->palette_count = palette->changed_end - palette->changed_first;
+	request->palette = (uintptr_t)&palette->colors[palette->changed_first];
+}
+
+/* Sets the error message for a commit that the driver has refused, and returns -1. */
 static int explain(struct vgactl *vga, const struct drm_fpga_vga_commit *request)
 {
 	int slot;
@@ -33,48 +66,50 @@ static void release_image(struct slot *slot)
 	slot->buffer = NULL;
 }
 
-/* A dropped sprite stays pending, so that the next commit tries to show it. */
-static int settle(struct vgactl *vga)
+static void clear_pending_changes(struct vgactl *vga)
 {
 	struct sprites *sprites = &vga->sprites;
-	unsigned int dropped = 0;
+	const uint16_t *index = sprites->changed, *end = index + sprites->changed_count;
+	struct slot *slots = sprites->slots;
 
-	for (unsigned int i = 0; i < sprites->changed_count; i++) {
-		struct slot *slot = &sprites->slots[sprites->changed[i]];
+	while (index < end) {
+		struct slot *slot = &slots[*index++];
 
 		slot->state.change = 0;
+		slot->dropped = false;
 		if (unlikely(slot->buffer))
 			release_image(slot);
-		slot->dropped = slot->left_out;
-		if (unlikely(slot->dropped)) {
-			slot->left_out = false;
-			slot->state.change = FPGA_VGA_CHANGE_VISIBLE;
-			sprites->changed[dropped++] = slot->state.slot;
-		}
 	}
-	sprites->changed_count = dropped;
+	sprites->changed_count = 0;
 	vgl_palette_forget(&vga->palette);
-	return dropped;
 }
 
-static int commit(struct vgactl *vga, struct drm_fpga_vga_commit *request)
+/* Returns how many sprites were dropped, or -1. */
+static int commit(struct vgactl *vga, struct drm_fpga_vga_commit2 *request)
 {
 	struct sprites *sprites = &vga->sprites;
+	int ret;
 
-	if (vgl_commit_send(vga, request, NULL) &&
-	    (errno != ENOSPC || !sprites->dropping || vgl_commit_dropping(vga, request))) {
-		for (unsigned int i = 0; i < sprites->changed_count; i++)
-			sprites->slots[sprites->changed[i]].left_out = false;
-		return explain(vga, request);
+	add_pending_changes(vga, &request->base);
+	ret = vgl_commit_ioctl(vga, request);
+	/* Most scenes fit, so the optional sprites are listed only after a refusal. */
+	if (ret && errno == ENOSPC && sprites->dropping) {
+		request->optional = UAPI_ARRAY(sprites->optional, vgl_list_optional(sprites));
+		ret = vgl_commit_ioctl(vga, request);
 	}
-	vga->frame = request->frame;
-	vga->unshown = !(request->flags & FPGA_VGA_COMMIT_WAIT);
-	return settle(vga);
+	if (ret)
+		return explain(vga, &request->base);
+
+	vga->frame = request->base.frame;
+	if (!(request->base.flags & FPGA_VGA_COMMIT_WAIT))
+		vga->commits++;
+	clear_pending_changes(vga);
+	return vgl_mark_dropped(vga, request->optional.count);
 }
 
 int vgactl_commit(struct vgactl *vga)
 {
-	struct drm_fpga_vga_commit request = { 0 };
+	struct drm_fpga_vga_commit2 request = { 0 };
 
 	if (vgl_screen_before_commit(vga))
 		return -1;
@@ -83,33 +118,52 @@ int vgactl_commit(struct vgactl *vga)
 	return commit(vga, &request);
 }
 
-int vgactl_frame(struct vgactl *vga)
+static int commit_frame(struct vgactl *vga, uint32_t flags)
 {
-	struct drm_fpga_vga_commit request;
+	struct drm_fpga_vga_commit2 request;
 	int dropped;
 
+	if (vgl_need_scene(vga))
+		return -1;
 	do {
-		request = (struct drm_fpga_vga_commit){ .flags = FPGA_VGA_COMMIT_WAIT };
+		request = (struct drm_fpga_vga_commit2){ .base.flags = flags };
 		if (vgl_screen_before_commit(vga))
 			return -1;
-		vgl_screen_request_flip(vga, &request);
+		vgl_screen_request_flip(vga, &request.base);
 		dropped = commit(vga, &request);
-	} while (vgl_screen_after_frame(vga, request.flags & FPGA_VGA_COMMIT_FLIP, dropped >= 0));
+	} while (vgl_screen_after_frame(vga, request.base.flags & FPGA_VGA_COMMIT_FLIP,
+					dropped >= 0));
 	return dropped;
+}
+
+int vgactl_frame(struct vgactl *vga)
+{
+	return commit_frame(vga, FPGA_VGA_COMMIT_WAIT);
+}
+
+int vgactl_queue_frame(struct vgactl *vga)
+{
+	int dropped = vgactl_event_fd(vga) < 0 ? -1 : commit_frame(vga, 0);
+
+	return dropped < 0 || vgactl_request_events(vga, VGACTL_EVENT_FRAME) ? -1 : dropped;
 }
 
 int vgactl_fits(struct vgactl *vga, struct vgactl_budget *budget)
 {
-	struct drm_fpga_vga_commit request = { .flags = FPGA_VGA_COMMIT_TEST_ONLY };
-	bool fits = !vgl_commit_send(vga, &request, NULL);
+	struct drm_fpga_vga_commit2 request = { .base.flags = FPGA_VGA_COMMIT_TEST_ONLY };
+	bool fits;
 
-	if (!fits && explain(vga, &request) && errno != ENOSPC)
+	if (vgl_need_scene(vga))
+		return -1;
+	add_pending_changes(vga, &request.base);
+	fits = !vgl_commit_ioctl(vga, &request);
+	if (!fits && explain(vga, &request.base) && errno != ENOSPC)
 		return -1;
 	if (budget)
 		*budget = (struct vgactl_budget){
-			.line = request.worst_line,
-			.clocks = request.worst_clocks,
-			.limit = request.budget_clocks,
+			.line = request.base.worst_line,
+			.clocks = request.base.worst_clocks,
+			.limit = request.base.budget_clocks,
 		};
 	return fits;
 }
@@ -126,7 +180,7 @@ void vgactl_discard(struct vgactl *vga)
 		release_image(slot);
 		if (vgl_sprites_read(vga, index, 1, 0, &slot->state))
 			slot->state = (struct drm_fpga_vga_sprite){ .slot = index };
-		/* The driver has a dropped sprite as hidden, but the program still wants it shown. */
+		/* A dropped sprite is hidden in the driver, but the program wants it shown. */
 		slot->dropped = slot->dropped && slot->state.image.format;
 		if (slot->dropped) {
 			slot->state.flags |= FPGA_VGA_SPRITE_VISIBLE;

@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: MIT
 /* The table of sprite slots, and who owns them. */
-#include <xf86drm.h>
-
 #include "sprite.h"
 
-/* Each retry means that another program took a slot between the look and the claim. */
+/* Each retry means that another program took a slot after we had seen that it was free. */
 #define RESERVE_TRIES 64
 
 int vgl_sprites_read(struct vgactl *vga, int first, int count, uint32_t flags,
-		     struct drm_fpga_vga_sprite *records)
+		     struct drm_fpga_vga_sprite *array)
 {
 	struct drm_fpga_vga_get_scene request = {
 		.flags = flags,
 		.sprite_first = first,
 		.sprite_count = count,
-		.sprites = (uintptr_t)records,
+		.sprites = (uintptr_t)array,
 	};
 
 	return vgl_get_scene(vga, &request);
@@ -22,6 +20,8 @@ int vgl_sprites_read(struct vgactl *vga, int first, int count, uint32_t flags,
 
 static int check_index(const struct vgactl *vga, int index)
 {
+	if (vgl_need_scene(vga))
+		return -1;
 	if (!vga->sprites.count)
 		return vgl_fail(EOPNOTSUPP, "this controller has no sprites");
 	if ((unsigned int)index >= vga->sprites.count)
@@ -82,7 +82,7 @@ void vgl_slot_set_pixels(struct vgactl *vga, struct slot *slot, struct buffer *b
 	struct drm_fpga_vga_sprite *state = &slot->state;
 
 	slot_change(vga, slot, FPGA_VGA_CHANGE_IMAGE | FPGA_VGA_CHANGE_KEY | FPGA_VGA_CHANGE_TAG);
-	/* Everything is sent, since the slot may have been freed only in this commit. */
+	/* Send all attributes, in case the driver still has those of a sprite just freed. */
 	if (state->owner == FPGA_VGA_OWNER_FREE)
 		*state = empty_sprite(state->slot, FPGA_VGA_OWNER_PRIVATE, FPGA_VGA_CHANGE_ALL);
 
@@ -126,10 +126,10 @@ static int find_free(struct vgactl *vga, int from, int count)
 	const struct sprites *sprites = &vga->sprites;
 	int run = 0;
 
-	if (vgl_sprites_read(vga, 0, sprites->count, 0, sprites->records))
+	if (vgl_sprites_read(vga, 0, sprites->count, 0, sprites->array))
 		return -1;
 	for (int i = from; i < (int)sprites->count; i++) {
-		bool taken = sprites->records[i].owner != FPGA_VGA_OWNER_FREE ||
+		bool taken = sprites->array[i].owner != FPGA_VGA_OWNER_FREE ||
 			     sprites->slots[i].state.change;
 
 		run = taken ? 0 : run + 1;
@@ -143,16 +143,15 @@ static int find_free(struct vgactl *vga, int from, int count)
 static int claim(struct vgactl *vga, int first, int count)
 {
 	struct sprites *sprites = &vga->sprites;
-	struct drm_fpga_vga_commit request = {
-		.flags = vga->scene,
-		.sprite_count = count,
-		.sprites = (uintptr_t)sprites->records,
+	struct drm_fpga_vga_commit2 request = {
+		.base.sprite_count = count,
+		.base.sprites = (uintptr_t)sprites->array,
 	};
 
 	for (int i = 0; i < count; i++)
-		sprites->records[i] = empty_sprite(first + i, FPGA_VGA_OWNER_PRIVATE,
-						   FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IF_FREE);
-	if (drmIoctl(vga->fd, DRM_IOCTL_FPGA_VGA_COMMIT, &request))
+		sprites->array[i] = empty_sprite(first + i, FPGA_VGA_OWNER_PRIVATE,
+						 FPGA_VGA_CHANGE_OWNER | FPGA_VGA_CHANGE_IF_FREE);
+	if (vgl_commit_ioctl(vga, &request))
 		return vgl_fail_errno("cannot reserve sprite %d", first);
 	for (int i = first; i < first + count; i++)
 		sprites->slots[i] =

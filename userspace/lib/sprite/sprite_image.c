@@ -2,9 +2,10 @@
 /*
  * A sprite's pixels.
  *
- * The hardware has one key, and only for two formats, so an image's key is worked into its
- * pixels. To change the key, the image is read back and stored anew. The hidden pixels get their
- * colour from the tag; if the image has transparent ones of its own, a mask tells them apart.
+ * The hardware has one colour key for each sprite, and only for C8 and RGB565. So when an image is
+ * loaded with a key, the pixels of that colour are stored as transparent. To change the key, the
+ * image is read back, those pixels get their colour again from the sprite's tag, and the image is
+ * stored anew. If it had transparent pixels of its own, a mask after the image tells them apart.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +17,7 @@ int vgactl_sprite_set_surface(struct vgactl *vga, int index, struct vgactl_surfa
 {
 	struct slot *slot = vgl_slot_get(vga, index);
 
-	if (!slot || vgl_screen_catch_up(surface))
+	if (!slot || vgl_screen_prepare(surface))
 		return -1;
 	if (surface->vga != vga)
 		return vgl_fail(EINVAL, "sprite %d: the surface is another device's", index);
@@ -110,12 +111,12 @@ static struct buffer *find_equal(struct vgactl *vga, const struct encoding *enco
 {
 	const struct sprites *sprites = &vga->sprites;
 
-	if (vgl_sprites_read(vga, 0, sprites->count, 0, sprites->records))
+	if (vgl_sprites_read(vga, 0, sprites->count, 0, sprites->array))
 		return NULL;
 	for (unsigned int i = 0; i < sprites->count; i++) {
 		const struct slot *slot = &sprites->slots[i];
 		const struct drm_fpga_vga_sprite *sprite = slot->buffer ? &slot->state :
-									  &sprites->records[i];
+									  &sprites->array[i];
 		struct buffer *buffer;
 		const uint8_t *map;
 

@@ -10,6 +10,7 @@
 #define DIV_ROUND_UP(n, d) (((n) + (d)-1) / (d))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define NS_PER_SECOND 1000000000
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
 /* Right and bottom are the first column and row outside. */

@@ -119,7 +119,7 @@ static int copy_permissions(const struct output *output, int fd)
 	int number = copy_attributes(output->old_fd, fd);
 	mode_t mode = old->st_mode & 0777;
 
-	/* A group that is not the old one gets no more than everybody had. */
+	/* If the group could not be kept, the new one gets only the permissions of others. */
 	if (fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid))
 		mode &= ~S_IRWXG | (mode & S_IRWXO) << 3;
 	fchmod(fd, mode);
