@@ -99,3 +99,19 @@ class Example(BoardTestCase):
             self.assertEqual((600 - x) * 3, (300 - y) * 4)
             self.assertLess(x, 600)
         self.assert_picture(self.board.shot(), Picture(800, 480))
+
+    def test_events_sweeps_its_bar_until_its_input_ends(self):
+        usr = BUILD / "guest/usr"
+        subprocess.run([BUILD / "sysroot/cc", "-Wall", "-Wextra", "-Werror", f"-I{usr}/include",
+                        ROOT / "userspace/examples/events.c", f"-L{usr}/lib", "-lvgactl",
+                        "-o", self.board.share / "events"], check=True)
+        self.board.run("""
+            cp events /tmp
+            { sleep 0.5; board-shot /tmp/1.png; sleep 0.1; board-shot /tmp/2.png; } | /tmp/events
+            cp /tmp/1.png /tmp/2.png .""")
+        bars = [Picture.load(self.board.share / f"{n}.png").where(0x00ff00) for n in (1, 2)]
+        for bar in bars:
+            left = min(x for x, _ in bar)
+            columns = range(left, min(left + 16, 800))
+            self.assertEqual(bar, {(x, y) for x in columns for y in range(480)})
+        self.assertNotEqual(bars[0], bars[1])
