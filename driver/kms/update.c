@@ -173,15 +173,15 @@ static bool fpga_vga_commit_is_stuck(struct drm_crtc_commit *commit)
 /* Applies a state that has been checked and sets no mode, without waiting for blanking. */
 static int fpga_vga_update_apply(struct drm_atomic_state *state)
 {
-	struct drm_plane_state *old;
 	struct drm_plane *plane;
-	int ret, i;
+	int ret;
 
 	/* The swap frees the old states, which a pending commit uses until its hw_done. */
 	if (fpga_vga_commit_is_stuck(to_fpga_vga(state->dev)->crtc.state->commit))
 		return -ETIME;
-	for_each_old_plane_in_state(state, plane, old, i)
-		if (fpga_vga_commit_is_stuck(old->commit))
+	drm_for_each_plane(plane, state->dev)
+		if (drm_atomic_get_old_plane_state(state, plane) &&
+		    fpga_vga_commit_is_stuck(plane->state->commit))
 			return -ETIME;
 
 	drm_atomic_helper_wait_for_dependencies(state);
