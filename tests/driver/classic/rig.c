@@ -116,15 +116,14 @@ void rig_draw(struct rig *rig, const struct drm_fpga_vga_op *ops, size_t count)
 {
 	const struct image screen = { (uint8_t *)rig->shadow.wanted, DRM_FORMAT_C8, CLASSIC_WIDTH,
 				      CLASSIC_WIDTH, CLASSIC_HEIGHT };
-	const struct drm_fpga_vga_draw args = { .clip_width = CLASSIC_WIDTH,
-						.clip_height = CLASSIC_HEIGHT };
+	const struct classic_box clip = { 0, 0, CLASSIC_WIDTH, CLASSIC_HEIGHT };
 	struct classic_hint hint;
 
 	for (size_t i = 0; i < count; i++)
 		rule_draw(&screen, &screen, (struct rect){ 0, 0, CLASSIC_WIDTH, CLASSIC_HEIGHT },
 			  &ops[i], NULL);
 	for (size_t i = 0; i < count; i++)
-		if (fpga_vga_classic_hint_make(&hint, &args, &ops[i], 0, 0))
+		if (fpga_vga_classic_hint_make(&hint, &clip, &ops[i], 0, 0))
 			fpga_vga_classic_send_hint(&rig->port, &rig->shadow, &hint, hint.pixel);
 	rig_update(rig);
 }

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: MIT
 # Fuzzers for the driver's pure logic, from the very files that the module is built of.
 
-DRIVER_LOGIC := $(addprefix driver/,hw/bandwidth.c hw/descriptor.c hw/emit.c render/validate.c)
+DRIVER_LOGIC := $(addprefix driver/,base/surface.c hw/bandwidth.c hw/descriptor.c hw/emit.c \
+	render/validate.c)
 
 $(BUILD)/fuzz/driver_%: tests/driver/host/fuzz_%.c $(DRIVER_LOGIC) \
-		$(DRIVER_LOGIC:.c=.h) $(call files-under,driver/include)
+		$(filter %.h,$(call files-under,driver))
 	@echo "  FUZZER  $@"
 	@mkdir -p $(@D)
 	@clang $(HOST_CFLAGS) $(SANITIZE) -fsanitize=fuzzer -Itests/support/kernel-shim \

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/surface.h"
 #include "hw/bandwidth.h"
-#include "render/validate.h"
 
 #define ADDRESS 0x10000000U
 

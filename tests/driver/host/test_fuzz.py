@@ -14,22 +14,33 @@ RUNS = os.environ.get("FUZZ_RUNS", "300000")
 FORMATS = {b"C8  ": 1, b"RG16": 2, b"XR24": 4, b"AR24": 4}
 
 
-def surface(fourcc, size):
+def surface(fourcc, size, handle=1):
     """One that just fills a buffer, and that buffer's size."""
     pitch = size * FORMATS[fourcc]
-    return struct.pack("<I4s4I", 1, fourcc, 0, pitch, size, size), pitch * size
+    return struct.pack("<I4s4I", handle, fourcc, 0, pitch, size, size), pitch * size
 
 
 def batches():
-    ops = [(1, 0, 3, 4, 0, 0, 1, 0, 0), (2, 1, -9, 4, 99, 70, 1, 0, 0),
-           (3, 0, 0, 0, 4096, 4096, 1, 0, 0), (4, 2, 1, 1, 63, 63, 1, 0x10001, 0),
-           (5, 4, 0, 0, 9, 16, 1, 0, 2)]
+    def target(index, size):
+        return (6, 0, 0, 0, size, size, 0, index, 0)
+
+    def source(index):
+        return (7, 0, 0, 0, 0, 0, 0, index, 0)
+
+    small = [(1, 0, 3, 4, 0, 0, 1, 0, 0), (2, 1, -9, 4, 99, 70, 1, 0, 0),
+             (4, 2, 1, 1, 63, 63, 1, 0x10001, 0), (5, 4, 0, 0, 9, 16, 1, 0, 2)]
     for fourcc in FORMATS:
-        for size in (64, 4096):
-            image, length = surface(fourcc, size)
-            head = image * 2 + struct.pack("<4H2Q4IQ4I", 0, 0, size, size, 0, 0, 0, 32, 0, 0, 0,
-                                           length, length, size == 64, 16380)
-            yield head + b"".join(struct.pack("<2H4h3I", *op) for op in ops * 2)
+        for size in (64, 1024, 4096):
+            images, lengths = zip(*(surface(fourcc, size, handle) for handle in range(4)))
+            head = b"".join(images) + struct.pack("<4I", *lengths[:2], 32768, size)
+            fill = (3, 0, -1, -1, size, size, 1, 0, 0)
+            down = (4, 0, 1, 1, size - 1, size - 1, 0, 0, 0)
+            up = (4, 2, 0, 0, size - 1, size - 1, 1, 0x10001, 0)
+            image = (5, 0, 0, 0, 512, 512, 1, 0, 0)
+            for large in ([down, up], [up, fill], [fill, down], [image] * 4):
+                ops = [target(0, size), source(2), *large, *small, source(1), *small,
+                       target(3, size // 2), *small]
+                yield head + b"".join(struct.pack("<2H4h3I", *op) for op in ops)
 
 
 def sprites():
@@ -52,8 +63,8 @@ class Fuzz(unittest.TestCase):
         self.assertEqual(done.returncode, 0, done.stderr[-4000:])
         self.assertRegex(done.stderr, rf"\nCOVERED_FUNC: .* {deepest} ")
 
-    def test_an_accepted_batch_stays_in_its_buffers(self):
-        self.fuzz("driver_batch", batches(), "fpga_vga_command_write_batch")
+    def test_each_turn_of_an_accepted_batch_stands_alone_inside_its_buffers(self):
+        self.fuzz("driver_batch", batches(), "emit_bands")
 
     def test_an_accepted_sprite_stays_in_its_buffer_and_has_a_sane_cost(self):
         self.fuzz("driver_sprite", sprites(), "fpga_vga_bandwidth_descriptor")

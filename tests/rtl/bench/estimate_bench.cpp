@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /*
- * The driver caps a batch, and its queue, by an estimate of the clocks that they take. Here the
- * driver's own code validates each batch and writes its commands, and the RTL runs them on the
- * reference memory. It must never take longer than the estimate.
+ * The driver cuts a batch into turns, and shares the engine, by an estimate of the clocks that they
+ * take. Here the driver's own code validates each batch and emits its commands, and the RTL runs
+ * them on the reference memory. It must never take longer than the estimate.
  */
 #include <algorithm>
 #include <cinttypes>
@@ -14,7 +14,9 @@
 #include "test.h"
 
 extern "C" {
+#include "base/surface.h"
 #include "hw/emit.h"
+#include "render/validate.h"
 }
 
 using Op = drm_fpga_vga_op;
@@ -36,6 +38,25 @@ static const Layout LAYOUTS[] = {
 	{ DRM_FORMAT_RGB565, 2, false },
 	{ DRM_FORMAT_XRGB8888, 4, true },
 };
+
+/* Each batch has two surfaces. It starts by drawing on the first. */
+static Op target_op(uint32_t surface, const Box &clip)
+{
+	Op op = { FPGA_VGA_OP_TARGET, 0, int16_t(clip.left), int16_t(clip.top) };
+
+	op.width = clip.right - clip.left + 1;
+	op.height = clip.bottom - clip.top + 1;
+	op.surface = surface;
+	return op;
+}
+
+static Op source_op(uint32_t surface)
+{
+	Op op = { FPGA_VGA_OP_SOURCE };
+
+	op.surface = surface;
+	return op;
+}
 
 class EstimateRig
 {
@@ -63,28 +84,40 @@ public:
 		}
 	}
 
-	/* Returns the clocks from the move of the ring's tail to the interrupt of the fence. */
+	/* Returns the clocks from the move of the ring's tail to the fence, summed over the turns. */
 	uint64_t measure(const Layout &layout, const std::vector<Op> &ops)
 	{
-		std::vector<fpga_vga_command> slots((1 << RING_ORDER) / FPGA_VGA_SLOT_BYTES);
-		fpga_vga_ring ring = { slots.data(), uint32_t(slots.size()), 0 };
-		drm_fpga_vga_draw request = request_for(layout, ops.size());
-		fpga_vga_batch batch = { &request, ops.data(), bits.data(), target,
-					 layout.same_surface ? target : source };
+		static std::vector<uint32_t> memory(sizeof(fpga_vga_stream) / sizeof(uint32_t) +
+						    FPGA_VGA_MAX_COMMANDS * FVGA_CMD_WORDS);
+		auto *stream = reinterpret_cast<fpga_vga_stream *>(memory.data());
+		fpga_vga_surface surfaces[] = { surface_at(target, layout),
+						surface_at(source, layout) };
+		std::vector<Op> all = { target_op(0, layout.clip),
+					source_op(!layout.same_surface) };
+		uint64_t clocks = 0;
 		uint32_t bad_index;
 
-		CHECK(fpga_vga_surface_is_valid(&request.target, SURFACE_BYTES));
-		CHECK_EQUAL(fpga_vga_check_batch(&batch, &bad_index), 0);
-		fpga_vga_command_write_batch(&ring, &batch, 0);
+		all.insert(all.end(), ops.begin(), ops.end());
 
-		uint64_t clocks = run(slots, ring.tail);
+		fpga_vga_batch batch = { .surfaces = surfaces,
+					 .ops = all.data(),
+					 .bits = bits.data(),
+					 .surface_count = std::size(surfaces),
+					 .op_count = uint32_t(all.size()),
+					 .bits_size = FPGA_VGA_MAX_BITS };
 
-		if (clocks > batch.cost)
+		stream->capacity = FPGA_VGA_MAX_COMMANDS;
+		CHECK_EQUAL(fpga_vga_validate_batch(&batch, fpga_vga_emit_ops(), &bad_index), 0);
+		CHECK_EQUAL(fpga_vga_emit_batch(stream, &batch, &bad_index), 0);
+		for (uint32_t turn = 0; turn < stream->turns; turn++)
+			clocks += run_turn(*stream, turn);
+
+		if (clocks > stream->clocks)
 			fail("%" PRIu64 " clocks, above the estimate of %u, for %zu operations on "
 			     "%d-byte pixels; the first has type %u, flags %u and %d,%d,%d,%d",
-			     clocks, batch.cost, ops.size(), layout.pixel_bytes, ops[0].type,
+			     clocks, stream->clocks, ops.size(), layout.pixel_bytes, ops[0].type,
 			     ops[0].flags, ops[0].x, ops[0].y, ops[0].x2, ops[0].y2);
-		closest = std::max(closest, double(clocks) / batch.cost);
+		closest = std::max(closest, double(clocks) / stream->clocks);
 		return clocks;
 	}
 
@@ -100,36 +133,30 @@ public:
 private:
 	static const uint32_t SURFACE_BYTES = (HEIGHT + 1) * PITCH, RUN_CLOCKS = 12000;
 
-	static drm_fpga_vga_draw request_for(const Layout &layout, uint32_t op_count)
+	static fpga_vga_surface surface_at(uint32_t address, const Layout &layout)
 	{
-		uint32_t offset = PITCH - 8 * layout.pixel_bytes;
-		drm_fpga_vga_surface surface = { 1,
-						 layout.format,
-						 offset,
-						 uint32_t(layout.pitch),
-						 uint32_t(layout.pitch / 4),
-						 HEIGHT };
+		uint32_t offset = PITCH - 8 * layout.pixel_bytes, pitch = layout.pitch;
+		drm_fpga_vga_surface surface = {
+			1, layout.format, offset, pitch, pitch / 4, HEIGHT
+		};
 
-		return { .target = surface,
-			 .source = surface,
-			 .clip_x = uint16_t(layout.clip.left),
-			 .clip_y = uint16_t(layout.clip.top),
-			 .clip_width = uint16_t(layout.clip.right - layout.clip.left + 1),
-			 .clip_height = uint16_t(layout.clip.bottom - layout.clip.top + 1),
-			 .op_count = op_count,
-			 .bits_size = FPGA_VGA_MAX_BITS };
+		CHECK(fpga_vga_surface_is_valid(&surface, SURFACE_BYTES));
+		return { .layout = surface,
+			 .format = fpga_vga_format(layout.format),
+			 .address = address + offset };
 	}
 
-	uint64_t run(const std::vector<fpga_vga_command> &slots, size_t count)
+	uint64_t run_turn(const fpga_vga_stream &stream, uint32_t turn)
 	{
 		Commands commands;
 		uint64_t start = rig.core.clocks();
 
-		for (size_t i = 0; i < count; i++)
-			commands.slots.push_back(std::to_array(slots[i].word));
+		for (size_t i = stream.starts[turn]; i < stream.starts[turn + 1]; i++)
+			commands.slots.push_back(std::to_array(stream.commands[i].word));
+		commands.fence(0);
 		rig.ring.submit(commands);
-		rig.core.run_until([this] { return rig.core.irq(); }, 2 * FPGA_VGA_BATCH_MAX_COST,
-				   "the fence");
+		rig.core.run_until([this] { return rig.core.irq(); }, FPGA_VGA_TURN_CLOCKS,
+				   "the fence, within the time of a turn");
 
 		uint64_t clocks = rig.core.clocks() - start;
 
@@ -261,6 +288,34 @@ static Op random_op(Random &random, uint16_t type)
 	return op;
 }
 
+/* Small operations, so that their slack does not hide what a change between them costs. */
+TEST(changes_of_target_clip_and_source_keep_to_the_estimate)
+{
+	EstimateRig bench;
+
+	for (const Layout &layout : LAYOUTS) {
+		bench.measure(layout, std::vector<Op>(50, target_op(1, layout.clip)));
+		for (int type = FPGA_VGA_OP_PIXEL; type <= FPGA_VGA_OP_EXPAND; type++) {
+			for (int size : { 1, 9 }) {
+				std::vector<Op> targets, clips, sources;
+				int extent = type == FPGA_VGA_OP_PIXEL ? 0 : size;
+				Op op = op_of(type, size > 1, 7, 0, extent, extent);
+
+				for (int i = 0; i < 30; i++) {
+					targets.insert(targets.end(),
+						       { target_op(i % 2, layout.clip), op });
+					clips.insert(clips.end(),
+						     { target_op(0, { 0, 0, 8 + i, i }), op });
+					sources.insert(sources.end(), { source_op(i % 2), op });
+				}
+				for (const auto &ops : { targets, clips, sources })
+					bench.measure(layout, ops);
+			}
+		}
+	}
+	bench.expect_approached(0.25);
+}
+
 /* Two types to a batch, so that one's slack seldom hides what the other, or the change, costs. */
 TEST(random_batches_keep_to_the_estimate)
 {
@@ -281,8 +336,14 @@ TEST(random_batches_keep_to_the_estimate)
 			}
 			if (random.percent(30))
 				layout.clip = { 7, 1, random.range(7, 40), random.range(1, 20) };
-			for (Op &op : ops)
-				op = random_op(random, types[random.below(2)]);
+			for (Op &op : ops) {
+				if (random.percent(10))
+					op = target_op(random.below(2), layout.clip);
+				else if (random.percent(10))
+					op = source_op(random.below(2));
+				else
+					op = random_op(random, types[random.below(2)]);
+			}
 			bench.measure(layout, ops);
 		}
 	});
