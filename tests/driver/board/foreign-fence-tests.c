@@ -20,18 +20,6 @@ int main(int argc, char **argv)
 	return check_main(argc, argv, fb_set_up);
 }
 
-/* Another device starts to write to @buffer. */
-static struct timeline foreign_write(int fd, const struct buffer *buffer)
-{
-	struct timeline timeline = timeline_open();
-	struct dma_buf_import_sync_file import = { DMA_BUF_SYNC_WRITE, timeline.fence };
-	int shared = buffer_export(fd, buffer);
-
-	CHECK_EQ(ioctl(shared, DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &import), 0);
-	close(shared);
-	return timeline;
-}
-
 /* Runs an expression in a child, whose exit status it becomes, and lets that get under way. */
 #define IN_CHILD(expression)               \
 	({                                 \

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """What the device tree and the kernel's command line decide. Each class is one kind of board."""
 
+from programs import program
 from timings import DEFAULT, VGA, timing
 from variants import SVGA, XGA, Variant, tree
 
@@ -82,6 +83,7 @@ class SlowMemory(Variant):
         self.assertRegex(timing(self.board), "148.50 1920 2008 2052 2200 1080")
 
 
+@program("no-map-tests")
 class Pool(Variant):
     options = [*Variant.options, *tree("pool"), "--append", "cma=0"]
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The driver's interfaces, from C programs in the guest. Time is counted in instructions."""
 
-from programs import Counted, program
+from programs import Counted, Quiet, program
 
 
 @program("fbdev-tests")
@@ -10,7 +10,7 @@ class Fbdev(Counted):
 
 
 @program("draw-tests", user=True)
-class DrawingAsUser(Counted):
+class DrawingAsUser(Quiet):
     pass
 
 
@@ -20,7 +20,7 @@ class Fences(Counted):
 
 
 @program("sprite-tests")
-class Sprites(Counted):
+class Sprites(Quiet):
     pass
 
 
@@ -30,7 +30,7 @@ class Dropping(Counted):
 
 
 @program("refusal-tests", user=True)
-class Refuses(Counted):
+class Refuses(Quiet):
     pass
 
 

@@ -26,7 +26,7 @@ static struct fpga_vga_surface random_surface(uint32_t format, uint8_t *memory)
 
 static void check_random_op(uint16_t type, uint32_t format)
 {
-	static _Alignas(8) uint8_t actual[SIZE], expected[SIZE];
+	static _Alignas(8) uint8_t actual[SIZE], expected[SIZE] = { 0 };
 	struct rect clip = random_rect_inside(WIDTH, HEIGHT);
 	struct fpga_vga_surface surfaces[] = { random_surface(format, actual),
 					       random_surface(format, actual) };

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "screen.h"
 
@@ -56,6 +57,18 @@ struct shot check_screen(const struct image *expected)
 	check_image(&actual, expected);
 	free(pixels);
 	return shot;
+}
+
+void screen_settle(void)
+{
+	usleep(check_has_deadlines() ? 500000 : 3000000);
+}
+
+void check_settled_screen(const struct image *expected)
+{
+	if (PARAM(CONTROLLER) == FPGA_VGA_CONTROLLER_CLASSIC)
+		screen_settle();
+	check_screen(expected);
 }
 
 struct image plain(uint32_t color)

@@ -15,6 +15,10 @@ struct shot shot_take(void);
 bool shot_equal(struct shot a, struct shot b);
 /* Takes a shot, and fails the test unless it is this XRGB8888 picture. */
 struct shot check_screen(const struct image *expected);
+/* Gives the classic controller's driver, or the console, the time to update the whole screen. */
+void screen_settle(void);
+/* Does so first if the controller is the classic one. */
+void check_settled_screen(const struct image *expected);
 
 /* New screen-sized pictures: of one colour, and of what card_set_up() shows. */
 struct image plain(uint32_t color);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <fcntl.h>
+#include <linux/dma-buf.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 #include "card.h"
 #include "timeline.h"
@@ -29,4 +31,15 @@ void timeline_signal(const struct timeline *timeline)
 	uint32_t step = 1;
 
 	CHECK_EQ(ioctl(timeline->fd, SW_SYNC_ADVANCE, &step), 0);
+}
+
+struct timeline foreign_write(int fd, const struct buffer *buffer)
+{
+	struct timeline timeline = timeline_open();
+	struct dma_buf_import_sync_file import = { DMA_BUF_SYNC_WRITE, timeline.fence };
+	int shared = buffer_export(fd, buffer);
+
+	CHECK_EQ(ioctl(shared, DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &import), 0);
+	close(shared);
+	return timeline;
 }

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+"""The render node, SUBMIT and the queues, from C programs in the guest."""
+
+from programs import Counted, Quiet, program
+
+CLASSIC = [*Counted.options, "--core", "classic"]
+
+
+@program("buffer-tests")
+@program("submit-tests", user=True)
+@program("submit-refusal-tests", user=True)
+@program("syncobj-tests")
+class OnAnyController(Quiet):
+    pass
+
+
+class OnTheClassicController(OnAnyController):
+    options = CLASSIC
+
+
+@program("render-node-tests", user=True)
+@program("stride-tests", user=True)
+@program("shortage-tests", user=True)
+@program("queue-tests")
+@program("debugfs-tests")
+class OnTheCore(Quiet):
+    pass
+
+
+@program("recovery-tests")
+class Recovery(Counted):
+    options = [*Counted.options, "--core", "model"]
