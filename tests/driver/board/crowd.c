@@ -15,7 +15,7 @@
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
-#include "support/card.h"
+#include "support/batch.h"
 
 #define WORKERS 8
 #define DRIVER "/sys/bus/platform/drivers/fpga-vga/"
@@ -25,7 +25,8 @@ enum job {
 	SPRITES,
 	FLIP,
 	MODE,
-	JOBS
+	JOBS,
+	SUBMITTED = JOBS /* not a job, but counted like one */
 };
 
 /* Requests that succeeded. Any may fail, since others take the master, the mode or the device. */
@@ -41,12 +42,37 @@ static struct drm_fpga_vga_surface new_surface(uint32_t width, uint32_t height)
 					      width,	   height };
 }
 
+/* Each batch waits for the one before through one syncobj, and adds a point to another. */
+static bool submit_fill(const struct buffer *target)
+{
+	static uint32_t binary, timeline;
+	static uint64_t point;
+	struct batch batch = batch_fill(target, 0x42);
+
+	if (!binary) {
+		drmSyncobjCreate(card, DRM_SYNCOBJ_CREATE_SIGNALED, &binary);
+		drmSyncobjCreate(card, 0, &timeline);
+	}
+	batch_wait(&batch, binary, 0);
+	batch_signal(&batch, binary, 0);
+	batch_signal(&batch, timeline, ++point);
+	batch.flags = random_between(0, FPGA_VGA_SUBMIT_PACE);
+	if (batch_try(card, &batch))
+		return false;
+
+	done[SUBMITTED]++;
+	if (random_one_in(3))
+		drmSyncobjTimelineWait(card, &timeline, &point, 1, INT64_MAX, 0, NULL);
+	return true;
+}
+
 static bool fill(struct drm_fpga_vga_surface surface)
 {
 	struct drm_fpga_vga_op op = OP(FILL, .width = 4096, .height = 4096, .color = 0x42);
-	struct drm_fpga_vga_draw draw = batch_for(&(struct buffer){ .surface = surface }, &op, 1);
+	const struct buffer target = { .surface = surface };
+	struct drm_fpga_vga_draw draw = batch_for(&target, &op, 1);
 
-	return !CALL(card, DRAW, &draw);
+	return random_one_in(2) ? submit_fill(&target) : !CALL(card, DRAW, &draw);
 }
 
 /* Each job closes its buffer while the core still has it. */
@@ -215,6 +241,7 @@ int main(int argc, char **argv)
 
 	for (int i = 0; i < WORKERS; i++)
 		stop_worker(workers[i]);
-	printf("%u %u %u %u\n", done[DRAW], done[SPRITES], done[FLIP], done[MODE]);
+	printf("%u %u %u %u %u\n", done[DRAW], done[SPRITES], done[FLIP], done[MODE],
+	       done[SUBMITTED]);
 	return 0;
 }

@@ -44,5 +44,11 @@ class Requests(FailCase):
     def test_commits_that_drop(self):
         self.fail_each("commits_that_drop")
 
+    def test_submissions(self):
+        self.fail_each("submissions")
+
+    def test_new_buffers(self):
+        self.fail_each("new_buffers")
+
     def test_mode_sets(self):
         self.fail_each("mode_sets")

@@ -5,6 +5,8 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
+#include "support/batch.h"
+#include "support/render.h"
 #include "support/screen.h"
 
 #define DRIVER "/sys/bus/platform/drivers/fpga-vga"
@@ -73,10 +75,13 @@ TEST(a_core_without_engine_and_sprites_refuses_them_and_still_shows)
 	struct drm_fpga_vga_op op = OP(PIXEL);
 	struct drm_fpga_vga_draw batch;
 	struct image expected = backdrop();
+	struct batch fill;
 
 	load("sprites=0,draw=0");
+	fill = batch_fill(&fbdev, 1);
 	batch = batch_for(&fbdev, &op, 1);
-	CHECK_EQ(PARAM(CAN_DRAW) | PARAM(SPRITES), 0);
+	CHECK_EQ(PARAM(CAN_DRAW) | PARAM(OPS) | PARAM(SPRITES), 0);
+	CHECK_EQ(batch_try(card, &fill), EOPNOTSUPP);
 	CHECK_EQ(CALL(card, DRAW, &batch), EOPNOTSUPP);
 	CHECK_EQ(commit_one(card, sprite_of(0, FPGA_VGA_OWNER_SHARED, &fbdev, 9, 9)), EOPNOTSUPP);
 	check_screen(&expected);
@@ -131,8 +136,12 @@ TEST(every_ioctl_says_that_an_unbound_device_has_gone)
 {
 	struct drm_fpga_vga_op op = OP(PIXEL);
 	struct drm_fpga_vga_draw batch;
+	struct batch fill;
+	int render;
 
 	load("");
+	render = render_open();
+	fill = batch_fill(&fbdev, 1);
 	batch = batch_for(&fbdev, &op, 1);
 	shell("echo 43c00000.display >" DRIVER "/unbind");
 	CHECK_EQ(CALL(card, GET_PARAM, &(struct drm_fpga_vga_param){ 0 }), ENODEV);
@@ -144,4 +153,16 @@ TEST(every_ioctl_says_that_an_unbound_device_has_gone)
 	CHECK_EQ(CALL(card, WAIT, &(struct drm_fpga_vga_wait){ 0 }), ENODEV);
 	CHECK_EQ(CALL(card, COMMIT, &(struct drm_fpga_vga_commit){ 0 }), ENODEV);
 	CHECK_EQ(CALL(card, GET_SCENE, &(struct drm_fpga_vga_get_scene){ 0 }), ENODEV);
+	CHECK_EQ(CALL(card, GET_LINES, &(struct drm_fpga_vga_get_lines){ 0 }), ENODEV);
+	CHECK_EQ(CALL(card, FIND_MODE, &(struct drm_fpga_vga_find_mode){ 0 }), ENODEV);
+	CHECK_EQ(CALL(card, COMMIT2, &(struct drm_fpga_vga_commit2){ 0 }), ENODEV);
+	for (int i = 0; i < 2; i++) {
+		int fd = i ? render : card;
+
+		CHECK_EQ(CALL(fd, CREATE_BUFFER, &(struct drm_fpga_vga_buffer){ .size = 1 }),
+			 ENODEV);
+		CHECK_EQ(CALL(fd, GET_BUFFER, &(struct drm_fpga_vga_buffer){ 0 }), ENODEV);
+		CHECK_EQ(CALL(fd, SYNC_BUFFER, &(struct drm_fpga_vga_sync_buffer){ 0 }), ENODEV);
+		CHECK_EQ(batch_try(fd, &fill), ENODEV);
+	}
 }

@@ -7,8 +7,10 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <xf86drm.h>
 
-#include "support/card.h"
+#include "support/batch.h"
+#include "support/render.h"
 
 #define DRIVER "/sys/bus/platform/drivers/fpga-vga/"
 #define DEVICE "43c00000.display"
@@ -133,6 +135,82 @@ TEST(commits_that_drop)
 	image = buffer_create(card, DRM_FORMAT_RGB565, WIDTH, 8);
 	CHECK(each_fault(drop_and_move, check_position) > 20);
 	CHECK_EQ(slot_read(card, 9).flags, 0);
+}
+
+/* DRM copies the result out after the driver has finished, so EFAULT can mean either. */
+static bool took_effect(int error, bool seen)
+{
+	return error == EFAULT ? seen : !error;
+}
+
+static struct buffer tally;
+static struct batch batch;
+static uint32_t submitted;
+
+/* The batch has something of each kind to allocate: bits, both kinds of fence, and of syncobj. */
+static int submit(void)
+{
+	static const uint8_t bits[8];
+	struct drm_fpga_vga_submit request = batch_request(&batch);
+
+	request.bits = (uintptr_t)bits;
+	request.bits_size = sizeof(bits);
+	batch.signals[1].point = submitted + 1;
+	return CALL(card, SUBMIT, &request);
+}
+
+static void check_last_point(int error)
+{
+	uint64_t point;
+
+	CHECK_EQ(drmSyncobjQuery2(card, &batch.signals[1].handle, &point, 1,
+				  DRM_SYNCOBJ_QUERY_FLAGS_LAST_SUBMITTED),
+		 0);
+	submitted += took_effect(error, point != submitted);
+	CHECK_EQ(point, submitted);
+}
+
+TEST(submissions)
+{
+	struct timeline gate = timeline_open(), writer;
+
+	card = render_open();
+	tally = tally_create(card);
+	writer = foreign_write(card, &tally);
+	batch = batch_tally(&tally);
+	batch_wait(&batch, syncobj_of(card, &gate), 0);
+	batch_signal(&batch, syncobj_create(card), 0);
+	batch_signal(&batch, syncobj_create(card), 1);
+	CHECK(each_fault(submit, check_last_point) > 10);
+
+	timeline_signal(&gate);
+	timeline_signal(&writer);
+	CHECK_EQ(syncobj_status(card, batch.signals[0].handle, 5000), SIGNALLED);
+	CHECK_EQ(tally_read(&tally), submitted);
+}
+
+static struct drm_fpga_vga_buffer created;
+
+static int create_buffer(void)
+{
+	return CALL(card, CREATE_BUFFER, &created);
+}
+
+/* The file has no other buffer, so a new one gets the first handle. */
+static void close_buffer(int error)
+{
+	bool exists = !drmCloseBufferHandle(card, 1);
+
+	CHECK_EQ(exists, took_effect(error, exists));
+}
+
+TEST(new_buffers)
+{
+	card = render_open();
+	for (uint32_t flags = 0; flags <= FPGA_VGA_BUFFER_CACHED; flags++) {
+		created = (struct drm_fpga_vga_buffer){ .size = 65536, .flags = flags };
+		CHECK(each_fault(create_buffer, close_buffer) > 1);
+	}
 }
 
 static int fb;

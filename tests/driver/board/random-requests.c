@@ -10,13 +10,18 @@
 #include <sys/mman.h>
 #include <xf86drm.h>
 
+#include "support/batch.h"
 #include "support/guard.h"
+#include "support/render.h"
 
 #define TARGETS 6
 #define IMAGES 4
 #define BUFFER_SIZE 8192
 #define BYSTANDER_BYTE 0xa5
 #define SLOTS_READ 8
+#define BATCH_SURFACES 3
+#define BATCH_OPS 8
+#define IOCTLS (DRM_FPGA_VGA_SUBMIT + 1)
 #define ARENA_SIZE (128 << 10)
 
 /* Targets are drawn on. Images are for sprites, so the display may read them at any time. */
@@ -28,7 +33,8 @@ static struct held {
 /* Another client's buffers, between ours in memory. */
 static struct buffer bystanders[TARGETS + IMAGES];
 static uint32_t stale_handle, foreign_handle;
-static uint32_t accepted[DRM_FPGA_VGA_GET_SCENE + 1], refused[DRM_FPGA_VGA_GET_SCENE + 1];
+static uint32_t accepted[IOCTLS], refused[IOCTLS];
+static uint32_t binary_syncobj, timeline_syncobj;
 
 /* Arrays start here, and a request that claims too much runs into a fault after it. */
 static uint8_t *arena;
@@ -107,7 +113,8 @@ static int send(unsigned long request, void *argument)
 
 	(error ? refused : accepted)[_IOC_NR(request) - DRM_COMMAND_BASE]++;
 	if (error && error != EINVAL && error != ENOENT && error != EFAULT && error != E2BIG &&
-	    error != ENOSPC && error != EBUSY && error != ENXIO && error != EACCES)
+	    error != ENOSPC && error != EBUSY && error != ENXIO && error != EACCES &&
+	    error != ENOMEM && error != ERANGE && error != EOPNOTSUPP)
 		FAIL("ioctl %#lx gave %s", request, strerror(error));
 	return error;
 }
@@ -117,16 +124,30 @@ static struct image image_of(const struct drm_fpga_vga_surface *s)
 	return (struct image){ NULL, s->format, s->pitch, s->width, s->height };
 }
 
+static void allow_reads(const struct drm_fpga_vga_surface *surface)
+{
+	const struct held *holder = holder_of(surface);
+
+	if (holder)
+		guard_add_reads(holder->address, surface);
+}
+
+static void allow_writes(const struct drm_fpga_vga_surface *surface, struct rect clip)
+{
+	const struct held *holder = holder_of(surface);
+
+	if (holder && clip.x >= 0 && clip.x + clip.width <= (int64_t)surface->width &&
+	    clip.y >= 0 && clip.y + clip.height <= (int64_t)surface->height)
+		guard_add_writes(holder->address, surface, clip);
+}
+
 static void guard_for(const struct drm_fpga_vga_draw *draw)
 {
-	const struct held *target = holder_of(&draw->target), *source = holder_of(&draw->source);
-	struct rect clip = { draw->clip_x, draw->clip_y, draw->clip_width, draw->clip_height };
-
-	if (clip.x + clip.width > (int64_t)draw->target.width ||
-	    clip.y + clip.height > (int64_t)draw->target.height)
-		target = NULL;
-	guard_drawing(target ? target->address : 0, target ? &draw->target : NULL, clip,
-		      source ? source->address : 0, source ? &draw->source : NULL);
+	allow_reads(&draw->target);
+	allow_reads(&draw->source);
+	allow_writes(&draw->target, (struct rect){ draw->clip_x, draw->clip_y, draw->clip_width,
+						   draw->clip_height });
+	guard_apply();
 }
 
 static void random_draw(void)
@@ -164,6 +185,104 @@ static void random_draw(void)
 		CHECK_EQ(wait_for(card, draw.seqno, 0, 10 * SECOND_NS), 0);
 }
 
+/* Each array has a zeroed part of the arena, so a longer one holds nothing that is valid. */
+static struct drm_fpga_vga_array place_array(int part, const void *elements, uint32_t count,
+					     uint32_t size)
+{
+	uint32_t stride = size + (random_one_in(3) ? 4 * random_between(1, 8) : 0);
+	uint8_t *room = arena + ARENA_SIZE / 4 + part * 4096;
+
+	memset(room, 0, 4096);
+	for (uint32_t i = 0; i < count; i++)
+		memcpy(room + i * stride, (const uint8_t *)elements + i * size, size);
+	return (struct drm_fpga_vga_array){ (uintptr_t)room, count, stride };
+}
+
+#define PLACE(part, elements, count) place_array(part, elements, count, sizeof(*(elements)))
+
+/* The address stays, so that the guard is worked out from the elements that the driver reads. */
+static void spoil_array(struct drm_fpga_vga_array *array)
+{
+	if (random_one_in(2))
+		array->count = edge(array->count);
+	else
+		array->stride = edge(array->stride) | (array->count > 1);
+}
+
+static void random_batch(struct batch *batch)
+{
+	uint32_t format = all_formats[random_between(0, 3)];
+	struct buffer buffers[BATCH_SURFACES];
+	struct image target = { 0 }, source = { 0 };
+
+	for (int i = 0; i < BATCH_SURFACES; i++)
+		buffers[i].surface = random_surface(0, TARGETS - 1, format);
+
+	for (uint32_t count = random_between(3, BATCH_OPS); batch->op_count < count;) {
+		const struct buffer *chosen = &buffers[random_between(0, BATCH_SURFACES - 1)];
+
+		if (!target.width || random_one_in(5)) {
+			target = image_of(&chosen->surface);
+			batch_clip(batch, chosen, random_rect_inside(target.width, target.height));
+		} else if (!source.width || random_one_in(5)) {
+			source = image_of(&chosen->surface);
+			batch_source(batch, chosen);
+		} else {
+			batch_add(batch,
+				  random_op(random_between(FPGA_VGA_OP_PIXEL, FPGA_VGA_OP_EXPAND),
+					    &target, &source, 0));
+		}
+	}
+	batch_wait(batch, binary_syncobj, 0);
+	batch_signal(batch, binary_syncobj, 0);
+	batch_signal(batch, timeline_syncobj, accepted[DRM_FPGA_VGA_SUBMIT] + 1);
+}
+
+static void guard_for_batch(const struct batch *batch)
+{
+	for (uint32_t i = 0; i < batch->surface_count; i++)
+		allow_reads(&batch->surfaces[i]);
+	for (const struct drm_fpga_vga_op *op = batch->ops; op < batch->ops + batch->op_count; op++)
+		if (op->type == FPGA_VGA_OP_TARGET && op->surface < batch->surface_count)
+			allow_writes(&batch->surfaces[op->surface],
+				     (struct rect){ op->x, op->y, op->width, op->height });
+	guard_apply();
+}
+
+static void random_submit(void)
+{
+	struct drm_fpga_vga_submit submit = {
+		.bits = (uintptr_t)(arena + ARENA_SIZE - RANDOM_BITS_SIZE),
+		.bits_size = RANDOM_BITS_SIZE,
+		.flags = random_between(0, FPGA_VGA_SUBMIT_PACE),
+	};
+	struct drm_fpga_vga_array *arrays[] = { &submit.surfaces, &submit.ops, &submit.waits,
+						&submit.signals };
+	struct batch batch = { 0 };
+
+	random_batch(&batch);
+	for (int n = random_between(0, 2); n; n--) {
+		if (random_one_in(2))
+			spoil(batch.ops, batch.op_count * sizeof(*batch.ops));
+		else if (!random_one_in(4))
+			spoil(batch.surfaces, batch.surface_count * sizeof(*batch.surfaces));
+		else
+			spoil(random_one_in(2) ? batch.waits : batch.signals, sizeof(*batch.waits));
+	}
+	submit.surfaces = PLACE(0, batch.surfaces, batch.surface_count);
+	submit.ops = PLACE(1, batch.ops, batch.op_count);
+	submit.waits = PLACE(2, batch.waits, batch.wait_count);
+	submit.signals = PLACE(3, batch.signals, batch.signal_count);
+	if (random_one_in(4))
+		spoil_array(arrays[random_between(0, ARRAY_SIZE(arrays) - 1)]);
+	if (random_one_in(4))
+		spoil(&submit.bits, sizeof(submit) - offsetof(struct drm_fpga_vga_submit, bits));
+
+	guard_for_batch(&batch);
+	if (!send(DRM_IOCTL_FPGA_VGA_SUBMIT, &submit))
+		CHECK_EQ(wait_for(card, submit.seqno, 0, 10 * SECOND_NS), 0);
+}
+
 static void random_change(struct drm_fpga_vga_sprite *sprite)
 {
 	*sprite = (struct drm_fpga_vga_sprite){
@@ -174,6 +293,23 @@ static void random_change(struct drm_fpga_vga_sprite *sprite)
 	sprite->slot = random_one_in(1000) ? random_between(510, 513) : random_between(0, 11);
 	sprite->owner = random_between(FPGA_VGA_OWNER_FREE, FPGA_VGA_OWNER_SHARED);
 	sprite->change = FPGA_VGA_CHANGE_ALL & (random_one_in(2) ? ~0U : random_word());
+}
+
+static void send_as_commit2(struct drm_fpga_vga_commit base)
+{
+	struct drm_fpga_vga_commit2 commit = {
+		.base = base, .sprite_stride = sizeof(struct drm_fpga_vga_sprite)
+	};
+	struct drm_fpga_vga_optional optional[] = { { random_between(0, 11), 0 },
+						    { random_between(0, 11), 0 } };
+
+	if (random_one_in(4))
+		spoil(optional, sizeof(optional));
+	commit.optional = PLACE(0, optional, random_between(0, ARRAY_SIZE(optional)));
+	if (random_one_in(4))
+		spoil(&commit.optional.count,
+		      sizeof(commit) - offsetof(struct drm_fpga_vga_commit2, optional.count));
+	send(DRM_IOCTL_FPGA_VGA_COMMIT2, &commit);
 }
 
 static void random_commit(void)
@@ -204,7 +340,36 @@ static void random_commit(void)
 		if (image && image < &held[TARGETS])
 			sprites[i].image.handle = stale_handle;
 	}
-	send(DRM_IOCTL_FPGA_VGA_COMMIT, &commit);
+	if (random_one_in(2))
+		send(DRM_IOCTL_FPGA_VGA_COMMIT, &commit);
+	else
+		send_as_commit2(commit);
+}
+
+static void random_buffer_request(void)
+{
+	struct drm_fpga_vga_buffer buffer = { .size = random_between(1, BUFFER_SIZE),
+					      .flags = random_between(0, FPGA_VGA_BUFFER_CACHED) };
+	struct drm_fpga_vga_sync_buffer sync = { .direction = random_between(1, 2),
+						 .size = buffer.size };
+	uint32_t created = 0;
+
+	if (random_one_in(2))
+		spoil(&buffer, sizeof(buffer));
+	/* Zeroing a large buffer would take most of the run. */
+	if (buffer.size > 1 << 20 && buffer.size < 1 << 29)
+		buffer.size = 1 << 29;
+	if (!send(DRM_IOCTL_FPGA_VGA_CREATE_BUFFER, &buffer))
+		created = buffer.handle;
+
+	sync.handle = buffer.handle;
+	if (random_one_in(2))
+		spoil(&sync, sizeof(sync));
+	send(DRM_IOCTL_FPGA_VGA_SYNC_BUFFER, &sync);
+	spoil(&buffer, sizeof(buffer));
+	send(DRM_IOCTL_FPGA_VGA_GET_BUFFER, &buffer);
+	if (created)
+		CHECK_EQ(drmCloseBufferHandle(card, created), 0);
 }
 
 /* Addresses that the kernel writes to, and flags that open handles, are left alone. */
@@ -215,8 +380,10 @@ static void random_query(void)
 	struct drm_fpga_vga_param param = { .param = random_between(0, 24) };
 	struct drm_fpga_vga_wait wait = { .handle = random_between(0, 16) };
 	struct drm_fpga_vga_get_fbdev get = { 0 };
+	struct drm_fpga_vga_get_lines lines = { 0 };
+	struct drm_fpga_vga_find_mode find = { .width = WIDTH, .height = HEIGHT };
 
-	switch (random_between(0, 4)) {
+	switch (random_between(0, 6)) {
 	case 0:
 		spoil(&scene, offsetof(struct drm_fpga_vga_get_scene, sprites));
 		scene.flags &= ~FPGA_VGA_SCENE_HANDLES;
@@ -235,6 +402,15 @@ static void random_query(void)
 	case 3:
 		spoil(&wait, sizeof(wait));
 		send(DRM_IOCTL_FPGA_VGA_WAIT, &wait);
+		break;
+	case 4:
+		spoil(&lines, offsetof(struct drm_fpga_vga_get_lines, tests));
+		send(DRM_IOCTL_FPGA_VGA_GET_LINES, &lines);
+		break;
+	case 5:
+		if (random_one_in(2))
+			spoil(&find, offsetof(struct drm_fpga_vga_find_mode, mode));
+		send(DRM_IOCTL_FPGA_VGA_FIND_MODE, &find);
 		break;
 	default:
 		spoil(&get, sizeof(get));
@@ -279,7 +455,9 @@ static void set_up(void)
 	arena = mmap(NULL, 2 * ARENA_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 	CHECK_EQ(mprotect(arena, ARENA_SIZE, PROT_READ | PROT_WRITE), 0);
 	random_bytes(arena + ARENA_SIZE - RANDOM_BITS_SIZE, RANDOM_BITS_SIZE);
-	guard_drawing(0, NULL, (struct rect){ 0 }, 0, NULL);
+	CHECK_EQ(drmSyncobjCreate(card, DRM_SYNCOBJ_CREATE_SIGNALED, &binary_syncobj), 0);
+	timeline_syncobj = syncobj_create(card);
+	guard_apply();
 }
 
 int main(int argc, char **argv)
@@ -292,14 +470,18 @@ int main(int argc, char **argv)
 
 	set_up();
 	for (uint32_t i = 0; i < count; i++) {
-		uint32_t kind = random_between(0, 9);
+		uint32_t kind = random_between(0, 19);
 
 		if (i % 1024 == 0)
 			check_context("request %u or soon after", i);
 		if (kind < 6)
 			random_draw();
-		else if (kind < 9)
+		else if (kind < 12)
+			random_submit();
+		else if (kind < 16)
 			random_commit();
+		else if (kind < 17)
+			random_buffer_request();
 		else
 			random_query();
 	}

@@ -9,7 +9,8 @@ int main(void)
 	card_set_up();
 	guard_open();
 	target = buffer_create(card, DRM_FORMAT_XRGB8888, 16, 16);
-	guard_drawing(buffer_address(card, &target), &target.surface, (struct rect){ 0, 0, 15, 16 },
-		      0, NULL);
+	guard_add_writes(buffer_address(card, &target), &target.surface,
+			 (struct rect){ 0, 0, 15, 16 });
+	guard_apply();
 	return wait_for(card, queue_fill(card, &target, 1), 0, SECOND_NS);
 }

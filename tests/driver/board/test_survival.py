@@ -14,15 +14,19 @@ from testkit.tools import KERNEL, cached
 
 HERE = Path(__file__).resolve().parent
 REMOVAL_TESTS = "tests/driver/board/removal-tests.c"
+# The numbers of some ioctls. Only the classic controller accepts GET_LINES.
+DRAW, GET_LINES, SUBMIT = 0x03, 0x07, 0x0d
 
 
 class Requests(SurvivalCase):
     def test_random_requests_keep_the_core_inside_their_buffers(self):
         count = 1_000_000 if THOROUGH else 10_000
         result = json.loads(self.board.run(f"modprobe fpga_vga; random-requests {count}").stdout)
-        for accepted, refused in result["ioctls"]:
-            self.assertGreater(min(accepted, refused), 0, result)
-        self.assertGreater(result["ioctls"][3][0], count // 20)
+        for number, (accepted, refused) in enumerate(result["ioctls"]):
+            self.assertGreater(refused, 0, result)
+            self.assertEqual(accepted > 0, number != GET_LINES, result)
+        for number in (DRAW, SUBMIT):
+            self.assertGreater(result["ioctls"][number][0], count // 40)
         self.assertGreater(result["writes"], count // 20)
         self.assertEqual(self.complaints(), [])
         self.assert_display_works()

@@ -17,7 +17,7 @@
 #define SCENES_SIZE 0x10000
 
 static struct mailbox_window windows[MAILBOX_MAX_WINDOWS];
-static size_t kept;
+static size_t kept, added;
 static uint64_t writes;
 
 static uint32_t framebuffer_address(uint32_t id)
@@ -49,7 +49,7 @@ uint32_t buffer_address(int fd, const struct buffer *buffer)
 
 void guard_keep(uint32_t address, uint32_t size)
 {
-	CHECK(kept + 3 < MAILBOX_MAX_WINDOWS);
+	CHECK(!added && kept < MAILBOX_MAX_WINDOWS);
 	windows[kept++] = (struct mailbox_window){ address, size, size, 1, false };
 }
 
@@ -81,35 +81,37 @@ void guard_open(void)
 	writes = 0;
 }
 
+static void guard_add(struct mailbox_window window)
+{
+	CHECK(kept + added < MAILBOX_MAX_WINDOWS);
+	windows[kept + added++] = window;
+}
+
 /* The core reads whole 8-byte words. */
-static struct mailbox_window readable(uint32_t address, const struct drm_fpga_vga_surface *surface)
+void guard_add_reads(uint32_t address, const struct drm_fpga_vga_surface *surface)
 {
 	uint32_t start = address + surface->offset, first = start & ~7U;
 	uint32_t end = start + (surface->height - 1) * surface->pitch +
 		       surface->width * format_bytes(surface->format);
 	uint32_t size = (end - first + 7) & ~7U;
 
-	return (struct mailbox_window){ first, size, size, 1, false };
+	guard_add((struct mailbox_window){ first, size, size, 1, false });
 }
 
-void guard_drawing(uint32_t target_address, const struct drm_fpga_vga_surface *target,
-		   struct rect clip, uint32_t source_address,
-		   const struct drm_fpga_vga_surface *source)
+void guard_add_writes(uint32_t address, const struct drm_fpga_vga_surface *surface,
+		      struct rect clip)
 {
-	size_t count = kept;
+	uint32_t bytes = format_bytes(surface->format);
 
-	if (target) {
-		uint32_t bytes = format_bytes(target->format);
+	guard_add((struct mailbox_window){ address + surface->offset + clip.y * surface->pitch +
+						   clip.x * bytes,
+					   clip.width * bytes, surface->pitch, clip.height, true });
+}
 
-		windows[count++] = (struct mailbox_window){
-			target_address + target->offset + clip.y * target->pitch + clip.x * bytes,
-			clip.width * bytes, target->pitch, clip.height, true
-		};
-		windows[count++] = readable(target_address, target);
-	}
-	if (source)
-		windows[count++] = readable(source_address, source);
-	guard_send(count);
+void guard_apply(void)
+{
+	guard_send(kept + added);
+	added = 0;
 }
 
 uint64_t guard_close(void)

@@ -13,10 +13,12 @@ void guard_open(void);
 /* Allows reads of this too, for good. */
 void guard_keep(uint32_t address, uint32_t size);
 
-/* Until the next call, allows drawing in @clip of @target, and reads of it and of @source. */
-void guard_drawing(uint32_t target_address, const struct drm_fpga_vga_surface *target,
-		   struct rect clip, uint32_t source_address,
-		   const struct drm_fpga_vga_surface *source);
+/* These gather what the next guard_apply() allows: reads of a surface, and drawing in @clip. */
+void guard_add_reads(uint32_t address, const struct drm_fpga_vga_surface *surface);
+void guard_add_writes(uint32_t address, const struct drm_fpga_vga_surface *surface,
+		      struct rect clip);
+/* Until the next call, allows only that and what is kept. */
+void guard_apply(void);
 
 /* Returns how many writes the board has checked. */
 uint64_t guard_close(void);
