@@ -5,3 +5,9 @@ $(BOARD_TEST_PROGRAMS): $(patsubst %.c,$(BUILD)/armhf/%.o,$(wildcard tests/suppo
 	$(BUILD)/armhf/sim/guest/host.o
 
 $(BUILD)/armhf/%.o: GUEST_CFLAGS += -Isim/include
+
+.PHONY: bench-fairness
+benchmarks: bench-fairness
+bench-fairness:
+	@BUILD=$(abspath $(BUILD)) KERNEL=$(KERNEL) PYTHONPATH=$(TEST_PYTHONPATH) \
+		$(BOARD_TESTS)/fairness.py
