@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+/* The module that is built without fbdev: see test_build_options.py. */
+#include <unistd.h>
+
+#include "support/batch.h"
+#include "support/kms.h"
+#include "support/render.h"
+
+static void set_up(void)
+{
+	card = card_open();
+}
+
+int main(int argc, char **argv)
+{
+	return check_main(argc, argv, set_up);
+}
+
+TEST(all_that_concerns_the_fbdev_scene_is_unsupported)
+{
+	struct drm_fpga_vga_param console = { .param = FPGA_VGA_PARAM_CONSOLE };
+
+	CHECK(access("/dev/fb0", F_OK));
+	CHECK_EQ(PARAM(FEATURES),
+		 FPGA_VGA_FEATURE_RENDER | FPGA_VGA_FEATURE_COMMIT2 | FPGA_VGA_FEATURE_CACHED);
+	CHECK_EQ(CALL(card, GET_FBDEV, &(struct drm_fpga_vga_get_fbdev){ 0 }), EOPNOTSUPP);
+	CHECK_EQ(CALL(card, COMMIT, &(struct drm_fpga_vga_commit){ 0 }), EOPNOTSUPP);
+	CHECK_EQ(CALL(card, COMMIT2, &(struct drm_fpga_vga_commit2){ 0 }), EOPNOTSUPP);
+	CHECK_EQ(CALL(card, GET_SCENE, &(struct drm_fpga_vga_get_scene){ 0 }), EOPNOTSUPP);
+	CHECK_EQ(CALL(card, GET_PARAM, &console), EOPNOTSUPP);
+	CHECK_EQ(CALL(card, SET_PARAM, &console), EOPNOTSUPP);
+}
+
+TEST(a_master_shows_its_drawing_and_its_sprites)
+{
+	struct image expected = canvas(tiny_mode.hdisplay, tiny_mode.vdisplay, 0x123456);
+	struct drm_fpga_vga_sprite sprite;
+	struct drm_fpga_vga_commit commit = commit_of(&sprite, 1);
+	struct buffer image;
+	struct page page;
+
+	kms_open();
+	page = kms_show(&tiny_mode, DRM_FORMAT_XRGB8888);
+	batch_draw(kms.fd, batch_fill(&page.buffer, 0x123456));
+	image = buffer_random(kms.fd, DRM_FORMAT_RGB565, 20, 20);
+	sprite = sprite_of(0, FPGA_VGA_OWNER_PRIVATE, &image, 30, 40);
+	commit.flags = FPGA_VGA_SCENE_MASTER | FPGA_VGA_COMMIT_WAIT;
+	CHECK_EQ(CALL(kms.fd, COMMIT, &commit), 0);
+	rule_sprite(&expected, &sprite, image.map, NULL);
+	check_screen(&expected);
+}
