@@ -147,10 +147,10 @@ static __always_inline u32 distance(int a, int b)
 	return a - b < 0 ? b - a : a - b;
 }
 
-static __always_inline void pack_line(const struct drm_fpga_vga_op *op, u32 *word)
+static __always_inline void pack_line(const struct drm_fpga_vga_op *op, bool omit_last, u32 *word)
 {
 	fvga_pack_line(word, (struct fvga_line) {
-		.omit_last = !!(op->flags & FPGA_VGA_OP_OMIT_LAST),
+		.omit_last = omit_last,
 		.color = op->color,
 		.x = (u16)op->x,
 		.y = (u16)op->y,
@@ -165,7 +165,7 @@ static bool emit_line(struct emitter *e, const struct drm_fpga_vga_op *op)
 
 	if (!reserve(e, fvga_cost_line(max(columns, rows), min_t(u32, rows, e->clip->height)), 1))
 		return false;
-	pack_line(op, e->next++->word);
+	pack_line(op, op->flags & FPGA_VGA_OP_OMIT_LAST, e->next++->word);
 	return true;
 }
 
@@ -309,6 +309,21 @@ static bool (*const emitters[])(struct emitter *e, const struct drm_fpga_vga_op 
 	[FPGA_VGA_OP_SOURCE] = emit_source,
 };
 
+/* Packs a line if it fits @room by an estimate that is quicker than emit_line()'s, never lower. */
+static __always_inline bool run_line(const struct drm_fpga_vga_op *op, bool omit_last,
+				     struct fpga_vga_command *to, u32 *room)
+{
+	u32 clocks = fvga_cost_line(1, 1) +
+		     distance(op->x, op->x2) * (fvga_cost_line(1, 0) - fvga_cost_line(0, 0)) +
+		     distance(op->y, op->y2) * (fvga_cost_line(1, 1) - fvga_cost_line(0, 0));
+
+	if (unlikely(clocks > *room))
+		return false;
+	*room -= clocks;
+	pack_line(op, omit_last, to->word);
+	return true;
+}
+
 /*
  * The fast path for lines and changes of clip rectangle, where a call for each operation would
  * cost more than the work. It emits those from @op on while they certainly fit the turn, and
@@ -319,31 +334,30 @@ static noinline const struct drm_fpga_vga_op *emit_run(struct emitter *e,
 						       const struct drm_fpga_vga_op *end)
 {
 	struct fpga_vga_command *next = e->next;
-	u32 room = e->room, surface = e->clip->surface, clocks;
+	u32 room = e->room, surface = e->clip->surface;
 
 	if (end - op > e->end - next)
 		end = op + (e->end - next);
 
-	for (; op < end; op++, next++, room -= clocks) {
-		if (likely(op->type == FPGA_VGA_OP_LINE)) {
-			u32 down = distance(op->y, op->y2);
+	for (; op < end; op++, next++) {
+		while (likely(pair(op->type, op->flags) == pair(FPGA_VGA_OP_LINE, 0))) {
+			if (!run_line(op, false, next, &room))
+				goto out;
+			next++;
+			if (++op == end)
+				goto out;
+		}
 
-			/* This is quicker than emit_line()'s estimate, and never below it. */
-			clocks = fvga_cost_line(distance(op->x, op->x2) + down + 1, down + 1);
-			if (clocks > room)
-				break;
-			pack_line(op, next->word);
-		} else if (op->type == FPGA_VGA_OP_TARGET && op->surface == surface) {
-			clocks = fvga_cost_target();
-			if (clocks > room)
-				break;
+		if (op->type == FPGA_VGA_OP_TARGET && op->surface == surface &&
+		    room >= fvga_cost_target()) {
+			room -= fvga_cost_target();
 			e->clip = op;
 			pack_target(e, op, next);
-		} else {
+		} else if (op->type != FPGA_VGA_OP_LINE || !run_line(op, true, next, &room)) {
 			break;
 		}
 	}
-
+out:
 	e->next = next;
 	e->room = room;
 	return op;
