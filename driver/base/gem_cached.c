@@ -80,9 +80,8 @@ int fpga_vga_gem_sync(struct drm_gem_object *obj, size_t offset, size_t size, bo
 	if (!drm_dev_enter(obj->dev, &idx))
 		return -ENODEV;
 
-	/* What the kernel has drawn with the CPU is in the cache, and must not be discarded. */
-	if (!to_cpu || to_fpga_vga(obj->dev)->caps.draws_by_cpu)
-		dma_sync_single_for_device(dev, address, size, DMA_BIDIRECTIONAL);
+	/* Whatever the CPU has written must be kept, even by another process or in the kernel. */
+	dma_sync_single_for_device(dev, address, size, DMA_BIDIRECTIONAL);
 	if (to_cpu)
 		dma_sync_single_for_cpu(dev, address, size, DMA_BIDIRECTIONAL);
 	drm_dev_exit(idx);

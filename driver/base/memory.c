@@ -8,6 +8,7 @@
  */
 
 #include <linux/dma-mapping.h>
+#include <linux/mm.h>
 #include <linux/mmzone.h>
 #include <linux/of.h>
 #include <linux/of_reserved_mem.h>
@@ -113,6 +114,10 @@ void fpga_vga_memory_explain_shortage(struct fpga_vga_device *fvga, const char *
 		snprintf(advice, sizeof(advice),
 			 "bytes; enlarge the memory-region in the device tree, which has %zu KiB",
 			 size / SZ_1K);
+	else if (enough << (20 - PAGE_SHIFT) > totalram_pages())
+		snprintf(advice, sizeof(advice),
+			 "contiguous bytes, which this board's %lu MiB of memory cannot spare",
+			 totalram_pages() >> (20 - PAGE_SHIFT));
 	else if (!size)
 		snprintf(advice, sizeof(advice),
 			 "contiguous bytes; boot a kernel with CONFIG_DMA_CMA and cma=%lluM or more",

@@ -194,7 +194,6 @@ static bool fpga_vga_scheduler_start_turn(struct fpga_vga_scheduler *scheduler,
 static void fpga_vga_scheduler_run(struct fpga_vga_scheduler *scheduler,
 				   const struct fpga_vga_queue *only)
 {
-	bool signalling = dma_fence_begin_signalling();
 	int idx, left = TURNS_PER_RUN;
 
 	if (drm_dev_enter(&scheduler->fvga->drm, &idx)) {
@@ -204,13 +203,13 @@ static void fpga_vga_scheduler_run(struct fpga_vga_scheduler *scheduler,
 	}
 	if (!left)
 		queue_work(scheduler->workqueue, &scheduler->work);
-	dma_fence_end_signalling(signalling);
 }
 
 /* Starts the submitter's own turns in its context if possible, which saves waking the worker. */
 void fpga_vga_scheduler_run_own(struct fpga_vga_queue *queue)
 {
 	struct fpga_vga_scheduler *scheduler = queue->scheduler;
+	bool signalling = dma_fence_begin_signalling();
 
 	if (mutex_trylock(&scheduler->run_lock)) {
 		fpga_vga_scheduler_run(scheduler, queue);
@@ -218,6 +217,7 @@ void fpga_vga_scheduler_run_own(struct fpga_vga_queue *queue)
 	} else {
 		queue_work(scheduler->workqueue, &scheduler->work);
 	}
+	dma_fence_end_signalling(signalling);
 }
 
 static void fpga_vga_scheduler_retire(struct fpga_vga_scheduler *scheduler)

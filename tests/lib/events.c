@@ -182,3 +182,12 @@ TEST(frames_go_on_while_the_display_is_off)
 	CHECK(each > 16);
 	DEADLINE(CHECK(each < 35));
 }
+
+TEST(any_number_of_requests_in_one_frame_gives_one_event)
+{
+	OK(vgactl_frame(vga));
+	for (int i = 0; i < 300; i++)
+		OK(vgactl_request_events(vga, VGACTL_EVENT_FRAME));
+	CHECK_EQ(next_events(vga), VGACTL_EVENT_FRAME);
+	CHECK(!is_readable(vga, 50));
+}

@@ -593,7 +593,7 @@ void *vgactl_surface_map(struct vgactl_surface *surface);
  * This waits for all programs and devices that draw on the surface or copy from it. Drawing on
  * other surfaces may go on. For a cached or imported surface, the access ends at the next drawing
  * call that names the surface, at the next commit or frame, or at vgactl_surface_end_access().
- * Begin another before using the pixels again.
+ * Begin another before using the pixels again. Surfaces that lie in one dma-buf share one access.
  *
  * Return: the address of pixel 0,0, or NULL on failure. The mapping belongs to the surface.
  */
@@ -1302,6 +1302,8 @@ uint32_t vgactl_frame_count(const struct vgactl *vga);
 /**
  * vgactl_discard() - forget the pending changes to sprites and palette
  * @vga: the device
+ *
+ * Priorities stay as they were last set. If dropping is off, dropped sprites stay hidden.
  */
 void vgactl_discard(struct vgactl *vga);
 
@@ -1381,7 +1383,10 @@ struct vgactl_image *vgactl_capture(struct vgactl *vga);
 
 /* The drawing that was queued at the time of the request has finished. */
 #define VGACTL_EVENT_DRAWN (1U << 0)
-/* A blanking has begun since the request, so all earlier commits are on the screen. */
+/*
+ * A blanking has begun since the request, so all earlier commits are on the screen. The classic
+ * controller may take longer to repaint.
+ */
 #define VGACTL_EVENT_FRAME (1U << 1)
 /* This comes with VGACTL_EVENT_DRAWN if drawing was refused or lost. vgactl_error() says why. */
 #define VGACTL_EVENT_DRAWING_FAILED (1U << 2)

@@ -91,6 +91,15 @@ TEST(a_bad_size_or_flag_makes_no_buffer)
 	CHECK_EQ(CALL(render, GET_BUFFER, &(struct drm_fpga_vga_buffer){ .handle = 1 }), ENOENT);
 }
 
+TEST(cached_buffers_take_no_more_memory_than_the_pool_has)
+{
+	int mebibytes = 0;
+
+	while (!try_create(1 << 20, CACHED))
+		mebibytes++;
+	CHECK_BETWEEN(mebibytes, 64, 128);
+}
+
 TEST(a_dumb_buffer_is_described_to_its_own_file_only)
 {
 	struct buffer dumb = buffer_create(card, DRM_FORMAT_C8, 64, 100);

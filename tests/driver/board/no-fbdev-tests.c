@@ -49,3 +49,25 @@ TEST(a_master_shows_its_drawing_and_its_sprites)
 	rule_sprite(&expected, &sprite, image.map, NULL);
 	check_screen(&expected);
 }
+
+TEST(a_masters_sprites_go_when_it_closes_the_device)
+{
+	struct image expected = canvas(tiny_mode.hdisplay, tiny_mode.vdisplay, 0);
+	struct drm_fpga_vga_sprite sprite;
+	struct drm_fpga_vga_commit commit = commit_of(&sprite, 1);
+	struct buffer image;
+	struct page page;
+
+	kms_open();
+	page = kms_show(&tiny_mode, DRM_FORMAT_XRGB8888);
+	image = buffer_random(kms.fd, DRM_FORMAT_RGB565, 20, 20);
+	sprite = sprite_of(0, FPGA_VGA_OWNER_PRIVATE, &image, 30, 40);
+	commit.flags = FPGA_VGA_SCENE_MASTER | FPGA_VGA_COMMIT_WAIT;
+	CHECK_EQ(CALL(kms.fd, COMMIT, &commit), 0);
+
+	/* A mapping would keep the file open. */
+	buffer_close(kms.fd, &image);
+	buffer_close(kms.fd, &page.buffer);
+	close(kms.fd);
+	check_screen(&expected);
+}

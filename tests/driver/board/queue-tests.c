@@ -211,20 +211,52 @@ TEST(a_queue_is_full_at_a_tenth_of_a_second)
 	check_queue_is_full();
 }
 
+TEST(a_queue_is_full_at_four_mebibytes)
+{
+	static const uint8_t bits[FPGA_VGA_MAX_BITS];
+	struct batch batch = flagged(FPGA_VGA_SUBMIT_NO_WAIT, gated(card, batch_fill(&ours, 1)));
+	struct drm_fpga_vga_submit request = batch_request(&batch);
+	size_t queued = 0;
+
+	request.bits = (uintptr_t)bits;
+	request.bits_size = sizeof(bits);
+	while (!CALL(card, SUBMIT, &request))
+		queued += sizeof(bits);
+	CHECK_BETWEEN(queued, 1 << 20, 4 << 20);
+	check_queue_is_full();
+}
+
 TEST(wait_own_leaves_out_other_files_batches)
 {
+	struct buffer page = buffer_new(other, DRM_FORMAT_XRGB8888, WIDTH, HEIGHT, 0);
 	struct buffer own = scratch(card);
 	struct batch batch = batch_fill(&own, 1);
-	uint64_t seqno;
+	uint32_t long_one = batch_queue_fenced(other, batch_long(&page, 1));
+	uint64_t seqno = batch_queue(card, &batch);
+
+	CHECK_EQ(wait_for_own(card, seqno, 5 * SECOND_NS), 0);
+	check_filled(&own, 1);
+	DEADLINE(CHECK_EQ(syncobj_status(other, long_one, 0), PENDING));
+	CHECK_EQ(wait_for(card, seqno, 0, 5 * SECOND_NS), 0);
+	CHECK_EQ(syncobj_status(other, long_one, 0), SIGNALLED);
+}
+
+TEST(a_wait_for_all_leaves_out_batches_that_another_device_holds_up)
+{
+	int third = render_open();
+	struct buffer own = scratch(card), lent = buffer_lend(other, &theirs, third);
+	struct batch batch = batch_fill(&own, 1), behind = batch_fill(&lent, 2);
+	uint64_t held, seqno;
 
 	batch_queue_fenced(other, gated(other, batch_fill(&theirs, 1)));
+	held = batch_queue(third, &behind);
 	seqno = batch_queue(card, &batch);
-	CHECK_EQ(wait_for_own(card, seqno, SECOND_NS), 0);
-	check_filled(&own, 1);
-	CHECK_EQ(wait_for(card, seqno, 0, SECOND_NS / 10), ETIME);
-	CHECK_EQ(wait_for_own(other, seqno, SECOND_NS / 10), ETIME);
-	timeline_signal(&gate);
 	CHECK_EQ(wait_for(card, seqno, 0, SECOND_NS), 0);
+	CHECK_EQ(wait_for(card, held, 0, SECOND_NS / 10), ETIME);
+	CHECK_EQ(wait_for(other, seqno, 0, SECOND_NS / 10), ETIME);
+	timeline_signal(&gate);
+	CHECK_EQ(wait_for(card, held, 0, SECOND_NS), 0);
+	check_filled(&theirs, 2);
 }
 
 TEST(work_goes_on_after_its_file_and_its_source_are_closed)

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import Callable, Sequence
 
-from testkit.picture import write_png
+from png_file import write_png
 
 CELL = 16
 Painter = Callable[[int, int], str]  # gives the letter of a pixel's colour

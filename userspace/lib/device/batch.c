@@ -210,9 +210,8 @@ int vgl_batch_wait(struct vgactl *vga, uint64_t seqno, uint32_t handle, bool blo
 	if (errno == ETIME && !block)
 		return vgl_fail(EBUSY, "the surface is still in use");
 	if (errno == EIO)
-		return vgl_fail(
-			EIO,
-			"drawing was lost in an engine reset, or because another device kept a buffer too long");
+		return vgl_fail(EIO, "drawing was lost in an engine reset (see the kernel's log), "
+				     "or because another device kept a buffer too long");
 	return vgl_fail_errno("%s: waiting for the drawing", vga->path);
 }
 

@@ -155,7 +155,8 @@ int vgl_encode(struct vgactl *vga, const struct vgactl_image *image, uint32_t fo
 struct buffer *vgl_encoding_upload(struct vgactl *vga, const struct encoding *encoding)
 {
 	struct buffer *buffer = vgl_buffer_new(vga, encoding->size, 0);
-	uint8_t *map = buffer ? vgl_buffer_access(buffer, true) : NULL;
+	/* What was drawn before a long series of loads shows during it. */
+	uint8_t *map = buffer && !vgactl_flush(vga) ? vgl_buffer_access(buffer, true) : NULL;
 
 	if (!map) {
 		vgl_buffer_put(buffer);

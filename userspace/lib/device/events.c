@@ -33,6 +33,7 @@ struct events {
 	bool submitted; /* the driver's queue had room for all the drawing that was asked about */
 
 	uint64_t frame_request; /* counts requests, so that events for earlier ones are ignored */
+	bool frame_pending; /* DRM has yet to send the event for the last of them */
 	uint64_t commits; /* vga->commits at the last request */
 };
 
@@ -149,6 +150,7 @@ static int read_card(struct vgactl *vga)
 		    event.user_data != vga->events->frame_request)
 			continue;
 		vga->frame = event.sequence;
+		vga->events->frame_pending = false;
 		happened = frame_passed(vga);
 	}
 	return happened;
@@ -174,15 +176,22 @@ static int request_frame(struct vgactl *vga)
 
 	/* DRM has room for only so many events that nobody has read. */
 	read_card(vga);
-	request.user_data = ++events->frame_request;
+	request.user_data = events->frame_request + 1;
 	events->commits = vga->commits;
 
 	/* If the display goes off after this, DRM sends the event at once. */
-	if (drmIoctl(vga->fd, DRM_IOCTL_CRTC_QUEUE_SEQUENCE, &request)) {
-		if (errno != EINVAL)
-			return vgl_fail_errno("%s: cannot ask for the next blanking", vga->path);
+	if (!drmIoctl(vga->fd, DRM_IOCTL_CRTC_QUEUE_SEQUENCE, &request)) {
+		events->frame_pending = true;
+	} else if (errno == EINVAL) {
+		events->frame_pending = false;
 		timer.it_value.tv_nsec = IDLE_FRAME_NS;
+	} else if (errno == ENOMEM && events->frame_pending) {
+		/* DRM is full of requests for the same blanking, so the last of them serves. */
+		return 0;
+	} else {
+		return vgl_fail_errno("%s: cannot ask for the next blanking", vga->path);
 	}
+	events->frame_request++;
 	if (timerfd_settime(events->timer, 0, &timer, NULL))
 		return vgl_fail_errno("cannot set the timer for the next frame");
 	return 0;

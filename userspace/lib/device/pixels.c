@@ -139,5 +139,5 @@ int vgl_blend_image(struct vgactl_surface *surface, struct box box, int x, int y
 		for (int column = box.left; column < box.right; column++)
 			blend(surface, pixels + row * surface->layout.pitch, column, *from++);
 	}
-	return 0;
+	return vgl_buffer_end_access(surface->buffer);
 }

@@ -17,6 +17,8 @@ int vgactl_sprite_set_surface(struct vgactl *vga, int index, struct vgactl_surfa
 {
 	struct slot *slot = vgl_slot_get(vga, index);
 
+	if (slot && !surface)
+		return vgl_fail(EINVAL, "sprite %d: the surface is NULL", index);
 	if (!slot || vgl_screen_prepare(surface))
 		return -1;
 	if (surface->vga != vga)

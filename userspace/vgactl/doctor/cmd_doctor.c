@@ -23,6 +23,8 @@ static void run_doctor(struct cli *cli)
 	if (doctor.faults) {
 		printf("\n%d to fix. Start with the first.\n", doctor.faults);
 		cli->status = EXIT_FAILURE;
+	} else if (doctor.hidden) {
+		puts("\nNothing to fix, but see the note on why /dev/fb0 does not show.");
 	} else {
 		puts("\nNothing to fix. If the monitor is dark, try: vgactl pattern on");
 	}

@@ -170,6 +170,7 @@ void doctor_check_fbdev(struct doctor *doctor)
 	doctor_say(doctor, OK, "fbdev", "%s is %ux%u at %.2f Hz", path, mode.width, mode.height,
 		   vgactl_mode_rate(&mode));
 
+	doctor->hidden = get(doctor, VGACTL_FBDEV_BLANKED) > 0 || get(doctor, VGACTL_PATTERN) > 0;
 	if (get(doctor, VGACTL_FBDEV_BLANKED) > 0)
 		doctor_say(doctor, NOTE, "fbdev",
 			   "blanked: write 0 to /sys/class/graphics/%s/blank", sysfs_name(path));

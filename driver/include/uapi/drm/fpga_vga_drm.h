@@ -4,9 +4,9 @@
  *
  * They need neither authentication nor DRM master. Those for buffers and drawing, and
  * GET_PARAM, work on the render node too; all that concerns the display needs the card
- * node. Buffers come from CREATE_BUFFER, or are dumb buffers or PRIME imports. Formats
- * are DRM_FORMAT_C8, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 and (premultiplied)
- * DRM_FORMAT_ARGB8888.
+ * node, and gives EACCES elsewhere. Buffers come from CREATE_BUFFER, or are dumb buffers or
+ * PRIME imports. Formats are DRM_FORMAT_C8, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB8888 and
+ * (premultiplied) DRM_FORMAT_ARGB8888.
  *
  * Unknown flags and values, and padding that is not zero, give EINVAL. An unknown
  * handle gives ENOENT, a feature that the controller lacks EOPNOTSUPP, and a
@@ -289,8 +289,8 @@ enum drm_fpga_vga_op_type {
  * @y: first point, or top
  * @x2: last point
  * @y2: last point
- * @width: 0 draws nothing
- * @height: 0 draws nothing
+ * @width: 0 draws nothing, and is refused in a TARGET
+ * @height: likewise
  * @color: a pixel value in the target's format. A key ignores bits 31:24.
  * @src_x: left of the rectangle to copy, all of which must be inside the source
  * @src_y: its top
@@ -389,7 +389,7 @@ struct drm_fpga_vga_sync {
  *	drawing, and a SOURCE before any COPY. At a COPY the source has the target's
  *	format, and its pitch too if the two share memory.
  * @waits: up to FPGA_VGA_MAX_SYNCS of &struct drm_fpga_vga_sync that must signal before
- *	the batch starts. Each must have its fence already.
+ *	the batch starts. One that has no fence yet gives EINVAL.
  * @signals: up to FPGA_VGA_MAX_SYNCS of &struct drm_fpga_vga_sync that receive the batch's fence
  * @bits: address of the 1-bit images
  * @bits_size: 0 to FPGA_VGA_MAX_BITS
@@ -429,7 +429,7 @@ struct drm_fpga_vga_submit {
 
 /**
  * struct drm_fpga_vga_wait - wait for drawing, before the CPU touches the pixels
- * @seqno: wait for this batch and all before it; 0 for none
+ * @seqno: wait for this batch and all before it; 0 for none. A future one gives EINVAL.
  * @deadline_ns: absolute, on CLOCK_MONOTONIC; a time in the past polls
  * @handle: also wait for everybody's drawing on this buffer; 0 for none
  * @flags: FPGA_VGA_WAIT_OWN or 0
