@@ -39,9 +39,9 @@ def format_header(notice: str) -> str:
               f"({kind}) {{ {each.size}, {_shift(each)}, {str(each.keyed).lower()} }}")
              for each in core.FORMATS]
     structure = f"""{kind} {{
-	u8 bytes;	/* in a pixel, or 0 if the format is not supported */
-	u8 shift;	/* the logarithm of that */
-	bool keyed;	/* a sprite of this format can have a colour key */
+\tu8 bytes;\t/* in a pixel, or 0 if the format is not supported */
+\tu8 shift;\t/* the logarithm of that */
+\tbool keyed;\t/* a sprite of this format can have a colour key */
 }};"""
     return _header(notice, "The pixel formats that surfaces and sprites may have.",
                    "FPGA_VGA_FORMAT_H",

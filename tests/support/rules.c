@@ -185,10 +185,12 @@ void rule_draw(const struct image *target, const struct image *source, struct re
 		plot(target, clip, op->x, op->y, op->color);
 	else if (op->type == FPGA_VGA_OP_LINE)
 		rule_line(target, clip, op);
-	else if (op->type == FPGA_VGA_OP_COPY)
+	else if (op->type != FPGA_VGA_OP_COPY)
+		rule_rectangle(target, NULL, clip, op, bits);
+	else if (source)
 		rule_copy(target, source, clip, op);
 	else
-		rule_rectangle(target, NULL, clip, op, bits);
+		abort();
 }
 
 /* One direction of a sprite. */

@@ -31,43 +31,42 @@ TEST(all_that_concerns_the_fbdev_scene_is_unsupported)
 	CHECK_EQ(CALL(card, SET_PARAM, &console), EOPNOTSUPP);
 }
 
-TEST(a_master_shows_its_drawing_and_its_sprites)
+/* Shows a sprite of @image over a page of @color, as a new master. */
+static struct page show_sprite(struct buffer *image, uint32_t color)
 {
-	struct image expected = canvas(tiny_mode.hdisplay, tiny_mode.vdisplay, 0x123456);
+	struct image expected = canvas(tiny_mode.hdisplay, tiny_mode.vdisplay, color);
 	struct drm_fpga_vga_sprite sprite;
 	struct drm_fpga_vga_commit commit = commit_of(&sprite, 1);
-	struct buffer image;
 	struct page page;
 
 	kms_open();
 	page = kms_show(&tiny_mode, DRM_FORMAT_XRGB8888);
-	batch_draw(kms.fd, batch_fill(&page.buffer, 0x123456));
-	image = buffer_random(kms.fd, DRM_FORMAT_RGB565, 20, 20);
-	sprite = sprite_of(0, FPGA_VGA_OWNER_PRIVATE, &image, 30, 40);
+	batch_draw(kms.fd, batch_fill(&page.buffer, color));
+	*image = buffer_random(kms.fd, DRM_FORMAT_RGB565, 20, 20);
+	sprite = sprite_of(0, FPGA_VGA_OWNER_PRIVATE, image, 30, 40);
 	commit.flags = FPGA_VGA_SCENE_MASTER | FPGA_VGA_COMMIT_WAIT;
 	CHECK_EQ(CALL(kms.fd, COMMIT, &commit), 0);
-	rule_sprite(&expected, &sprite, image.map, NULL);
+	rule_sprite(&expected, &sprite, image->map, NULL);
 	check_screen(&expected);
+	return page;
+}
+
+TEST(a_master_shows_its_drawing_and_its_sprites)
+{
+	struct buffer image;
+
+	show_sprite(&image, 0x123456);
 }
 
 TEST(a_masters_sprites_go_when_it_closes_the_device)
 {
-	struct image expected = canvas(tiny_mode.hdisplay, tiny_mode.vdisplay, 0);
-	struct drm_fpga_vga_sprite sprite;
-	struct drm_fpga_vga_commit commit = commit_of(&sprite, 1);
+	struct image black = canvas(tiny_mode.hdisplay, tiny_mode.vdisplay, 0);
 	struct buffer image;
-	struct page page;
-
-	kms_open();
-	page = kms_show(&tiny_mode, DRM_FORMAT_XRGB8888);
-	image = buffer_random(kms.fd, DRM_FORMAT_RGB565, 20, 20);
-	sprite = sprite_of(0, FPGA_VGA_OWNER_PRIVATE, &image, 30, 40);
-	commit.flags = FPGA_VGA_SCENE_MASTER | FPGA_VGA_COMMIT_WAIT;
-	CHECK_EQ(CALL(kms.fd, COMMIT, &commit), 0);
+	struct page page = show_sprite(&image, 0);
 
 	/* A mapping would keep the file open. */
 	buffer_close(kms.fd, &image);
 	buffer_close(kms.fd, &page.buffer);
 	close(kms.fd);
-	check_screen(&expected);
+	check_screen(&black);
 }

@@ -69,7 +69,7 @@ static Mode tight_mode(Random &random, const Scene &scene, uint32_t latency, uin
 	uint32_t htotal = scene.width + (percent > 100 ? 1 : 8);
 	uint64_t pixel_hz = uint64_t(BUS_HZ) * htotal * 100 / (cost * percent);
 	uint32_t blank = fpga_vga_bandwidth_blank_lines(scene.records.size(), latency,
-						     std::min(cost, cost * percent / 100));
+							std::min(cost, cost * percent / 100));
 
 	return random_mode(random, pixel_hz, scene.width, htotal, scene.height,
 			   scene.height + blank);
@@ -178,7 +178,7 @@ TEST(plane_never_costs_more_than_its_bound)
 			scene.add(plane);
 			CHECK(fpga_vga_bandwidth_descriptor(&scene.records[0], latency) <=
 			      fpga_vga_bandwidth_plane(width, bytes_per_pixel(format),
-						    format == FVGA_FORMAT_ARGB8888, latency));
+						       format == FVGA_FORMAT_ARGB8888, latency));
 		}
 	});
 }
