@@ -208,20 +208,6 @@ TEST(a_small_sprite_stays_when_a_large_one_behind_it_must_go)
 	check_shown();
 }
 
-TEST(discarding_with_dropping_off_leaves_a_scene_that_fits)
-{
-	struct vgactl_surface *layer = solid_surface(WIDTH, 100, VGACTL_FORMAT_RGB565, 0x0000ff);
-
-	for (int slot = 0; slot < 12; slot++)
-		show_at(slot, layer, 0, 0);
-	vgactl_set_dropping(vga, true);
-	CHECK(vgactl_commit(vga) > 0);
-	vgactl_set_dropping(vga, false);
-	CHECK_EQ(vgactl_commit(vga), -1);
-	vgactl_discard(vga);
-	CHECK_EQ(vgactl_commit(vga), 0);
-}
-
 TEST(a_frame_that_drops_allocates_nothing)
 {
 	struct vgactl_surface *block = solid_surface(64, 64, VGACTL_FORMAT_RGB565, 0xffffff);

@@ -57,7 +57,8 @@ class Agreement(unittest.TestCase):
         needs = re.search(r"fpga_vga_needs :=(.*)",
                           (ROOT / "Kbuild").read_text().replace("\\\n", ""))[1]
         exclusive = run("bash", "-c", ". debian/fpga-vga-dkms.dkms; echo $BUILD_EXCLUSIVE_CONFIG")
-        self.assertEqual(exclusive.replace("CONFIG_", "").split(), re.findall(r"\w+", needs))
+        self.assertEqual(exclusive.replace("CONFIG_", "").split(),
+                         re.findall(r"\b(?!CONFIG_)[A-Z_]+\b", needs))
 
     def test_the_packages_have_the_librarys_version_and_soname(self):
         settings = dict(re.findall(r"^(\w+) := (.*)", (ROOT / "userspace/Makefile").read_text(),

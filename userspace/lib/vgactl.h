@@ -1303,7 +1303,8 @@ uint32_t vgactl_frame_count(const struct vgactl *vga);
  * vgactl_discard() - forget the pending changes to sprites and palette
  * @vga: the device
  *
- * Priorities stay as they were last set. If dropping is off, dropped sprites stay hidden.
+ * Priorities stay as they were last set, and dropped sprites are still wanted: with dropping off,
+ * hide them, or commits go on failing.
  */
 void vgactl_discard(struct vgactl *vga);
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The module as others build it: `make -C $KDIR M=$PWD`, against kernels that are not ours."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -23,6 +24,7 @@ class ModuleBuilds(unittest.TestCase):
 
     def make(self, kdir, *arguments):
         return subprocess.run(["make", "-s", "-j2", "-C", kdir, f"M={self.tree}", *arguments],
+                              env={**os.environ, "MAKEFLAGS": ""},
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
     def test_compiles_for_amd64_without_warnings(self):

@@ -180,8 +180,8 @@ void vgactl_discard(struct vgactl *vga)
 		release_image(slot);
 		if (vgl_sprites_read(vga, index, 1, 0, &slot->state))
 			slot->state = (struct drm_fpga_vga_sprite){ .slot = index };
-		/* A dropped sprite is hidden in the driver, but it is to come back by itself. */
-		slot->dropped = slot->dropped && sprites->dropping && slot->state.image.format;
+		/* A dropped sprite is hidden in the driver, but the program wants it shown. */
+		slot->dropped = slot->dropped && slot->state.image.format;
 		if (slot->dropped) {
 			slot->state.flags |= FPGA_VGA_SPRITE_VISIBLE;
 			slot->state.change = FPGA_VGA_CHANGE_VISIBLE;
