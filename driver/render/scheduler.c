@@ -445,7 +445,7 @@ int fpga_vga_scheduler_init(struct fpga_vga_device *fvga)
 
 	scheduler->turns = kcalloc(fvga->caps.turns, sizeof(*scheduler->turns), GFP_KERNEL);
 	if (scheduler->turns)
-		scheduler->workqueue = alloc_ordered_workqueue(FPGA_VGA_DRIVER_NAME,
+		scheduler->workqueue = alloc_ordered_workqueue(FPGA_VGA_DRIVER_NAME "-draw",
 							       WQ_HIGHPRI | WQ_MEM_RECLAIM);
 	if (!scheduler->workqueue) {
 		kfree(scheduler->turns);

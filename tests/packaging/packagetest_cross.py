@@ -19,7 +19,7 @@ class Fragments(unittest.TestCase):
     def kbuild(self, config, version):
         """What Kbuild says to this configuration."""
         major, minor = version.split(".")
-        return attempt("make", "-s", "-f", config, "-f", "Kbuild", "--eval=nothing: ; @:",
+        return attempt("make", "-s", "-f", config, "-f", "Kbuild", "--eval=nothing: ; @:", "src=.",
                        f"VERSION={major}", f"PATCHLEVEL={minor}", "nothing").stderr
 
     def check(self, defconfig, *fragments):
