@@ -96,6 +96,7 @@ class Packages(unittest.TestCase):
             board.run("test ! -e /dev/fb0; test ! -e /usr/local/bin; depmod\n"
                       "/lib/systemd/systemd-udevd --daemon\n"
                       "udevadm trigger --action=add --subsystem-match=platform; udevadm settle")
-            self.assertEqual(board.run("stat -Lc '%G %a' /dev/fpga-vga/*; realpath /dev/fpga-vga/*")
-                             .stdout.split(), ["video", "660"] * 2 + ["/dev/dri/card0", "/dev/fb0"])
+            links = board.run("stat -Lc '%G %a' /dev/fpga-vga/*; realpath /dev/fpga-vga/*")
+            self.assertEqual(links.stdout.split(), ["video", "660"] * 3
+                             + ["/dev/dri/card0", "/dev/fb0", "/dev/dri/renderD128"])
             check_main_job(board)
