@@ -34,7 +34,7 @@ class Header(unittest.TestCase):
         declared = {function["name"] for function in FUNCTION.finditer(HEADER)}
         symbols = subprocess.check_output(
             ["nm", "-D", "--defined-only", BUILD / "userspace-asan/libvgactl.so"], text=True)
-        self.assertEqual(set(re.findall(r" [^A] (\S+?)@@VGACTL_1\.\d$", symbols, re.M)), declared)
+        self.assertEqual(set(re.findall(r" [^A] (\S+?)@@VGACTL_\d\.\d$", symbols, re.M)), declared)
         self.assertEqual(len(re.findall(r" [^A] ", symbols)), len(declared))
 
     def test_every_function_says_what_it_takes_and_returns_and_who_frees_that(self):
