@@ -4,11 +4,7 @@
 #include "node.h"
 
 #ifdef HAVE_JSON
-#include <json.h>
-
-/* json-c makes an object of every value, and its memory is not the pool's. */
-#define MAX_VALUES (1 << 21)
-#define MAX_OBJECTS (1 << 17)
+#include "file/json_text.h"
 
 static int convert(struct pool *pool, struct node *node, json_object *object);
 
@@ -199,55 +195,14 @@ static int convert(struct pool *pool, struct node *node, json_object *object)
 	return strcmp(node->name, "layer") ? 0 : add_data(pool, node, object);
 }
 
-static size_t count_of(const char *text, size_t size, char wanted)
-{
-	size_t count = 0;
-
-	for (size_t i = 0; i < size; i++)
-		count += text[i] == wanted;
-	return count;
-}
-
-static json_object *parse(const char *text, size_t size)
-{
-	/* Each level of elements is an array and an object. */
-	json_tokener *tokener = json_tokener_new_ex(2 * NODE_MAX_DEPTH);
-	enum json_tokener_error error;
-	json_object *object;
-	size_t end;
-
-	if (!tokener) {
-		vgl_set_error(ENOMEM, "out of memory");
-		return NULL;
-	}
-	object = json_tokener_parse_ex(tokener, text, size);
-	error = json_tokener_get_error(tokener);
-	end = json_tokener_get_parse_end(tokener);
-	json_tokener_free(tokener);
-	if (object && end >= size)
-		return object;
-
-	vgl_set_error(EINVAL, "line %zu: bad JSON: %s", count_of(text, MIN(end, size), '\n') + 1,
-		      object			     ? "there is more after its end" :
-		      error == json_tokener_continue ? "the file is cut short" :
-						       json_tokener_error_desc(error));
-	json_object_put(object);
-	return NULL;
-}
-
 struct node *vgl_parse_json(struct pool *pool, const char *text, size_t size, const char *kind)
 {
-	json_object *object;
+	/* Each level of elements is an array and an object. */
+	json_object *object = vgl_json_parse(text, size, 2 * NODE_MAX_DEPTH);
 	struct node *root;
 
-	if (count_of(text, size, ',') + count_of(text, size, '[') > MAX_VALUES ||
-	    count_of(text, size, '{') > MAX_OBJECTS) {
-		vgl_set_error(EFBIG,
-			      "over the limit of %d values or %d objects in JSON: save it as TMX",
-			      MAX_VALUES, MAX_OBJECTS);
-		return NULL;
-	}
-	object = parse(text, size);
+	if (!object && errno == EFBIG)
+		vgl_set_error(EFBIG, "%s: save it as TMX", vgactl_error());
 	if (!object)
 		return NULL;
 	root = vgl_node_new(pool, NULL,
