@@ -91,6 +91,7 @@ static const struct drm_driver fpga_vga_drm_driver = {
 	.name = FPGA_VGA_DRIVER_NAME,
 	.desc = "FPGA graphics controller with lines and sprites",
 	FPGA_VGA_DRIVER_DATE
+	/* The version of the ioctls, and not of the release: a new major would mean a break. */
 	.major = 1,
 	.minor = 1,
 };
@@ -270,4 +271,5 @@ static void __exit fpga_vga_module_exit(void)
 module_exit(fpga_vga_module_exit);
 
 MODULE_DESCRIPTION("DRM driver for the fpga-vga graphics controller");
+MODULE_VERSION("2.0.0");
 MODULE_LICENSE("GPL");

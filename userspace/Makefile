@@ -5,7 +5,7 @@
 #   make [O=DIR] [CROSS_COMPILE=PREFIX | CC=...] [PKG_CONFIG=...] [WITH_NAME=0|1]
 #   make install [DESTDIR=DIR] [PREFIX=/usr/local]
 
-VERSION := 1.1.0
+VERSION := 2.0.0
 SONAME := libvgactl.so.1
 
 O ?= build
