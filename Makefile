@@ -10,6 +10,7 @@
 #   make test-packages     install in every way, and run the result on the virtual board
 #   make test-image        make cards, and boot them on the virtual board
 #   make lint              check style and run the static checkers
+#   make docs              generate the references and the man page again
 #   make bench             measure speed against the targets
 #   make synth             synthesize the core with Yosys, and check its size
 #   make timing            place and route the core with nextpnr, and check its clocks' rates

@@ -49,19 +49,21 @@ class Usage(cli_rig.HostCase):
         self.check_refused("vgactl screenshot /dev/full", 1, "No space")
         self.check_refused("vgactl palette >/dev/full", 1, "output")
 
-    def test_every_command_has_help_and_is_in_the_manuals(self):
-        listing = self.board.run("vgactl --help").stdout.split("Commands:\n")[1].split("\n\n")[0]
-        names = re.findall(r"^  ([a-z]+(?: [a-z]+)?) +[A-Z]", listing, re.MULTILINE)
-        self.assertEqual(len(names), len(listing.splitlines()))
-        self.assertLessEqual({"line", "sprite load", "run"}, set(names))
-        man = (ROOT / "userspace/vgactl/vgactl.1").read_text().replace("\\-", "-")
-        pages = "".join(path.read_text() for path in (ROOT / "Documentation").glob("*.md"))
+    def listed(self, command, heading):
+        listing = self.board.run(command).stdout.partition(f"\n{heading}:\n")[2].split("\n\n")[0]
+        return [re.split("  +", line)[1] for line in listing.splitlines()]
+
+    def test_every_command_is_in_one_topic_and_has_help(self):
+        names = [name for topic in self.listed("vgactl --help", "Topics")
+                 for name in self.listed(f"vgactl help {topic}", "Commands")]
+        defined = [name for path in (ROOT / "userspace/vgactl").rglob("*.c") for name in re.findall(
+            r'struct cli_command \w+ = {\n\t\.name = "(.*)"', path.read_text())]
+        self.assertCountEqual(names, defined)
+        self.assertIn("line", self.listed("vgactl --help", "Drawing"))
         for name in names:
             text = self.board.run(f"vgactl {name} --help").stdout
             self.assertRegex(text, rf"\AUsage: vgactl {name}\b[^\0]*Examples:\n  vgactl {name}\b")
-            for word in [name.split()[-1], *re.findall(r"^  (--[a-z-]+)", text, re.MULTILINE)]:
-                self.assertTrue(word in man, f"the man page lacks {name}'s {word}")
-                self.assertTrue(word in pages, f"the manual lacks {name}'s {word}")
+        self.check_refused("vgactl help nothing", 2, "nothing: no such command")
         for command in "help sprite", "sprite -h", "sprite free -h":
             self.assertIn("sprite free", self.board.run(f"vgactl {command}").stdout)
 

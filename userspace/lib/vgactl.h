@@ -10,8 +10,9 @@
  * not pass it or its surfaces to any function, not even vgactl_close(). The device's private
  * sprites and DRM mastership last until that other process too has called exec() or exited.
  *
- * Drawing is queued, and runs in the order asked for. Changes to sprites and palette are
- * collected, and reach the screen together at vgactl_commit() or vgactl_frame().
+ * Drawing is queued, and runs in the order asked for. A drawing call waits if the library does the
+ * work with the CPU, or if the call fills a batch that the driver cannot take yet. Changes to sprites
+ * and palette are collected, and reach the screen together at vgactl_commit() or vgactl_frame().
  */
 #ifndef VGACTL_H
 #define VGACTL_H
@@ -33,7 +34,7 @@ struct vgactl_image; /* a picture in ordinary memory */
 /**
  * vgactl_version() - get the library's version
  *
- * Return: a static string such as "1.1.0", which must not be freed.
+ * Return: a static string such as "2.0.0", which must not be freed.
  */
 const char *vgactl_version(void);
 
@@ -82,6 +83,10 @@ int vgactl_color_parse_argb(const char *text, uint32_t *argb);
 
 /*
  * Devices
+ *
+ * A scene is a screen with its mode, palette and sprites. The fbdev scene is the one that the
+ * console, /dev/fbN and the vgactl command share. A DRM master has a scene of its own, which hides
+ * the fbdev scene until the master lets go.
  */
 
 /* Become DRM master, with a screen, palette and sprites that hide the fbdev's until closed. */
@@ -2796,7 +2801,9 @@ enum vgactl_easing {
 float vgactl_ease(enum vgactl_easing easing, float time);
 
 /*
- * The classic controller's line commands. With any other controller these fail with EOPNOTSUPP.
+ * The classic controller's line commands
+ *
+ * With any other controller these fail with EOPNOTSUPP.
  */
 
 enum vgactl_line_kind {

@@ -19,8 +19,10 @@
 /* The same for a shape that has an outline. */
 #define SHAPE_OPTIONS \
 	{ "--smooth", NULL, "smooth its edges; its numbers may then have fractions" }, \
-	{ "--width", "W", "the width of its line; 1 if not given" }, \
-	{ "--cap", "FORM", "butt, round or square: the ends of a wide line that is open" }, \
+	{ "--width", "W", "the width of its line, from 0.01 to 4096; 1 if not given" }, \
+	{ "--cap", "FORM", "the ends of an open line that is smooth or wide: butt (the\n" \
+			   "default) stops at the point, round adds a half disc, and\n" \
+			   "square a half square" }, \
 	BLEND_OPTIONS
 /* clang-format on */
 

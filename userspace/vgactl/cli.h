@@ -2,6 +2,10 @@
 /*
  * What a command is made of. A new command is a new file here with one CLI_COMMAND().
  *
+ * Its texts are its --help, and `make docs` makes the man page and the reference from that. They
+ * are paragraphs of up to 80 columns, with commands in 'single quotes'. An indented line is a row
+ * of a table: a term, two or more spaces, and its meaning, which may go on in deeper lines.
+ *
  * A command reads all its arguments first, and only then asks for the device or the screen. The
  * first failure is kept to be printed, and later ones are ignored, so a command need not test
  * each argument: after a failure, or while a script is only being checked, cli_device() and
@@ -27,7 +31,24 @@ struct cli;
 struct cli_option {
 	const char *name; /* with its dashes */
 	const char *value; /* what to call its value, or NULL if it has none */
-	const char *help;
+	const char *help; /* with a newline between its lines, and none at its end */
+};
+
+/* The chapters of the help, which are in topics.c. Each command belongs to one. */
+enum cli_topic_id {
+	CLI_TOPIC_DISPLAY,
+	CLI_TOPIC_DRAWING,
+	CLI_TOPIC_SPRITES,
+	CLI_TOPIC_SCRIPTS,
+	CLI_TOPIC_CHECKS,
+	CLI_TOPIC_COLORS,
+	CLI_TOPIC_COUNT
+};
+
+struct cli_topic {
+	const char *name; /* as in "vgactl help NAME" */
+	const char *title;
+	const char *text; /* whole lines */
 };
 
 /* What a command does, which decides when a script may run it: see backlog.c. */
@@ -50,6 +71,7 @@ struct cli_command {
 	int min_args, max_args;
 	bool not_in_scripts;
 	enum cli_effect (*effect)(const struct cli *cli); /* NULL means CLI_ACTS */
+	enum cli_topic_id topic;
 	void (*run)(struct cli *cli);
 	struct cli_command *next;
 };
@@ -128,8 +150,15 @@ enum cli_effect cli_commits(const struct cli *cli);
 /* What to add to an error about a missing colour. */
 const char *cli_color_hint(const struct cli *cli);
 
+/* topics.c */
+extern const char cli_introduction[], cli_examples[], cli_color_help[];
+extern const struct cli_option cli_global_options[];
+extern const struct cli_topic cli_topics[CLI_TOPIC_COUNT];
+
 /* help.c */
-void cli_print_help(FILE *file);
+void cli_print_help(void);
+/* Returns false if there is no such topic. */
+bool cli_print_topic(const char *name);
 void cli_print_group_help(const char *word);
 void cli_print_command_help(const struct cli_command *command);
 

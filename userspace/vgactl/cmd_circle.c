@@ -82,14 +82,17 @@ static struct cli_command circle_command = {
 	.name = "circle",
 	.usage = "X Y R COLOR [--fill] [OPTION...]",
 	.summary = "Draw a circle",
-	.help = "X,Y is its centre, and it is 2R+1 pixels across. With --smooth or --width, R is\n"
-		"the radius of the middle of its line, or of a disc that has no --width.\n",
+	.help = "X,Y is its centre, and it is 2R+1 pixels across. Its pixels are at the offsets\n"
+		"'a, b = round(sqrt(R*R - a*a))' and their seven mirror images, for each 'a' from\n"
+		"0 while 'a <= b'. With --smooth or --width, R is the radius of the middle of its\n"
+		"line, or of a disc that has no --width.\n",
 	.examples =
 		"circle 400 240 100 tomato --fill\ncircle 400 240 99.5 white --smooth --width 3\n",
 	.options = circle_options,
 	.min_args = 4,
 	.max_args = 4,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_circle,
 };
 CLI_COMMAND(circle_command);
@@ -138,13 +141,15 @@ static struct cli_command arc_command = {
 	.name = "arc",
 	.usage = "X Y R FROM_DEG TO_DEG COLOR [OPTION...]",
 	.summary = "Draw part of a circle",
-	.help = "It runs clockwise from the first angle to the second. 0 is at three o'clock.\n",
+	.help = "It runs clockwise from the first angle to the second. 0 is at three o'clock.\n"
+		"Angles that are 360 or more apart give the whole circle.\n",
 	.examples = "arc 400 240 100 135 45 white\n"
 		    "arc 400 240 100 135 300 lime --smooth --width 16 --cap round\n",
 	.options = arc_options,
 	.min_args = 6,
 	.max_args = 6,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_arc,
 };
 CLI_COMMAND(arc_command);

@@ -58,6 +58,7 @@ static struct cli_command demo_command = {
 	.options = demo_options,
 	.max_args = 1,
 	.not_in_scripts = true,
+	.topic = CLI_TOPIC_CHECKS,
 	.run = run_demo,
 };
 CLI_COMMAND(demo_command);

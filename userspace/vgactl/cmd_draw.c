@@ -29,6 +29,7 @@ static struct cli_command clear_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_clear,
 };
 CLI_COMMAND(clear_command);
@@ -95,6 +96,7 @@ static struct cli_command pixel_command = {
 	.min_args = 2,
 	.max_args = 3,
 	.effect = pixel_effect,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_pixel,
 };
 CLI_COMMAND(pixel_command);
@@ -131,6 +133,7 @@ static struct cli_command flood_command = {
 	.min_args = 3,
 	.max_args = 3,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_flood,
 };
 CLI_COMMAND(flood_command);
@@ -184,6 +187,7 @@ static struct cli_command copy_command = {
 	.min_args = 6,
 	.max_args = 6,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_copy,
 };
 CLI_COMMAND(copy_command);

@@ -144,6 +144,7 @@ static struct cli_command image_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_draws_file,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_image,
 };
 CLI_COMMAND(image_command);
@@ -171,6 +172,7 @@ static struct cli_command screenshot_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_commits,
+	.topic = CLI_TOPIC_DISPLAY,
 	.run = run_screenshot,
 };
 CLI_COMMAND(screenshot_command);

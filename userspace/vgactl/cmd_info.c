@@ -321,8 +321,13 @@ static struct cli_command info_command = {
 	.name = "info",
 	.usage = "[--json]",
 	.summary = "Describe the controller, its mode and its counters",
+	.help = "It also says whether the controller has the output scaler and sprite effects,\n"
+		"whether it or the CPU draws, and how much of the sprite budget is in use. On a\n"
+		"driver that was built without fbdev, it leaves out the mode and the state of the\n"
+		"screen and its sprites, which are null in JSON.\n",
 	.examples = "info\n",
 	.options = info_options,
+	.topic = CLI_TOPIC_DISPLAY,
 	.run = run_info,
 };
 CLI_COMMAND(info_command);

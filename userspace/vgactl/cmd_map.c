@@ -48,6 +48,7 @@ static struct cli_command map_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_draws_file,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_map,
 };
 CLI_COMMAND(map_command);

@@ -160,26 +160,32 @@ static void run_mode(struct cli *cli)
 static const struct cli_option mode_options[] = {
 	{ "--output", "WxH[@HZ]", "send this mode, with the screen enlarged in it" },
 	{ "--fit", "whole|aspect|stretch",
-	  "by a whole factor (default), in shape, or to fill all" },
-	{ "--modeline", "'X11 MODELINE'", "any timing, as cvt prints it; the name is optional" },
+	  "enlarge it by a whole factor (the default), as far as\n"
+	  "keeps its shape, or to fill the output" },
+	{ "--modeline", "'X11 MODELINE'",
+	  "any timing, as cvt prints it; the keyword and the name are\n"
+	  "optional, and syncs are low without +hsync or +vsync" },
 	{ "--depth", "8|16|32", "bits a pixel; 8 goes through the palette" },
 	{ 0 },
 };
 
 static struct cli_command mode_command = {
 	.name = "mode",
-	.usage = "[WxH[@HZ] | --modeline 'X11 MODELINE'] [--depth 8|16|32] [OPTIONS]",
+	.usage = "[WxH[@HZ] | --modeline 'X11 MODELINE'] [--depth 8|16|32] [OPTION...]",
 	.summary = "Show or change the mode and depth",
 	.help = "Alone, it prints the mode and lists the standard ones. Any other size gets a\n"
-		"timing by VESA's table or formula, or is enlarged if the display cannot take that.\n"
-		"Without HZ, the rate is near 60. What is not given stays as it is, but that a new\n"
-		"size gets its own output and fit. The change lasts.\n",
+		"timing by VESA's table or formula, or is enlarged if the display cannot take\n"
+		"that. Without HZ, the rate is near 60.\n"
+		"\n"
+		"What is not given stays as it is, except that a new size gets its own output and\n"
+		"fit. The mode lasts until it is changed again, on every virtual terminal.\n",
 	.examples = "mode 1024x600\nmode 800x480@50 --depth 16\n"
 		    "mode 320x200 --output 800x600 --fit aspect\n"
 		    "mode --modeline '40 800 840 968 1056 600 601 605 628 +hsync +vsync'\n",
 	.options = mode_options,
 	.max_args = 1,
 	.effect = mode_effect,
+	.topic = CLI_TOPIC_DISPLAY,
 	.run = run_mode,
 };
 CLI_COMMAND(mode_command);

@@ -76,6 +76,7 @@ static struct cli_command palette_command = {
 	.options = palette_options,
 	.max_args = 2,
 	.effect = palette_effect,
+	.topic = CLI_TOPIC_DISPLAY,
 	.run = run_palette,
 };
 CLI_COMMAND(palette_command);

@@ -163,6 +163,7 @@ static struct cli_command line_command = {
 	.min_args = 5,
 	.max_args = 5,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_open,
 };
 CLI_COMMAND(line_command);
@@ -182,6 +183,7 @@ static struct cli_command polyline_command = {
 	.min_args = 5,
 	.max_args = CLI_MANY,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_open,
 };
 CLI_COMMAND(polyline_command);
@@ -196,11 +198,14 @@ static struct cli_command triangle_command = {
 	.name = "triangle",
 	.usage = "X1 Y1 X2 Y2 X3 Y3 COLOR [--fill] [OPTION...]",
 	.summary = "Draw a triangle",
+	.help = "Its outline is the lines from corner 1 to 2, 2 to 3 and 3 to 1. --fill adds each\n"
+		"pixel whose centre is inside.\n",
 	.examples = "triangle 400 40 700 440 100 440 teal --fill\n",
 	.options = closed_options,
 	.min_args = 7,
 	.max_args = 7,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_closed,
 };
 CLI_COMMAND(triangle_command);
@@ -216,6 +221,7 @@ static struct cli_command polygon_command = {
 	.min_args = 7,
 	.max_args = CLI_MANY,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_closed,
 };
 CLI_COMMAND(polygon_command);

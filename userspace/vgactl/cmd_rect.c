@@ -131,7 +131,7 @@ static void run_rect(struct cli *cli)
 static const struct cli_option rect_options[] = {
 	{ "--fill", NULL, "draw the inside too" },
 	{ "--border", "COLOR", "fill it, and give its outline this colour" },
-	{ "--radius", "R", "round its corners" },
+	{ "--radius", "R", "round its corners, by at most half of the shorter side" },
 	{ "--gradient", "COLOR[,DEGREES]", "fade to this colour; 0 runs to the right, 90 down" },
 	SHAPE_OPTIONS,
 	{ 0 },
@@ -141,13 +141,16 @@ static struct cli_command rect_command = {
 	.name = "rect",
 	.usage = "X Y W H COLOR [--fill] [--border COLOR] [OPTION...]",
 	.summary = "Draw a rectangle",
-	.help = "X,Y is its top left pixel. An outline of any width lies inside it.\n",
+	.help = "X,Y is its top left pixel. An outline of any width lies inside it. A gradient\n"
+		"gives two opposite corners its two colours, at any angle. It colours the inside\n"
+		"of a filled rectangle or else the outline, and never a --border.\n",
 	.examples = "rect 10 10 200 100 white\nrect 20 20 80 40 navy --border gold\n"
 		    "rect 20 20 300 80 navy --fill --gradient teal,90 --radius 12 --smooth\n",
 	.options = rect_options,
 	.min_args = 5,
 	.max_args = 5,
 	.effect = cli_draws,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_rect,
 };
 CLI_COMMAND(rect_command);

@@ -200,8 +200,12 @@ static void run_run(struct cli *cli)
 }
 
 static const struct cli_option run_options[] = {
-	{ "--double-buffer", NULL, "draw on a hidden page, which each frame shows" },
-	{ "--ack", NULL, "answer each frame with a line: frame COUNT" },
+	{ "--double-buffer", NULL,
+	  "draw on a hidden page, which each frame shows; a page starts\n"
+	  "as a copy of the last, for free if the frame begins with clear" },
+	{ "--ack", NULL,
+	  "answer each frame with the line 'frame COUNT', the count of\n"
+	  "blankings, so that the sender can keep in step" },
 	{ 0 },
 };
 
@@ -209,14 +213,14 @@ static struct cli_command run_command = {
 	.name = "run",
 	.usage = "FILE|- [--double-buffer] [--ack]",
 	.summary = "Run commands, one a line, in batches",
-	.help = "From a pipe, it acts as lines arrive. The command 'frame' shows all changes\n"
-		"together and waits for blanking, so any language can animate. # starts a comment,\n"
-		"but #ff0000 is a colour. Paths are relative to the script.\n",
+	.help = "With - for FILE it reads its input, and acts as lines arrive. For the syntax and\n"
+		"for frames, see 'vgactl help scripts'.\n",
 	.examples = "run scene.txt\nrun - --double-buffer --ack\n",
 	.options = run_options,
 	.min_args = 1,
 	.max_args = 1,
 	.not_in_scripts = true,
+	.topic = CLI_TOPIC_SCRIPTS,
 	.run = run_run,
 };
 CLI_COMMAND(run_command);

@@ -21,6 +21,7 @@ static struct cli_command move_command = {
 	.min_args = 3,
 	.max_args = 3,
 	.effect = cli_changes_sprites,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_move,
 };
 CLI_COMMAND(move_command);
@@ -83,6 +84,7 @@ static struct cli_command show_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_changes_sprites,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_show,
 };
 CLI_COMMAND(show_command);
@@ -96,6 +98,7 @@ static struct cli_command hide_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_changes_sprites,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_hide,
 };
 CLI_COMMAND(hide_command);
@@ -109,6 +112,7 @@ static struct cli_command free_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_changes_sprites,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_free,
 };
 CLI_COMMAND(free_command);

@@ -39,7 +39,7 @@ static void run_collisions(struct cli *cli)
 }
 
 static const struct cli_option options[] = {
-	{ "--json", NULL, "print a JSON array of pairs" },
+	{ "--json", NULL, "print a JSON array of pairs, such as '[[0, 7]]'" },
 	{ 0 },
 };
 
@@ -51,6 +51,7 @@ static struct cli_command collisions_command = {
 		"screen. Each line has two slots, the lower one first.\n",
 	.examples = "sprite collisions\n",
 	.options = options,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_collisions,
 };
 CLI_COMMAND(collisions_command);

@@ -131,6 +131,7 @@ static struct cli_command list_command = {
 	.summary = "List the slots in use, from back to front",
 	.examples = "sprite list\n",
 	.options = list_options,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_list,
 };
 CLI_COMMAND(list_command);

@@ -253,6 +253,7 @@ static struct cli_command load_command = {
 	.min_args = 2,
 	.max_args = 2,
 	.effect = cli_changes_sprites,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_load,
 };
 CLI_COMMAND(load_command);
@@ -267,6 +268,7 @@ static struct cli_command set_command = {
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_changes_sprites,
+	.topic = CLI_TOPIC_SPRITES,
 	.run = run_set,
 };
 CLI_COMMAND(set_command);

@@ -15,10 +15,12 @@ static struct cli_command console_command = {
 	.name = "console",
 	.usage = "on|off",
 	.summary = "Let the text console draw on the screen, or stop it",
-	.help = "Turn it off before drawing, or its cursor and messages land on the picture.\n",
+	.help = "Turn it off before drawing, or its cursor and messages land on the picture. A\n"
+		"change also ends any blanking of the screen.\n",
 	.examples = "console off\n",
 	.min_args = 1,
 	.max_args = 1,
+	.topic = CLI_TOPIC_DISPLAY,
 	.run = run_console,
 };
 CLI_COMMAND(console_command);
@@ -39,6 +41,7 @@ static struct cli_command pattern_command = {
 	.examples = "pattern on\n",
 	.min_args = 1,
 	.max_args = 1,
+	.topic = CLI_TOPIC_DISPLAY,
 	.run = run_pattern,
 };
 CLI_COMMAND(pattern_command);

@@ -146,6 +146,7 @@ static struct cli_command text_command = {
 	.min_args = 4,
 	.max_args = 4,
 	.effect = text_effect,
+	.topic = CLI_TOPIC_DRAWING,
 	.run = run_text,
 };
 CLI_COMMAND(text_command);

@@ -1,55 +1,100 @@
 // SPDX-License-Identifier: MIT
+/* Lays out the help. tools/docs/command_help.py reads what is printed here. */
 #include <string.h>
 
 #include "cli.h"
 
-#define COLOR_HELP                                                                           \
-	"A COLOR is a CSS name, 0xrrggbb, '#rrggbb', '#rgb', '#rrggbbaa' (quoted, for the\n" \
-	"shell's sake) or a palette index.\n"
+#define NAME_WIDTH 17
+#define OPTION_WIDTH 18
 
-static void print_summaries(FILE *file, const char *word)
+/* The later lines of @text go under its first, and so does that if @term is too wide. */
+static void print_row(const char *term, int width, const char *text)
 {
-	for (const struct cli_command *command = cli_commands(); command; command = command->next)
-		if (!word || cli_command_starts_with(command, word))
-			fprintf(file, "  %-12s %s\n", command->name, command->summary);
+	printf("  %-*s", width, term);
+	if ((int)strlen(term) > width)
+		printf("\n  %*s", width, "");
+	for (int indent = 2; *text; indent = width + 4) {
+		int length = strcspn(text, "\n");
+
+		printf("%*s%.*s\n", indent, "", length, text);
+		text += length + !!text[length];
+	}
 }
 
-static void print_examples(FILE *file, const char *examples)
+static void print_commands(const char *heading, enum cli_topic_id topic)
+{
+	for (const struct cli_command *command = cli_commands(); command; command = command->next) {
+		if (command->topic != topic)
+			continue;
+		if (heading)
+			printf("\n%s:\n", heading);
+		heading = NULL;
+		print_row(command->name, NAME_WIDTH, command->summary);
+	}
+}
+
+/* Returns whether any of them takes a colour. */
+static bool print_options(const struct cli_option *options)
+{
+	bool colors = false;
+
+	puts("\nOptions:");
+	for (const struct cli_option *option = options; option->name; option++) {
+		char term[64];
+
+		snprintf(term, sizeof(term), "%s%s%s", option->name, option->value ? " " : "",
+			 option->value ?: "");
+		print_row(term, OPTION_WIDTH, option->help);
+		colors |= !!strstr(term, "COLOR");
+	}
+	return colors;
+}
+
+static void print_examples(const char *examples)
 {
 	while (*examples) {
 		int length = strcspn(examples, "\n");
 
-		fprintf(file, "  vgactl %.*s\n", length, examples);
+		printf("  vgactl %.*s\n", length, examples);
 		examples += length + !!examples[length];
 	}
 }
 
-void cli_print_help(FILE *file)
+void cli_print_help(void)
 {
-	fputs("Usage: vgactl [--device PATH] COMMAND [ARGUMENT...]\n"
-	      "Draws, and moves sprites, on an fpga-vga display. With no command, runs info.\n\n"
-	      "Commands:\n",
-	      file);
-	print_summaries(file, NULL);
-	fputs("\nOptions:\n"
-	      "  --device PATH  the DRM card; otherwise it is found by its driver's name\n"
-	      "  --help         this text, or after a command, the help for that\n"
-	      "  --version\n\n" COLOR_HELP
-	      "The exit status is 0, 1 for a failure, or 2 for wrong usage.\n"
-	      "\nExamples:\n",
-	      file);
-	print_examples(file, "console off\nclear navy\nline 0 0 799 479 0xffcc00\n"
-			     "sprite load 0 ship.png --at 100,80\n");
+	printf("Usage: vgactl %s", cli_introduction);
+	for (int topic = 0; topic < CLI_TOPIC_COUNT; topic++)
+		print_commands(cli_topics[topic].title, topic);
+	puts("\nTopics:");
+	for (int topic = 0; topic < CLI_TOPIC_COUNT; topic++)
+		print_row(cli_topics[topic].name, NAME_WIDTH, cli_topics[topic].title);
+	print_options(cli_global_options);
+	printf("\n%s\nExamples:\n", cli_color_help);
+	print_examples(cli_examples);
+}
+
+bool cli_print_topic(const char *name)
+{
+	for (int topic = 0; topic < CLI_TOPIC_COUNT; topic++) {
+		if (cli_is(name, cli_topics[topic].name)) {
+			fputs(cli_topics[topic].text, stdout);
+			print_commands("Commands", topic);
+			return true;
+		}
+	}
+	return false;
 }
 
 void cli_print_group_help(const char *word)
 {
 	puts("Commands, each with a --help of its own:");
-	print_summaries(stdout, word);
+	for (const struct cli_command *command = cli_commands(); command; command = command->next)
+		if (cli_command_starts_with(command, word))
+			print_row(command->name, NAME_WIDTH, command->summary);
 	puts("\nExamples:");
 	for (const struct cli_command *command = cli_commands(); command; command = command->next)
 		if (cli_command_starts_with(command, word))
-			print_examples(stdout, command->examples);
+			print_examples(command->examples);
 }
 
 void cli_print_command_help(const struct cli_command *command)
@@ -60,14 +105,9 @@ void cli_print_command_help(const struct cli_command *command)
 	if (command->help)
 		printf("\n%s", command->help);
 	if (command->options)
-		puts("\nOptions:");
-	for (const struct cli_option *option = command->options; option && option->name; option++) {
-		char name[64];
-
-		snprintf(name, sizeof(name), "%s %s", option->name, option->value ?: "");
-		printf("  %-20s %s\n", name, option->help);
-		colors |= !!strstr(name, "COLOR");
-	}
-	printf("%s\nExamples:\n", colors ? "\n" COLOR_HELP : "");
-	print_examples(stdout, command->examples);
+		colors |= print_options(command->options);
+	if (colors)
+		printf("\n%s", cli_color_help);
+	printf("\nSee also 'vgactl help %s'.\n\nExamples:\n", cli_topics[command->topic].name);
+	print_examples(command->examples);
 }

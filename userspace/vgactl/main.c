@@ -24,7 +24,7 @@ static int take_options(struct cli *cli, int count, char **words)
 		}
 
 		if (!strcmp(word, "--help") || !strcmp(word, "-h"))
-			cli_print_help(stdout);
+			cli_print_help();
 		else if (!strcmp(word, "--version"))
 			printf("vgactl %s\n", vgactl_version());
 		else if (!strcmp(word, DEVICE_OPTION))
@@ -52,8 +52,8 @@ static void run(struct cli *cli, int count, char **words)
 	} else if (!cli_is(words[0], "help")) {
 		run_command(cli, count, words);
 	} else if (count == 1) {
-		cli_print_help(stdout);
-	} else {
+		cli_print_help();
+	} else if (count > 2 || !cli_print_topic(words[1])) {
 		memmove(words, words + 1, (count - 1) * sizeof(*words));
 		words[count - 1] = help;
 		run_command(cli, count, words);

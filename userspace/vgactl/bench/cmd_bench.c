@@ -112,10 +112,22 @@ static struct cli_command bench_command = {
 	.name = "bench",
 	.usage = "[--json]",
 	.summary = "Time each operation through the core, and by the CPU",
-	.help = "It borrows the screen for a few seconds, in the current mode and depth.\n",
+	.help = "It borrows the screen as DRM master for a few seconds, in the current mode and\n"
+		"depth, and fails if the core and the CPU leave different pixels. Its columns are\n"
+		"microseconds for one operation:\n"
+		"\n"
+		"  core       through the library and the core, until it is drawn; in JSON,\n"
+		"             'core_us'\n"
+		"  (its CPU)  the part of that for which the program ran; 'core_cpu_us'\n"
+		"  CPU        by the CPU alone, which copies from cached memory; 'cpu_us'\n"
+		"\n"
+		"The CPU uses pixman where that takes the job, and otherwise plain C: the key\n"
+		"'cpu_method' says which. On the virtual board the report says 'emulated'. That\n"
+		"CPU never waits for memory, so the comparison tells nothing about a real one.\n",
 	.examples = "bench\n",
 	.options = bench_options,
 	.not_in_scripts = true,
+	.topic = CLI_TOPIC_CHECKS,
 	.run = run_bench,
 };
 CLI_COMMAND(bench_command);

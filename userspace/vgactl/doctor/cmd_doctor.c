@@ -35,11 +35,30 @@ static struct cli_command doctor_command = {
 	.name = "doctor",
 	.usage = "",
 	.summary = "Find out why there is no picture, and say what to fix",
-	.help = "It checks the FPGA, device tree, module, clock, interrupt, monitor, memory,\n"
-		"device nodes and error counters, and changes nothing. Only the kernel's log may\n"
-		"need root. The exit status is 1 if something needs fixing.\n",
+	.help = "It walks from the FPGA to the picture, and marks each step ok, note or FIX. The\n"
+		"exit status is 1 if there is a FIX. It needs no driver, changes nothing, and\n"
+		"reads no register itself. Only the kernel's log may need root. Of several\n"
+		"controllers it examines the first that is enabled, or the one of --device.\n"
+		"\n"
+		"  fpga         the FPGA manager reports no error, and the bridges are on\n"
+		"  device tree  there is an enabled node, with registers, clocks and interrupt\n"
+		"  module       the module is loaded\n"
+		"  probe        it has taken the device; if not, the kernel's reason is quoted\n"
+		"  card, fbdev  the device nodes exist and may be used, and neither the picture\n"
+		"               nor its sprites are hidden or blanked\n"
+		"  clock        frames are being sent\n"
+		"  interrupt    a blanking interrupts\n"
+		"  monitor      one is in the HDMI socket, its EDID can be read and lists the\n"
+		"               size that is sent, and the board can send the size it prefers\n"
+		"  pins         the pins do what a panel wants\n"
+		"  memory       there are 4 MiB of CMA or a pool, a buffer of the screen's size\n"
+		"               can be had, and the screen has two pages; a FIX below 64 KiB\n"
+		"  underflows, bus errors, resets  there were none since the module was loaded\n"
+		"  lines        the classic controller's line commands are right; it shows the\n"
+		"               pixels of each test that failed\n",
 	.examples = "doctor\n",
 	.not_in_scripts = true,
+	.topic = CLI_TOPIC_CHECKS,
 	.run = run_doctor,
 };
 CLI_COMMAND(doctor_command);
