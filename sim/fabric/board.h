@@ -17,6 +17,7 @@ struct board {
 	const struct fabric_services *qemu;
 	const struct core_plugin *plugin;
 	void *core;
+	uint64_t (*engine_clocks)(void *core); /* NULL if the plugin does not count them */
 	struct monitor *monitor;
 	struct edid edid; /* the monitor's */
 	uint64_t memory_size;

@@ -91,13 +91,15 @@ static int call_monitor(struct mailbox_message *message)
 
 static int call_counters(struct mailbox_message *message)
 {
-	message->header.size = snprintf(message->data, sizeof(message->data),
-					"{\"time_ns\": %" PRIu64 ", \"register_reads\": %" PRIu64
-					", \"register_writes\": %" PRIu64
-					", \"interrupts\": %" PRIu64 ", \"pixel_hz\": %" PRIu32
-					"}\n",
-					board.now, board.register_reads, board.register_writes,
-					board.interrupts, board.pixel_hz);
+	message->header.size =
+		snprintf(message->data, sizeof(message->data),
+			 "{\"time_ns\": %" PRIu64 ", \"register_reads\": %" PRIu64
+			 ", \"register_writes\": %" PRIu64 ", \"interrupts\": %" PRIu64
+			 ", \"pixel_hz\": %" PRIu32 ", \"instructions\": %" PRIu64
+			 ", \"engine_clocks\": %" PRIu64 "}\n",
+			 board.now, board.register_reads, board.register_writes, board.interrupts,
+			 board.pixel_hz, board.qemu->instructions(),
+			 board.engine_clocks ? board.engine_clocks(board.core) : 0);
 	return 0;
 }
 

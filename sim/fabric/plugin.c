@@ -75,6 +75,7 @@ bool plugin_start(void)
 		return false;
 	}
 
+	board.engine_clocks = dlsym(library, "core_engine_clocks");
 	board.core = board.plugin->create(&host, board_setting("FABRIC_PLUGIN_OPTIONS"));
 	if (!board.core)
 		board_fail("the core plugin did not start");

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * The interface between the virtual board and a core plugin: a shared object
- * that stands for the logic in the FPGA and exports one symbol, core_plugin.
+ * that stands for the logic in the FPGA and exports the symbol core_plugin.
  *
  * The host is the virtual board or a test program. It makes one call at a
  * time, though not always from the same thread. The plugin may use the host's
@@ -112,6 +112,12 @@ struct core_plugin {
 };
 
 extern const struct core_plugin core_plugin __attribute__((visibility("default")));
+
+/*
+ * A plugin that is exact in time may export this too. It returns the bus clocks for which the
+ * drawing engine has been busy, which `board-ctl counters` prints.
+ */
+uint64_t core_engine_clocks(void *core) __attribute__((visibility("default")));
 
 #ifdef __cplusplus
 }

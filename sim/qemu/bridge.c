@@ -16,6 +16,7 @@
 #include "qemu/main-loop.h"
 #include "qemu/module.h"
 #include "qemu/timer.h"
+#include "sysemu/cpu-timers.h"
 #include "sysemu/runstate.h"
 #include "sysemu/sysemu.h"
 #include "ui/console.h"
@@ -68,11 +69,17 @@ static void bridge_power_off(void)
 	qemu_system_shutdown_request(SHUTDOWN_CAUSE_GUEST_SHUTDOWN);
 }
 
+static uint64_t bridge_instructions(void)
+{
+	return icount_enabled() ? icount_get_raw() : 0;
+}
+
 static const struct fabric_services bridge_services = {
 	.mem_read = bridge_mem_read,
 	.mem_write = bridge_mem_write,
 	.set_irq = bridge_set_irq,
 	.power_off = bridge_power_off,
+	.instructions = bridge_instructions,
 };
 
 static void bridge_run(int64_t now)

@@ -22,6 +22,8 @@ struct fabric_services {
 	bool (*mem_write)(uint64_t address, const void *data, size_t size);
 	void (*set_irq)(unsigned int line, bool level);
 	void (*power_off)(void);
+	/* How many the CPUs have executed, or 0 if QEMU does not count them. Only inside an access. */
+	uint64_t (*instructions)(void);
 };
 
 /*

@@ -35,9 +35,12 @@ void Fpga::wake()
 /* Two looks in a row must find it resting, so that the pixel side has had time to settle too. */
 void Fpga::consider_sleep()
 {
-	bool resting = !(core.read(FVGA_REG_DISP_STATUS) & FVGA_DISP_STATUS_BUSY) &&
-		       !(core.read(FVGA_REG_DRAW_STATUS) & FVGA_DRAW_STATUS_BUSY);
+	bool drawing = core.read(FVGA_REG_DRAW_STATUS) & FVGA_DRAW_STATUS_BUSY;
+	bool resting = !drawing && !(core.read(FVGA_REG_DISP_STATUS) & FVGA_DISP_STATUS_BUSY);
 
+	if (drawing)
+		engine_clocks += core.clocks() - last_look;
+	last_look = core.clocks();
 	asleep = resting && was_resting;
 	was_resting = resting;
 	next_look = core.clocks() + STEP_CLOCKS;
@@ -92,6 +95,7 @@ uint64_t Fpga::run(uint64_t now_ns)
 	if (core.clocks() < now) {
 		slept += now - core.clocks();
 		core.skip(now - core.clocks());
+		last_look = now;
 	}
 	host.set_irq(host.context, core.irq());
 	return asleep ? CORE_TIME_NEVER : (core.clocks() + STEP_CLOCKS) * CLOCK_NS;

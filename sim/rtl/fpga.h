@@ -22,6 +22,8 @@ public:
 
 	const struct core_host &host;
 	Core core;
+	/* For how long the drawing engine has been busy, by a look every thousand clocks or so */
+	uint64_t engine_clocks = 0;
 
 private:
 	bool read(uint32_t address, void *data, size_t size) override;
@@ -32,7 +34,7 @@ private:
 	uint64_t missed_age();
 
 	bool asleep = false, was_resting = false;
-	uint64_t next_look = 0;
+	uint64_t last_look = 0, next_look = 0;
 	/* The clocks slept since FRAME_COUNT came to have this value. */
 	uint64_t slept = 0;
 	uint32_t slept_in_frame = 0;

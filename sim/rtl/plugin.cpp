@@ -98,6 +98,14 @@ static bool rtl_configure(void *core, const char *options)
 	return applied;
 }
 
+uint64_t core_engine_clocks(void *core)
+{
+	uint64_t clocks = 0;
+
+	guarded(core, [&](Fpga &fpga) { clocks = fpga.engine_clocks; });
+	return clocks;
+}
+
 const struct core_plugin core_plugin = {
 	.abi = CORE_PLUGIN_ABI,
 	.flags = CORE_PLUGIN_LOCK_STEP,

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 # Other people's programs as judges of the driver. They are too large and slow for `make test`.
 
-.PHONY: test-clients test-igt
+.PHONY: test-clients test-igt bench-clients
 
 test-clients: packages
 	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so
@@ -13,3 +13,12 @@ test-igt: packages
 	@BUILD=$(abspath $(BUILD)) CORE=$(CORE) KERNEL=$(KERNEL) PYTHONPATH=$(TEST_PYTHONPATH) \
 		tests/clients/run-igt "$(IGT)" $(if $(EXPECTED),--expected "$(EXPECTED)") \
 		$(foreach name,$(T),'$(name)')
+
+# The meter of bench-clients. A guest program that is to be measured compiles these with it.
+METER_SOURCES := tests/clients/meter.c sim/guest/host.c
+METER_CFLAGS := -Itests/clients -Isim/guest -Isim/include
+
+bench-clients: packages
+	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so $(BUILD)/plugins/rtl.so
+	@BUILD=$(abspath $(BUILD)) KERNEL=$(KERNEL) PYTHONPATH=$(TEST_PYTHONPATH) \
+		tests/clients/bench.py $(if $(LVGL),--lvgl "$(LVGL)") $(if $(T),--only $(T))

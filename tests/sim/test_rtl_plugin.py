@@ -105,3 +105,16 @@ class Plugin(unittest.TestCase):
         result = without_driver(f"devmem {CORE} 8")
         self.assertEqual(result.status, 125)
         self.assertIn("only whole aligned words", result.stderr)
+
+
+class Counters(unittest.TestCase):
+    def test_sleep_costs_no_instructions_and_a_fill_keeps_the_engine_busy(self):
+        output = run_on_board("vgactl console off; board-ctl counters; usleep 30000; "
+                              "board-ctl counters; vgactl clear red; board-ctl counters",
+                              ["--core", "rtl"]).stdout
+        start, slept, filled = map(json.loads, output.splitlines())
+        busy_ns = 2 * (slept["instructions"] - start["instructions"])
+        self.assertAlmostEqual(slept["time_ns"] - start["time_ns"] - busy_ns, 30e6, delta=2e6)
+        self.assertEqual(slept["engine_clocks"], start["engine_clocks"])
+        self.assertAlmostEqual(filled["engine_clocks"] - slept["engine_clocks"], 800 * 480 * 4 / 8,
+                               delta=3000)
