@@ -3,7 +3,7 @@
 
 LIB_TESTS := tests/lib
 LIB_TEST_SOURCES := $(addprefix $(LIB_TESTS)/,rig.c drawing.c frames.c sprites.c waits.c \
-	batches.c access.c sprite_rig.c effects.c collisions.c) \
+	batches.c access.c sprite_rig.c effects.c collisions.c sheets.c) \
 	$(wildcard tests/support/*.c)
 FAKE_CARD_SOURCES := $(addprefix $(LIB_TESTS)/,fake_card.c fake_engine.c) driver/render/validate.c \
 	driver/base/surface.c

@@ -81,20 +81,39 @@ struct drm_fpga_vga_sprite2 committed(int slot)
 	return read_slot(slot, 0, NULL);
 }
 
-void put_committed(const struct image *picture, int slot, int dx, int dy, bool shadow)
+uint8_t *map_committed(int slot, struct drm_fpga_vga_sprite2 *sprite, uint32_t *palette,
+		       struct drm_fpga_vga_buffer *buffer)
 {
-	uint32_t palette[FPGA_VGA_PALETTE_SIZE];
-	struct drm_fpga_vga_sprite2 sprite = read_slot(slot, FPGA_VGA_SCENE_HANDLES, palette);
-	struct drm_fpga_vga_buffer buffer = { .handle = sprite.base.image.handle };
-	struct drm_fpga_vga_effects *effects = &sprite.effects;
 	int fd = vgactl_fd(vga);
 	uint8_t *map;
 
-	if (!buffer.handle)
-		return;
-	CHECK(!drmIoctl(fd, DRM_IOCTL_FPGA_VGA_GET_BUFFER, &buffer));
-	map = mmap(NULL, buffer.size, PROT_READ, MAP_SHARED, fd, buffer.map_offset);
+	*sprite = read_slot(slot, FPGA_VGA_SCENE_HANDLES, palette);
+	*buffer = (struct drm_fpga_vga_buffer){ .handle = sprite->base.image.handle };
+	if (!buffer->handle)
+		return NULL;
+	CHECK(!drmIoctl(fd, DRM_IOCTL_FPGA_VGA_GET_BUFFER, buffer));
+	map = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, buffer->map_offset);
 	CHECK(map != MAP_FAILED);
+	return map;
+}
+
+void unmap_committed(uint8_t *map, const struct drm_fpga_vga_buffer *buffer)
+{
+	munmap(map, buffer->size);
+	CHECK(!drmIoctl(vgactl_fd(vga), DRM_IOCTL_GEM_CLOSE,
+			&(struct drm_gem_close){ .handle = buffer->handle }));
+}
+
+void put_committed(const struct image *picture, int slot, int dx, int dy, bool shadow)
+{
+	uint32_t palette[FPGA_VGA_PALETTE_SIZE];
+	struct drm_fpga_vga_sprite2 sprite;
+	struct drm_fpga_vga_effects *effects = &sprite.effects;
+	struct drm_fpga_vga_buffer buffer;
+	uint8_t *map = map_committed(slot, &sprite, palette, &buffer);
+
+	if (!map)
+		return;
 	sprite.base.x += dx;
 	sprite.base.y += dy;
 	if (shadow) {
@@ -103,9 +122,7 @@ void put_committed(const struct image *picture, int slot, int dx, int dy, bool s
 		effects->flags = FPGA_VGA_EFFECT_TINTED;
 	}
 	rule_sprite_with(picture, &sprite.base, effects, map, palette);
-	munmap(map, buffer.size);
-	CHECK(!drmIoctl(fd, DRM_IOCTL_GEM_CLOSE,
-			&(struct drm_gem_close){ .handle = buffer.handle }));
+	unmap_committed(map, &buffer);
 }
 
 struct vgactl_sprite_effects effects_of(int slot)

@@ -14,6 +14,11 @@ void shuffle_attributes(int slot);
 /* Puts a committed sprite on @picture by the manual's rule. With @shadow, its colours are black. */
 void put_committed(const struct image *picture, int slot, int dx, int dy, bool shadow);
 
+/* Reads a committed slot and the palette, which may be NULL, and maps its buffer if it has one. */
+uint8_t *map_committed(int slot, struct drm_fpga_vga_sprite2 *sprite, uint32_t *palette,
+		       struct drm_fpga_vga_buffer *buffer);
+void unmap_committed(uint8_t *map, const struct drm_fpga_vga_buffer *buffer);
+
 /* The attributes that the driver has for a slot. */
 struct drm_fpga_vga_sprite2 committed(int slot);
 

@@ -17,12 +17,12 @@ def tests_in(names, run):
     return decorate
 
 
-@tests_in("effects collisions", on_host("host/libvgactl-tests"))
+@tests_in("effects collisions sheets", on_host("host/libvgactl-tests"))
 class SpriteEffectsOnTheHost(unittest.TestCase):
     pass
 
 
-@tests_in("effects collisions", on_board("libvgactl-tests"))
+@tests_in("effects collisions sheets", on_board("libvgactl-tests"))
 class SpriteEffectsOnTheBoard(BoardTestCase):
     options = ["--icount"]
 

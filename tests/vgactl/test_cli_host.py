@@ -29,9 +29,9 @@ class Usage(cli_rig.HostCase):
                 ("sprite move all 0 0", "'all'"), ("sprite set 0", "nothing to set"),
                 ("sprite set 0 --scale 9", "1 to 8"), ("sprite set 0 --flip z", "'z'"),
                 ("sprite set 0 --repeat 0x1", "4096"), ("sprite set 0 --src 0,0,0,1", "at least 1"),
-                ("sprite load 0 a.png --frame 1", "--grid"),
+                ("sprite set 0 --frame 1 --time 5", "--time"), ("sprite set 0 --margin -1", "-1"),
                 ("sprite set 0 --format c8", "--format"),
-                ("sprite load 0 a.png --src 0,0,1,1 --grid 1x1", "--src"), ("frame", "frame")]:
+                ("sprite load 0 a.png --src 0,0,1,1 --frame 1", "--src"), ("frame", "frame")]:
             self.check_refused(f"vgactl {command}", 2, cause)
         self.check_shown()
 

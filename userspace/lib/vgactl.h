@@ -1554,15 +1554,17 @@ int vgactl_sprite_set_source(struct vgactl *vga, int slot, int x, int y, int wid
  * @width: the width of a cell
  * @height: the height of a cell
  *
+ * For a margin or a spacing, see vgactl_sprite_set_cells().
+ *
  * Return: 0, or -1 on failure.
  */
 int vgactl_sprite_set_grid(struct vgactl *vga, int slot, int width, int height);
 
 /**
- * vgactl_sprite_set_frame() - show another cell of a sprite's grid
+ * vgactl_sprite_set_frame() - show another cell of a sprite's grid, or frame of its sheet
  * @vga: the device
  * @slot: the sprite's slot
- * @frame: the cell, numbered row by row from 0
+ * @frame: its number from 0; cells are numbered row by row
  *
  * Return: 0, or -1 on failure.
  */
@@ -1634,7 +1636,7 @@ struct vgactl_sprite_info {
 	int32_t image_width, image_height;
 	int32_t x, y;
 	struct vgactl_rect source;
-	int32_t frame; /* -1 without a grid */
+	int32_t frame; /* -1 without a grid or a sheet */
 	vgactl_color key;
 	uint32_t flip;
 	int32_t scale;
@@ -1856,6 +1858,228 @@ struct vgactl_pair {
  */
 int vgactl_sprite_collisions(struct vgactl *vga, int first_a, int count_a, int first_b, int count_b,
 			     struct vgactl_pair *pairs, int room);
+
+/*
+ * Sheets
+ *
+ * A sheet is an image that is divided into frames, with animations that play those. Both are
+ * numbered from 0, and may have names. A sprite that is given a sheet shows one frame at a time.
+ */
+
+#define VGACTL_SHEET_MAX_FRAMES 16384
+#define VGACTL_SHEET_MAX_ANIMATIONS 4096
+#define VGACTL_SHEET_MAX_STEPS (1 << 18) /* frames in all its animations together */
+#define VGACTL_SHEET_MAX_TEXT (1 << 20) /* bytes in all its names */
+#define VGACTL_SHEET_MAX_DURATION 3600000 /* of a frame, in milliseconds */
+#define VGACTL_SHEET_MAX_PACKS 64 /* the images of one atlas */
+#define VGACTL_SHEET_MAX_BYTES (16 << 20) /* of JSON, in all its files */
+
+struct vgactl_sheet; /* frames and animations, in ordinary memory */
+struct vgactl_file;
+
+/* Equal cells, which are numbered row by row. Set the members that you do not need to 0. */
+struct vgactl_grid {
+	int32_t width, height; /* of a cell */
+	int32_t margin_x, margin_y; /* before the first column, and above the first row */
+	int32_t spacing_x, spacing_y; /* between columns, and between rows */
+	struct vgactl_rect area; /* the part of the image that has the grid; all 0 for the whole */
+	uint32_t reserved[6];
+};
+
+/**
+ * vgactl_grid_count() - count the whole cells that a grid has in an image
+ * @grid: the grid
+ * @width: the image's width
+ * @height: its height
+ *
+ * Return: the number of cells, which is at least 1; or -1 on failure.
+ */
+int vgactl_grid_count(const struct vgactl_grid *grid, int width, int height);
+
+/**
+ * vgactl_sheet_load() - read an atlas, an animated GIF, or a still image as one frame
+ * @path: the file's name
+ *
+ * An atlas is the JSON that Aseprite or TexturePacker writes, with the images that it names. Each
+ * of its frames is put upright and given back its trimmed edges. All of them must then fit in one
+ * image of VGACTL_SURFACE_MAX_SIZE a side, and so must a GIF's.
+ *
+ * Return: a new sheet, which the caller frees with vgactl_sheet_free(), or NULL on failure.
+ */
+struct vgactl_sheet *vgactl_sheet_load(const char *path);
+
+/**
+ * vgactl_sheet_decode() - read a sheet from memory, as vgactl_sheet_load() does
+ * @files: the sheet, followed by all the files that it names
+ * @count: how many files there are
+ *
+ * Return: a new sheet, which the caller frees with vgactl_sheet_free(), or NULL on failure.
+ */
+struct vgactl_sheet *vgactl_sheet_decode(const struct vgactl_file *files, size_t count);
+
+/**
+ * vgactl_sheet_from_grid() - make a sheet of the cells of an image
+ * @image: the image, which is copied. It may be longer than a sprite's can be.
+ * @grid: where the cells are. Pixels to the right and below that make no whole cell are left out.
+ *
+ * Return: a new sheet, which the caller frees with vgactl_sheet_free(), or NULL on failure.
+ */
+struct vgactl_sheet *vgactl_sheet_from_grid(const struct vgactl_image *image,
+					    const struct vgactl_grid *grid);
+
+/**
+ * vgactl_sheet_free() - free a sheet, and all that its functions have pointed to
+ * @sheet: the sheet, or NULL. Sprites that were given it keep their copies.
+ */
+void vgactl_sheet_free(struct vgactl_sheet *sheet);
+
+/* What a sheet was made from. A later release may add kinds. */
+enum vgactl_sheet_kind {
+	VGACTL_SHEET_STILL = 0, /* an image, as one frame */
+	VGACTL_SHEET_GRID = 1,
+	VGACTL_SHEET_ATLAS = 2,
+	VGACTL_SHEET_ANIMATED = 3, /* an image with several frames */
+};
+
+struct vgactl_sheet_info {
+	struct vgactl_image *image; /* the sheet's own; NULL after vgactl_sprite_get_sheet() */
+	uint32_t kind; /* an enum vgactl_sheet_kind */
+	uint32_t repacked; /* 1 if the frames are not where they were in the file's image, or 0 */
+	int32_t frame_count, animation_count; /* each at least 1 */
+	struct vgactl_grid grid; /* as it was given; all 0 for another kind */
+	uint32_t reserved[12];
+};
+
+/**
+ * vgactl_sheet_get_info() - describe a sheet
+ * @sheet: the sheet
+ * @info: receives the description
+ */
+void vgactl_sheet_get_info(const struct vgactl_sheet *sheet, struct vgactl_sheet_info *info);
+
+struct vgactl_sheet_frame {
+	const char *name; /* belongs to the sheet; empty if it has none */
+	struct vgactl_rect source; /* in the sheet's image */
+	int32_t duration; /* in milliseconds; 100 where the file gives none */
+	uint32_t reserved[11];
+};
+
+/**
+ * vgactl_sheet_get_frame() - describe a frame
+ * @sheet: the sheet
+ * @frame: the frame's number
+ * @info: receives the description
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_sheet_get_frame(const struct vgactl_sheet *sheet, int frame,
+			   struct vgactl_sheet_frame *info);
+
+/**
+ * vgactl_sheet_find_frame() - find the first frame that has a name
+ * @sheet: the sheet
+ * @name: the name, exactly as the file has it
+ *
+ * Return: the frame's number, or -1 with ENOENT.
+ */
+int vgactl_sheet_find_frame(const struct vgactl_sheet *sheet, const char *name);
+
+/* Animation 0 has no name, and plays all the frames in order. The pointers belong to the sheet. */
+struct vgactl_sheet_animation {
+	const char *name;
+	const int32_t *frames; /* of the first pass, in the order in which they show */
+	int32_t frame_count; /* 0 if it cannot play, since the file lacks some of its frames */
+	uint32_t ping_pong; /* 1 if every other pass runs backwards, or 0 */
+	int32_t repeat; /* the number of passes, or 0 for no end */
+	uint32_t reserved[11];
+	uint64_t duration; /* of all the passes in milliseconds, or 0 for no end */
+};
+
+/**
+ * vgactl_sheet_get_animation() - describe an animation
+ * @sheet: the sheet
+ * @animation: the animation's number
+ * @info: receives the description
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_sheet_get_animation(const struct vgactl_sheet *sheet, int animation,
+			       struct vgactl_sheet_animation *info);
+
+/**
+ * vgactl_sheet_find_animation() - find the first animation that has a name
+ * @sheet: the sheet
+ * @name: the name, exactly as the file has it; NULL gives animation 0
+ *
+ * Return: the animation's number, or -1 with ENOENT.
+ */
+int vgactl_sheet_find_animation(const struct vgactl_sheet *sheet, const char *name);
+
+/**
+ * vgactl_sheet_frame_at() - find the frame that an animation shows at a time
+ * @sheet: the sheet
+ * @animation: the animation's number
+ * @milliseconds: the time since it began. After its end, its last frame stays.
+ *
+ * Return: the frame's number, or -1 on failure. ENODATA means that the animation cannot play.
+ */
+int vgactl_sheet_frame_at(const struct vgactl_sheet *sheet, int animation, uint64_t milliseconds);
+
+/**
+ * vgactl_sprite_set_sheet() - show frame 0 of a copy of a sheet
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @sheet: the sheet
+ * @format: as for vgactl_sprite_set_image()
+ * @key: opaque pixels of this colour become transparent; or VGACTL_NONE
+ *
+ * The copy has the frames and animations too, so any program can choose among those of a shared
+ * sprite. Slots share equal copies, but each call converts the whole image.
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_sprite_set_sheet(struct vgactl *vga, int slot, const struct vgactl_sheet *sheet,
+			    enum vgactl_format format, vgactl_color key);
+
+/**
+ * vgactl_sprite_set_cells() - divide a sprite's image by any grid, and show a cell
+ * @vga: the device
+ * @slot: the sprite's slot
+ * @grid: where the cells are
+ * @frame: the cell to show
+ *
+ * A grid with a margin, a spacing or an area is stored with a new copy of the image. A sprite that
+ * shows a surface therefore cannot have one: give it the rectangles of a sheet's frames instead.
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_sprite_set_cells(struct vgactl *vga, int slot, const struct vgactl_grid *grid,
+			    int frame);
+
+/**
+ * vgactl_sprite_get_sheet() - get the frames and animations that are stored with a sprite
+ * @vga: the device
+ * @slot: the sprite's slot
+ *
+ * Return: a sheet without its image. It belongs to the device, and is valid until the next call
+ * for a sprite. NULL on failure, where ENOENT means that the sprite has no sheet or only a plain
+ * grid.
+ */
+const struct vgactl_sheet *vgactl_sprite_get_sheet(struct vgactl *vga, int slot);
+
+/**
+ * vgactl_sprite_animate() - show the frame that one of a sprite's animations has at a time
+ * @vga: the device
+ * @slot: the sprite's slot, which must have a sheet
+ * @animation: the animation's name, or NULL for all the frames in order
+ * @milliseconds: the time since it began
+ *
+ * Nothing plays by itself, so call this before each commit.
+ *
+ * Return: 1 while the animation lasts, 0 once it has ended, or -1 on failure.
+ */
+int vgactl_sprite_animate(struct vgactl *vga, int slot, const char *animation,
+			  uint64_t milliseconds);
 
 /*
  * Commits and frames

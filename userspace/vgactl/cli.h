@@ -82,10 +82,10 @@ struct cli_failure {
 	char text[2048];
 };
 
-/* What was decoded from a file: an image, or @count colours. */
+/* What was decoded from a file: a sheet, or @count colours. */
 struct cli_input {
 	struct cli_input *next;
-	struct vgactl_image *image;
+	struct vgactl_sheet *sheet;
 	int count;
 	uint32_t colors[];
 };
@@ -205,7 +205,7 @@ bool cli_switch(struct cli *cli, const char *text);
 bool cli_is(const char *text, const char *keyword);
 
 /* input.c: a command reads at most one file with these. They return NULL after a failure. */
-const struct cli_input *cli_read_image(struct cli *cli, const char *path);
+const struct cli_input *cli_read_sheet(struct cli *cli, const char *path);
 const struct cli_input *cli_read_palette(struct cli *cli, const char *path);
 void cli_free_inputs(struct cli *cli);
 

@@ -10,16 +10,9 @@ static void print_color(vgactl_color color)
 		printf("0x%06x", color);
 }
 
-static void print_rect_option(const char *name, const struct vgactl_rect *rect)
-{
-	printf(" %s %d,%d,%d,%d", name, rect->x, rect->y, rect->width, rect->height);
-}
-
-static void print_text(int slot, const struct vgactl_sprite_info *info,
+static void print_text(struct vgactl *vga, int slot, const struct vgactl_sprite_info *info,
 		       const struct vgactl_sprite_effects *effects)
 {
-	const struct vgactl_rect *source = &info->source;
-
 	if (!info->format) {
 		printf("%3d %s\n", slot,
 		       info->owner == VGACTL_OWNER_SHARED ? "no image" : "private to a program");
@@ -28,10 +21,7 @@ static void print_text(int slot, const struct vgactl_sprite_info *info,
 	printf("%3d %s %dx%d %s --at %d,%d", slot, info->visible ? "shown " : "hidden",
 	       info->image_width, info->image_height, vgactl_format_name(info->format), info->x,
 	       info->y);
-	if (info->frame >= 0)
-		printf(" --grid %dx%d --frame %d", source->width, source->height, info->frame);
-	else if (source->width != info->image_width || source->height != info->image_height)
-		print_rect_option("--src", source);
+	sprite_source_print(vga, slot, info, false);
 	if (info->key != VGACTL_NONE) {
 		fputs(" --key ", stdout);
 		print_color(info->key);
@@ -42,32 +32,19 @@ static void print_text(int slot, const struct vgactl_sprite_info *info,
 		printf(" --flip %s", sprite_flip_names[info->flip]);
 	if (info->columns != 1 || info->rows != 1)
 		printf(" --repeat %dx%d", info->columns, info->rows);
-	if (info->clipped)
-		print_rect_option("--clip", &info->clip);
+	sprite_print_rect("clip", info->clipped ? &info->clip : NULL, false);
 	sprite_effects_print(effects, info, false);
 	putchar('\n');
 }
 
-static void print_json_rect(const char *name, const struct vgactl_rect *rect)
-{
-	if (rect)
-		printf(", \"%s\": [%d, %d, %d, %d]", name, rect->x, rect->y, rect->width,
-		       rect->height);
-	else
-		printf(", \"%s\": null", name);
-}
-
-static void print_json_attributes(const struct vgactl_sprite_info *info)
+static void print_json_attributes(struct vgactl *vga, int slot,
+				  const struct vgactl_sprite_info *info)
 {
 	printf(", \"visible\": %s, \"x\": %d, \"y\": %d", cli_json_bool(info->visible), info->x,
 	       info->y);
 	printf(", \"width\": %d, \"height\": %d, \"format\": \"%s\"", info->image_width,
 	       info->image_height, vgactl_format_name(info->format));
-	print_json_rect("src", &info->source);
-	if (info->frame >= 0)
-		printf(", \"frame\": %d", info->frame);
-	else
-		fputs(", \"frame\": null", stdout);
+	sprite_source_print(vga, slot, info, true);
 	if (info->key != VGACTL_NONE) {
 		fputs(", \"key\": \"", stdout);
 		print_color(info->key);
@@ -77,16 +54,16 @@ static void print_json_attributes(const struct vgactl_sprite_info *info)
 	}
 	printf(", \"scale\": %d, \"flip\": \"%s\", \"repeat\": [%d, %d]", info->scale,
 	       sprite_flip_names[info->flip], info->columns, info->rows);
-	print_json_rect("clip", info->clipped ? &info->clip : NULL);
+	sprite_print_rect("clip", info->clipped ? &info->clip : NULL, true);
 }
 
-static void print_json(int slot, const struct vgactl_sprite_info *info,
+static void print_json(struct vgactl *vga, int slot, const struct vgactl_sprite_info *info,
 		       const struct vgactl_sprite_effects *effects, bool first)
 {
 	printf("%s\n  {\"slot\": %d, \"owner\": \"%s\"", first ? "" : ",", slot,
 	       info->owner == VGACTL_OWNER_SHARED ? "shared" : "private");
 	if (info->format) {
-		print_json_attributes(info);
+		print_json_attributes(vga, slot, info);
 		sprite_effects_print(effects, info, true);
 	}
 	putchar('}');
@@ -111,9 +88,9 @@ static void run_list(struct cli *cli)
 		if (!cli_check(cli, vgactl_sprite_get_effects(cli->vga, slot, &effects)))
 			return;
 		if (json)
-			print_json(slot, &info, &effects, first);
+			print_json(cli->vga, slot, &info, &effects, first);
 		else
-			print_text(slot, &info, &effects);
+			print_text(cli->vga, slot, &info, &effects);
 		first = false;
 	}
 	if (json)

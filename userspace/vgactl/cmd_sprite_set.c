@@ -10,9 +10,7 @@ const char *const sprite_flip_names[4] = { "none", "x", "y", "xy" };
 /* What the options ask for. Each starts as what `none` means. */
 struct attributes {
 	int at[2];
-	struct vgactl_rect source; /* no width: the whole image */
-	int grid[2]; /* no width: none */
-	int frame;
+	struct sprite_source source;
 	vgactl_color key;
 	int scale;
 	unsigned int flip;
@@ -22,17 +20,6 @@ struct attributes {
 	enum vgactl_format format;
 	struct sprite_effects effects;
 };
-
-static struct vgactl_rect parse_rect(struct cli *cli, const char *name, int least_size)
-{
-	const char *text = cli_option(cli, name);
-	int n[4];
-
-	cli_numbers(cli, text, "X,Y,W,H", INT32_MIN, INT32_MAX, n);
-	if (n[2] < least_size || n[3] < least_size)
-		cli_usage_error(cli, "%s %s: W and H must be at least %d", name, text, least_size);
-	return (struct vgactl_rect){ n[0], n[1], n[2], n[3] };
-}
 
 static unsigned int parse_flip(struct cli *cli, const char *text)
 {
@@ -55,59 +42,22 @@ static enum vgactl_format parse_format(struct cli *cli, const char *text)
 
 static void parse_attributes(struct cli *cli, struct attributes *new)
 {
-	const char *key = sprite_value(cli, "--key"), *grid = sprite_value(cli, "--grid");
+	const char *key = sprite_value(cli, "--key");
 
 	*new = (struct attributes){ .key = key ? cli_opaque_color(cli, key, "a key") :
 						 VGACTL_NONE };
 	cli_numbers(cli, sprite_value(cli, "--at") ?: "0,0", "X,Y", INT32_MIN, INT32_MAX, new->at);
 	cli_numbers(cli, sprite_value(cli, "--repeat") ?: "1x1", "COLSxROWS", 1, VGACTL_MAX_REPEAT,
 		    new->repeat);
-	new->frame = cli_int(cli, sprite_value(cli, "--frame") ?: "0", "--frame", 0, INT32_MAX);
 	new->scale =
 		cli_int(cli, sprite_value(cli, "--scale") ?: "1", "--scale", 1, VGACTL_MAX_SCALE);
 	new->flip = parse_flip(cli, sprite_value(cli, "--flip") ?: "none");
 	new->format = parse_format(cli, sprite_value(cli, "--format") ?: "auto");
-	if (grid)
-		cli_numbers(cli, grid, "WxH", 1, VGACTL_SURFACE_MAX_SIZE, new->grid);
-	if (sprite_value(cli, "--src")) {
-		new->source = parse_rect(cli, "--src", 1);
-		if (grid || sprite_value(cli, "--frame"))
-			cli_usage_error(cli, "--src cannot go with --grid or --frame");
-	}
+	sprite_source_parse(cli, &new->source);
 	new->clipped = sprite_value(cli, "--clip");
 	if (new->clipped)
-		new->clip = parse_rect(cli, "--clip", 0);
+		new->clip = sprite_parse_rect(cli, "--clip", 0);
 	sprite_effects_parse(cli, &new->effects);
-}
-
-static bool check_source(struct cli *cli, const struct attributes *new, int width, int height)
-{
-	const struct vgactl_rect *source = &new->source;
-	int frames = new->grid[0] ? (width / new->grid[0]) * (height / new->grid[1]) : 0;
-
-	if (source->x < 0 || source->y < 0 || source->width > width - source->x ||
-	    source->height > height - source->y)
-		cli_error(cli, "--src %s is not inside the %dx%d image", cli_option(cli, "--src"),
-			  width, height);
-	else if (new->grid[0] && !frames)
-		cli_error(cli, "--grid %dx%d is larger than the %dx%d image", new->grid[0],
-			  new->grid[1], width, height);
-	else if (new->grid[0] && new->frame >= frames)
-		cli_error(cli, "--frame %d: the %dx%d image has frames 0 to %d", new->frame, width,
-			  height, frames - 1);
-	return !cli->status;
-}
-
-static int apply_source(struct vgactl *vga, int slot, const struct attributes *new, int width,
-			int height)
-{
-	const struct vgactl_rect *source = &new->source;
-
-	if (new->grid[0])
-		return vgactl_sprite_set_grid(vga, slot, new->grid[0], new->grid[1]) ?:
-			       vgactl_sprite_set_frame(vga, slot, new->frame);
-	return vgactl_sprite_set_source(vga, slot, source->x, source->y, source->width ?: width,
-					source->height ?: height);
 }
 
 static int apply_clip(struct vgactl *vga, int slot, const struct attributes *new)
@@ -137,46 +87,19 @@ static void apply_placement(struct cli *cli, int slot, const struct attributes *
 	sprite_effects_apply(cli, slot, &new->effects, all);
 }
 
-static void load(struct cli *cli, int slot, const struct vgactl_image *image,
-		 const struct attributes *new)
-{
-	int width = vgactl_image_width(image), height = vgactl_image_height(image);
-
-	if (!check_source(cli, new, width, height) ||
-	    !cli_check(cli, vgactl_sprite_set_image(cli->vga, slot, image, new->format, new->key)))
-		return;
-	cli_check(cli, vgactl_sprite_set_shared(cli->vga, slot, true));
-	cli_check(cli, vgactl_sprite_show(cli->vga, slot, true));
-	cli_check(cli, apply_source(cli->vga, slot, new, width, height));
-	apply_placement(cli, slot, new, true);
-}
-
 static void run_load(struct cli *cli)
 {
 	int slot = sprite_slot(cli);
 	struct attributes new;
 
 	parse_attributes(cli, &new);
-	if (sprite_value(cli, "--frame") && !new.grid[0])
-		cli_usage_error(cli, "--frame needs --grid");
-	if (sprite_device(cli) && sprite_effects_check(cli, &new.effects) &&
-	    cli_read_image(cli, cli->argv[1]))
-		load(cli, slot, cli->input->image, &new);
-}
-
-/* Returns whether the source rectangle changes, and takes the old grid for a --frame alone. */
-static bool resolve_source(struct cli *cli, struct attributes *new,
-			   const struct vgactl_sprite_info *old)
-{
-	if (cli_option(cli, "--src") && !sprite_value(cli, "--frame"))
-		return true;
-	if (!cli_option(cli, "--grid") && cli_option(cli, "--frame") && old->frame >= 0) {
-		new->grid[0] = old->source.width;
-		new->grid[1] = old->source.height;
-	}
-	if (sprite_value(cli, "--frame") && !new->grid[0])
-		cli_error(cli, "--frame needs a grid, and the sprite has none: add --grid WxH");
-	return new->grid[0] || cli_option(cli, "--grid");
+	if (!sprite_device(cli) || !sprite_effects_check(cli, &new.effects) ||
+	    !cli_read_sheet(cli, cli->argv[1]) ||
+	    !sprite_source_load(cli, slot, cli->input->sheet, &new.source, new.format, new.key))
+		return;
+	cli_check(cli, vgactl_sprite_set_shared(cli->vga, slot, true));
+	cli_check(cli, vgactl_sprite_show(cli->vga, slot, true));
+	apply_placement(cli, slot, &new, true);
 }
 
 static bool any_option(const struct cli *cli)
@@ -192,7 +115,6 @@ static void run_set(struct cli *cli)
 	int slot = sprite_slot(cli);
 	struct vgactl_sprite_info old;
 	struct attributes new;
-	bool new_source;
 
 	parse_attributes(cli, &new);
 	if (!any_option(cli))
@@ -204,16 +126,13 @@ static void run_set(struct cli *cli)
 	else if (!old.format)
 		cli_error(cli, "sprite %d has no image: load one first", slot);
 
-	new_source = resolve_source(cli, &new, &old);
-	if (!check_source(cli, &new, old.image_width, old.image_height) ||
+	if (!sprite_source_check(cli, slot, &new.source, &old) ||
 	    !sprite_effects_check(cli, &new.effects))
 		return;
 	if (cli_option(cli, "--key") &&
 	    !cli_check(cli, vgactl_sprite_set_key(cli->vga, slot, new.key)))
 		return;
-	if (new_source)
-		cli_check(cli,
-			  apply_source(cli->vga, slot, &new, old.image_width, old.image_height));
+	sprite_source_apply(cli, slot, &new.source, &old);
 	apply_placement(cli, slot, &new, false);
 }
 
@@ -221,9 +140,13 @@ static void run_set(struct cli *cli)
 static const struct cli_option options[] = {
 	{ "--format", "NAME", "c8, rgb565, xrgb8888 or argb8888, even if that loses something" },
 	{ "--at", "X,Y", "where its top left goes, or its origin" },
-	{ "--src", "X,Y,W,H", "show this part of the image" },
+	{ "--src", "X,Y,W,H", "show this part of the image; with --grid, divide it" },
 	{ "--grid", "WxH", "take the image for a sheet of cells of this size" },
-	{ "--frame", "N", "show this cell, counted row by row from 0" },
+	{ "--margin", "N|X,Y", "the pixels before the first column and row of cells" },
+	{ "--spacing", "N|X,Y", "the pixels between cells" },
+	{ "--frame", "N|NAME", "show this frame, or cell counted row by row, from 0" },
+	{ "--animation", "NAME", "show a frame of this animation" },
+	{ "--time", "MS", "which one: that so many milliseconds after its start" },
 	{ "--key", "COLOR", "make this colour transparent" },
 	{ "--scale", "N", "enlarge it, from 1 to 8 times" },
 	{ "--flip", "x|y|xy", "mirror it" },
@@ -244,10 +167,21 @@ static struct cli_command load_command = {
 	.usage = "N FILE [OPTION...]",
 	.summary = "Put an image in slot N, and show it",
 	.help = "Slot 0 is at the back. The sprite stays until it is freed, and replaces whatever\n"
-		"was in the slot. The order is: source, flip, size, repeat, rotate, clip.\n",
+		"was in the slot. The order is: source, flip, size, repeat, rotate, clip.\n"
+		"\n"
+		"FILE is an image, an animated GIF, or an atlas: the JSON that Aseprite or\n"
+		"TexturePacker writes. The last two have frames of their own, which\n"
+		"'vgactl sprite frames' lists. A trimmed or turned frame shows as it was drawn.\n"
+		"A plain number is always a frame's number, but one such as 007 is first tried as\n"
+		"a name. --time alone plays all the frames in order. Nothing plays by itself.\n"
+		"\n"
+		"With --grid an image may be over 4096 pixels long. Pixels to the right and below\n"
+		"that make no whole cell are left out.\n",
 	.examples =
 		"sprite load 0 ship.png --at 100,80 --key magenta\n"
 		"sprite load 1 walk.png --grid 32x32 --frame 2 --scale 2\n"
+		"sprite load 1 tiles.png --grid 16x16 --margin 1 --spacing 1 --frame 3\n"
+		"sprite load 1 atlas.json --frame tree.png\n"
 		"sprite load 2 ship.png --origin center --at 320,240 --rotate 30 --opacity 0.8\n",
 	.options = options,
 	.min_args = 2,
@@ -262,8 +196,12 @@ static struct cli_command set_command = {
 	.name = "sprite set",
 	.usage = "N OPTION...",
 	.summary = "Change a sprite's attributes",
-	.help = "Those not named stay as they are. The value 'none' undoes one.\n",
-	.examples = "sprite set 1 --frame 3 --flip x\nsprite set 0 --key none\n",
+	.help = "Those not named stay as they are. The value 'none' undoes one.\n"
+		"\n"
+		"--src without --grid takes a grid away. The frames of an atlas, of a GIF and of\n"
+		"an image over 4096 pixels long can be chosen, but not divided anew.\n",
+	.examples = "sprite set 1 --frame 3 --flip x\nsprite set 0 --key none\n"
+		    "sprite set 1 --animation walk --time 250\n",
 	.options = options + 1,
 	.min_args = 1,
 	.max_args = 1,

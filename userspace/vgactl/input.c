@@ -19,46 +19,90 @@ static bool same_image(struct vgactl_image *a, struct vgactl_image *b)
 	       !memcmp(vgactl_image_pixels(a), vgactl_image_pixels(b), image_bytes(a));
 }
 
-/* Takes over the image, if there is one. */
-static const struct cli_input *keep(struct cli *cli, struct vgactl_image *image,
+static bool same_frame(const struct vgactl_sheet *a, const struct vgactl_sheet *b, int number)
+{
+	struct vgactl_sheet_frame x, y;
+
+	return !vgactl_sheet_get_frame(a, number, &x) && !vgactl_sheet_get_frame(b, number, &y) &&
+	       !strcmp(x.name, y.name) && x.duration == y.duration &&
+	       !memcmp(&x.source, &y.source, sizeof(x.source));
+}
+
+static bool same_animation(const struct vgactl_sheet *a, const struct vgactl_sheet *b, int number)
+{
+	struct vgactl_sheet_animation x, y;
+
+	return !vgactl_sheet_get_animation(a, number, &x) &&
+	       !vgactl_sheet_get_animation(b, number, &y) && !strcmp(x.name, y.name) &&
+	       x.ping_pong == y.ping_pong && x.repeat == y.repeat &&
+	       x.frame_count == y.frame_count &&
+	       !memcmp(x.frames, y.frames, x.frame_count * sizeof(*x.frames));
+}
+
+static bool same_sheet(const struct vgactl_sheet *a, const struct vgactl_sheet *b)
+{
+	struct vgactl_sheet_info x, y;
+	bool same;
+
+	vgactl_sheet_get_info(a, &x);
+	vgactl_sheet_get_info(b, &y);
+	same = x.kind == y.kind && x.frame_count == y.frame_count &&
+	       x.animation_count == y.animation_count && same_image(x.image, y.image);
+	for (int i = 0; same && i < x.frame_count; i++)
+		same = same_frame(a, b, i);
+	for (int i = 0; same && i < x.animation_count; i++)
+		same = same_animation(a, b, i);
+	return same;
+}
+
+static size_t sheet_bytes(const struct vgactl_sheet *sheet)
+{
+	struct vgactl_sheet_info info;
+
+	vgactl_sheet_get_info(sheet, &info);
+	return image_bytes(info.image);
+}
+
+/* Takes over the sheet, if there is one. */
+static const struct cli_input *keep(struct cli *cli, struct vgactl_sheet *sheet,
 				    const uint32_t *colors, int count)
 {
 	size_t size = sizeof(struct cli_input) + count * sizeof(*colors);
 	struct cli_input *input = malloc(size);
 
 	if (!input) {
-		vgactl_image_free(image);
+		vgactl_sheet_free(sheet);
 		cli_error(cli, "out of memory");
 		return NULL;
 	}
-	*input = (struct cli_input){ .next = cli->inputs, .image = image, .count = count };
+	*input = (struct cli_input){ .next = cli->inputs, .sheet = sheet, .count = count };
 	for (int i = 0; i < count; i++)
 		input->colors[i] = colors[i];
 	cli->inputs = input;
-	cli->input_bytes += size + (image ? image_bytes(image) : 0);
+	cli->input_bytes += size + (sheet ? sheet_bytes(sheet) : 0);
 	return input;
 }
 
-static const struct cli_input *read_image(struct cli *cli, const char *path)
+static const struct cli_input *read_sheet(struct cli *cli, const char *path)
 {
-	struct vgactl_image *image = vgactl_image_load(path);
+	struct vgactl_sheet *sheet = vgactl_sheet_load(path);
 
-	if (!cli_check_pointer(cli, image))
+	if (!cli_check_pointer(cli, sheet))
 		return NULL;
 	/* Hundreds of sprites may be loaded from one large sheet. */
 	for (const struct cli_input *input = cli->inputs; input; input = input->next) {
-		if (input->image && same_image(input->image, image)) {
-			vgactl_image_free(image);
+		if (input->sheet && same_sheet(input->sheet, sheet)) {
+			vgactl_sheet_free(sheet);
 			return input;
 		}
 	}
-	return keep(cli, image, NULL, 0);
+	return keep(cli, sheet, NULL, 0);
 }
 
-const struct cli_input *cli_read_image(struct cli *cli, const char *path)
+const struct cli_input *cli_read_sheet(struct cli *cli, const char *path)
 {
 	if (!cli->input)
-		cli->input = read_image(cli, path);
+		cli->input = read_sheet(cli, path);
 	return cli->input;
 }
 
@@ -80,7 +124,7 @@ void cli_free_inputs(struct cli *cli)
 		struct cli_input *input = cli->inputs;
 
 		cli->inputs = input->next;
-		vgactl_image_free(input->image);
+		vgactl_sheet_free(input->sheet);
 		free(input);
 	}
 	cli->input = NULL;

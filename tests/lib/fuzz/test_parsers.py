@@ -14,6 +14,7 @@ from testkit import BUILD, ROOT, write_png
 
 sys.path.append(str(ROOT / "tests/lib/files"))
 
+import atlases  # noqa: E402
 import maps  # noqa: E402
 import samples  # noqa: E402
 
@@ -84,6 +85,16 @@ class Fuzz(unittest.TestCase):
 
     def test_maps(self):
         self.fuzz("map", 5000, map_seeds(), "paint_row", "renumber", "read_chunk", "add_members")
+
+    def test_sheets(self):
+        pictures = {name: atlases.figure(1, (4, 5), (1, 1, 2, 3)) for name in "pq"}
+        atlas = atlases.pack(self.corpus / "a.png", pictures, turned="q")
+        tagged = atlases.with_tags(atlas, atlases.tag("t", 0, 1, "pingpong_reverse", 2))
+        related = atlas | {"animations": {"l": ["q", "p"]}, "meta": {"related_multi_packs": ["b"]}}
+        packs = {"textures": [atlases.as_array(atlas) | atlas["meta"]] * 2}
+        self.fuzz("sheet", 10000, [f"{json.dumps(one)}\0{json.dumps(packs)}\0\x6c\x01".encode()
+                                   for one in (tagged, related, packs)],
+                  "add_tag", "add_list", "read_namesake", "frame_is_sound")
 
     def test_colours_and_modelines(self):
         self.fuzz("words", 10000, [b"#abc", b"0x123456", b"red", b"17",

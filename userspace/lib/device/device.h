@@ -107,6 +107,13 @@ struct slot {
 	bool dropped; /* by the last commit that succeeded */
 };
 
+/* The table that was read from the buffer with this identity. */
+struct known_sheet {
+	struct known_sheet *next;
+	uint64_t identity;
+	struct vgactl_sheet *sheet;
+};
+
 struct sprites {
 	unsigned int count;
 	struct slot *slots;
@@ -120,6 +127,7 @@ struct sprites {
 	unsigned int paged_count; /* the slots that have pages */
 	void (*free_pages)(struct vgactl *vga, struct slot *slot);
 	struct body *bodies; /* NULL until the program first asks for pairs that collide */
+	struct known_sheet *sheets;
 };
 
 struct vgactl {
@@ -363,6 +371,9 @@ int vgl_atomic_set_mode(struct vgactl *vga, const struct vgl_pipe *pipe,
 int vgl_find_output(struct vgactl *vga, uint32_t *crtc, uint32_t *connector);
 int vgl_master_start(struct vgactl *vga);
 int vgl_master_set_mode(struct vgactl *vga, const struct vgactl_mode *mode, uint32_t format);
+
+/* open.c: frees an element of sprites.sheets, and puts the next in its place. */
+void vgl_forget_sheet(struct known_sheet **link);
 
 /* events.c */
 void vgl_events_release(struct vgactl *vga);

@@ -24,6 +24,15 @@ static int slots_init(struct vgactl *vga)
 	return 0;
 }
 
+void vgl_forget_sheet(struct known_sheet **link)
+{
+	struct known_sheet *known = *link;
+
+	*link = known->next;
+	vgactl_sheet_free(known->sheet);
+	free(known);
+}
+
 static void slots_release(struct vgactl *vga)
 {
 	for (unsigned int i = 0; i < vga->sprites.count; i++) {
@@ -31,6 +40,8 @@ static void slots_release(struct vgactl *vga)
 			vga->sprites.free_pages(vga, &vga->sprites.slots[i]);
 		vgl_buffer_put(vga->sprites.slots[i].buffer);
 	}
+	while (vga->sprites.sheets)
+		vgl_forget_sheet(&vga->sprites.sheets);
 	free(vga->sprites.bodies);
 	free(vga->sprites.moves);
 	free(vga->sprites.optional);

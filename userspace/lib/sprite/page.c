@@ -121,7 +121,7 @@ int vgl_page_provide(struct vgactl *vga, struct page *page, size_t offset, uint3
 	return 0;
 }
 
-/* The copy leaves out whatever comes before the image in its buffer. */
+/* The copy leaves out whatever comes before the image in its buffer. A sheet's table follows it. */
 static size_t copy_size(const struct drm_fpga_vga_sprite *sprite)
 {
 	return sprite_stored_size(sprite) - sprite->image.offset;
@@ -131,7 +131,8 @@ size_t vgl_page_offset(const struct drm_fpga_vga_sprite2 *recipe)
 {
 	if (recipe->base.owner != FPGA_VGA_OWNER_SHARED)
 		return 0;
-	return HEADER_SIZE + DIV_ROUND_UP(copy_size(&recipe->base), 8) * 8;
+	return HEADER_SIZE +
+	       DIV_ROUND_UP(copy_size(&recipe->base) + sprite_table_size(&recipe->base), 8) * 8;
 }
 
 int vgl_page_publish(struct page *page)
@@ -154,6 +155,8 @@ int vgl_page_publish(struct page *page)
 		if (!from)
 			return -1;
 		memcpy(buffer->map + HEADER_SIZE, from + sprite->image.offset, copy_size(sprite));
+		memcpy(buffer->map + HEADER_SIZE + copy_size(sprite), from,
+		       sprite_table_size(sprite));
 	}
 	page->stored = sprite_identity(sprite);
 	page->stored_layout = sprite->image;
@@ -204,5 +207,7 @@ struct buffer *vgl_page_read_image(struct buffer *buffer, const struct page_head
 		return NULL;
 	}
 	memcpy(image->map + sprite->image.offset, buffer->map + HEADER_SIZE, copy_size(sprite));
+	memcpy(image->map, buffer->map + HEADER_SIZE + copy_size(sprite),
+	       sprite_table_size(sprite));
 	return image;
 }

@@ -95,6 +95,24 @@ void vgl_slot_set_pixels(struct vgactl *vga, struct slot *slot, struct buffer *b
 	sprite_set_pixel_key(state, key);
 }
 
+void vgl_slot_set_source(struct vgactl *vga, struct slot *slot, struct vgactl_rect source,
+			 bool framed)
+{
+	struct drm_fpga_vga_sprite *sprite = &slot->state;
+
+	slot_set_source(vga, slot, source);
+	slot_change(vga, slot, FPGA_VGA_CHANGE_TAG);
+	sprite->tag = framed ? sprite->tag | TAG_GRID : sprite->tag & ~TAG_GRID;
+}
+
+void vgl_slot_show_whole(struct vgactl *vga, struct slot *slot)
+{
+	const struct drm_fpga_vga_surface *image = &slot->state.image;
+
+	vgl_slot_set_source(vga, slot, (struct vgactl_rect){ 0, 0, image->width, image->height },
+			    false);
+}
+
 int vgactl_sprite_free(struct vgactl *vga, int index)
 {
 	struct slot *slot = vgl_slot_get(vga, index);

@@ -45,81 +45,6 @@ int vgactl_sprite_set_shared(struct vgactl *vga, int slot, bool shared)
 	return 0;
 }
 
-static void set_source(struct vgactl *vga, struct slot *slot, struct vgactl_rect source, bool grid)
-{
-	struct drm_fpga_vga_sprite *sprite = &slot->state;
-
-	slot_change(vga, slot, FPGA_VGA_CHANGE_SOURCE | FPGA_VGA_CHANGE_TAG);
-	sprite->src_x = source.x;
-	sprite->src_y = source.y;
-	sprite->src_width = source.width;
-	sprite->src_height = source.height;
-	sprite->tag = grid ? sprite->tag | TAG_GRID : sprite->tag & ~TAG_GRID;
-}
-
-void vgl_slot_show_whole(struct vgactl *vga, struct slot *slot)
-{
-	const struct drm_fpga_vga_surface *image = &slot->state.image;
-
-	set_source(vga, slot, (struct vgactl_rect){ 0, 0, image->width, image->height }, false);
-}
-
-static int set_checked_source(struct vgactl *vga, int index, struct vgactl_rect source, bool grid)
-{
-	struct slot *slot = vgl_slot_with_image(vga, index);
-	int width, height;
-
-	if (!slot)
-		return -1;
-	width = slot->state.image.width;
-	height = slot->state.image.height;
-	if (source.x < 0 || source.y < 0 || source.width < 1 || source.height < 1 ||
-	    source.width > width - source.x || source.height > height - source.y)
-		return vgl_fail(EINVAL, "sprite %d: %dx%d at %d,%d is not inside its %dx%d image",
-				index, source.width, source.height, source.x, source.y, width,
-				height);
-	set_source(vga, slot, source, grid);
-	return 0;
-}
-
-int vgactl_sprite_set_source(struct vgactl *vga, int slot, int x, int y, int width, int height)
-{
-	return set_checked_source(vga, slot, (struct vgactl_rect){ x, y, width, height }, false);
-}
-
-int vgactl_sprite_set_grid(struct vgactl *vga, int slot, int width, int height)
-{
-	return set_checked_source(vga, slot, (struct vgactl_rect){ 0, 0, width, height }, true);
-}
-
-static bool has_grid(const struct drm_fpga_vga_sprite *sprite)
-{
-	return (sprite->tag & TAG_GRID) && sprite->src_width && sprite->src_height;
-}
-
-int vgactl_sprite_set_frame(struct vgactl *vga, int index, int frame)
-{
-	struct slot *slot = vgl_slot_with_image(vga, index);
-	struct drm_fpga_vga_sprite *sprite;
-	int columns, frames;
-
-	if (!slot)
-		return -1;
-	sprite = &slot->state;
-	if (!has_grid(sprite))
-		return vgl_fail(EINVAL, "sprite %d has no grid to take a frame from", index);
-	columns = sprite->image.width / sprite->src_width;
-	frames = columns * (sprite->image.height / sprite->src_height);
-	if (frame < 0 || frame >= frames)
-		return vgl_fail(EINVAL, "sprite %d: frame %d is not from 0 to %d", index, frame,
-				frames - 1);
-
-	slot_change(vga, slot, FPGA_VGA_CHANGE_SOURCE);
-	sprite->src_x = frame % columns * sprite->src_width;
-	sprite->src_y = frame / columns * sprite->src_height;
-	return 0;
-}
-
 int vgactl_sprite_set_flip(struct vgactl *vga, int slot, unsigned int flip)
 {
 	struct drm_fpga_vga_sprite *sprite;
@@ -197,14 +122,6 @@ int vgactl_sprite_set_priority(struct vgactl *vga, int index, int32_t priority)
 	return 0;
 }
 
-static int frame_of(const struct drm_fpga_vga_sprite *sprite)
-{
-	if (!has_grid(sprite))
-		return -1;
-	return sprite->src_y / sprite->src_height * (sprite->image.width / sprite->src_width) +
-	       sprite->src_x / sprite->src_width;
-}
-
 /* The key as the user gave it, and not the value that stands for an image's own transparency. */
 static vgactl_color key_of(const struct drm_fpga_vga_sprite *sprite)
 {
@@ -232,7 +149,7 @@ int vgactl_sprite_get(struct vgactl *vga, int index, struct vgactl_sprite_info *
 		.x = sprite->x,
 		.y = sprite->y,
 		.source = { sprite->src_x, sprite->src_y, sprite->src_width, sprite->src_height },
-		.frame = frame_of(sprite),
+		.frame = vgl_slot_frame(vga, slot),
 		.key = key_of(sprite),
 		.flip = (sprite->flags & FPGA_VGA_SPRITE_FLIP_X ? VGACTL_FLIP_X : 0) |
 			(sprite->flags & FPGA_VGA_SPRITE_FLIP_Y ? VGACTL_FLIP_Y : 0),

@@ -13,12 +13,14 @@
 #define TAG_IMAGE (1ULL << 25) /* a copy of an image, which nobody draws on */
 #define TAG_MASKED (1ULL << 26) /* the buffer ends with a bitmap of the keyed pixels */
 #define TAG_FORMAT_CHOSEN (1ULL << 27) /* the user chose the format */
-#define TAG_GRID (1ULL << 28) /* the source rectangle is one cell of a sheet */
+#define TAG_GRID \
+	(1ULL << 28) /* the source rectangle is a cell of a grid, or a frame of the sheet */
 #define TAG_SURFACE (1ULL << 29) /* a surface of some program's */
 #define TAG_PAGE (1ULL << 30) /* a picture that the library has drawn: see page.h */
+#define TAG_SHEET (1ULL << 31) /* the bytes before the image are a sheet's table */
 /* The upper half is a hash of an image's bytes, or the number of a surface or a page. */
 #define TAG_HASH_SHIFT 32
-#define TAG_IDENTITY (~0ULL << TAG_HASH_SHIFT | TAG_IMAGE | TAG_MASKED | TAG_SURFACE)
+#define TAG_IDENTITY (~0ULL << TAG_HASH_SHIFT | TAG_IMAGE | TAG_MASKED | TAG_SURFACE | TAG_SHEET)
 
 #define PICTURE_FLAGS (FPGA_VGA_SPRITE_FLIP_X | FPGA_VGA_SPRITE_FLIP_Y | FPGA_VGA_SPRITE_KEYED)
 
@@ -51,7 +53,19 @@ struct slot *vgl_slot_in_use(struct vgactl *vga, int index);
 /* Gives a slot new pixels, and claims it if it is free. Takes over a reference to the buffer. */
 void vgl_slot_set_pixels(struct vgactl *vga, struct slot *slot, struct buffer *buffer,
 			 const struct drm_fpga_vga_surface *layout, vgactl_color key, uint64_t tag);
+/* With @framed, the rectangle is a cell or a frame. */
+void vgl_slot_set_source(struct vgactl *vga, struct slot *slot, struct vgactl_rect source,
+			 bool framed);
 void vgl_slot_show_whole(struct vgactl *vga, struct slot *slot);
+
+/* known_sheets.c: returns the table of a slot that has one, which belongs to the device. */
+const struct vgactl_sheet *vgl_slot_table(struct vgactl *vga, const struct slot *slot);
+
+/* sprite_image.c: stores a slot's image anew, with the table of @sheet, or with none for NULL. */
+int vgl_slot_replace_table(struct vgactl *vga, struct slot *slot, const struct vgactl_sheet *sheet);
+
+/* frames.c: returns the number of the cell or frame that a slot shows, or -1. */
+int vgl_slot_frame(struct vgactl *vga, const struct slot *slot);
 
 /* changes.c: gives a pending change to each sprite whose page is older than its surface. */
 int vgl_changes_follow_drawing(struct vgactl *vga);
@@ -91,6 +105,15 @@ static inline void slot_change(struct vgactl *vga, struct slot *slot, uint32_t c
 	slot->state.change |= change;
 }
 
+static inline void slot_set_source(struct vgactl *vga, struct slot *slot, struct vgactl_rect source)
+{
+	slot_change(vga, slot, FPGA_VGA_CHANGE_SOURCE);
+	slot->state.src_x = source.x;
+	slot->state.src_y = source.y;
+	slot->state.src_width = source.width;
+	slot->state.src_height = source.height;
+}
+
 /* Whether slot->state is current, so that the driver need not be asked. */
 static inline bool slot_is_known(const struct slot *slot)
 {
@@ -110,6 +133,16 @@ static inline size_t stored_size(const struct drm_fpga_vga_surface *layout, uint
 	return mask_offset(layout) +
 	       (tag & TAG_MASKED ? DIV_ROUND_UP((size_t)layout->width * layout->height, 64) * 8 :
 				   0);
+}
+
+static inline bool has_table(const struct drm_fpga_vga_sprite *sprite)
+{
+	return (sprite->tag & (TAG_IMAGE | TAG_SHEET)) == (TAG_IMAGE | TAG_SHEET);
+}
+
+static inline size_t sprite_table_size(const struct drm_fpga_vga_sprite *sprite)
+{
+	return has_table(sprite) ? sprite->image.offset : 0;
 }
 
 static inline size_t sprite_stored_size(const struct drm_fpga_vga_sprite *sprite)

@@ -6,11 +6,13 @@
  * loaded with a key, the pixels of that colour are stored as transparent. To change the key, the
  * image is read back, those pixels get their colour again from the sprite's tag, and the image is
  * stored anew. If it had transparent pixels of its own, a mask after the image tells them apart.
+ * The table of a sheet comes before the image, whose offset is then the table's size.
  */
 #include <stdlib.h>
 #include <string.h>
 
 #include "device/encode.h"
+#include "sheet/sheet.h"
 #include "sprite.h"
 
 static int check_shown(int index, uint32_t format)
@@ -111,11 +113,30 @@ static struct buffer *find_equal(struct vgactl *vga, const struct encoding *enco
 	return NULL;
 }
 
-static int store_encoding(struct vgactl *vga, struct slot *slot, const struct encoding *encoding,
-			  uint64_t tag)
+static int prepend_table(struct encoding *encoding, const struct vgactl_sheet *sheet)
+{
+	size_t size = vgl_table_size(sheet);
+	uint8_t *data = realloc(encoding->data, size + encoding->size);
+
+	if (!data)
+		return vgl_fail(ENOMEM, "out of memory");
+	memmove(data + size, data, encoding->size);
+	vgl_table_write(sheet, memset(data, 0, size));
+	encoding->data = data;
+	encoding->size += size;
+	encoding->layout.offset = size;
+	return 0;
+}
+
+/* @sheet gives the table, and may be NULL. */
+static int store_encoding(struct vgactl *vga, struct slot *slot, struct encoding *encoding,
+			  const struct vgactl_sheet *sheet, uint64_t tag)
 {
 	struct buffer *buffer;
 
+	if (sheet && prepend_table(encoding, sheet))
+		return -1;
+	tag |= sheet ? TAG_SHEET : 0;
 	tag |= hash_tag(encoding) | (slot->state.tag & TAG_GRID);
 	buffer = find_equal(vga, encoding, tag) ?: vgl_encoding_upload(vga, encoding);
 	if (!buffer)
@@ -125,7 +146,7 @@ static int store_encoding(struct vgactl *vga, struct slot *slot, const struct en
 }
 
 static int store_image(struct vgactl *vga, struct slot *slot, const struct vgactl_image *image,
-		       uint32_t format, vgactl_color key)
+		       const struct vgactl_sheet *sheet, uint32_t format, vgactl_color key)
 {
 	uint64_t tag = TAG_IMAGE | (format ? TAG_FORMAT_CHOSEN : 0);
 	struct encoding encoding;
@@ -142,22 +163,59 @@ static int store_image(struct vgactl *vga, struct slot *slot, const struct vgact
 		}
 	}
 	if (!ret)
-		ret = store_encoding(vga, slot, &encoding, tag);
+		ret = store_encoding(vga, slot, &encoding, sheet, tag);
 	free(encoding.data);
 	return ret;
 }
 
-int vgactl_sprite_set_image(struct vgactl *vga, int index, const struct vgactl_image *image,
-			    enum vgactl_format format, vgactl_color key)
+static int set_image(struct vgactl *vga, int index, const struct vgactl_image *image,
+		     const struct vgactl_sheet *sheet, enum vgactl_format format, vgactl_color key)
 {
 	struct slot *slot = vgl_slot_get(vga, index);
 	uint32_t fourcc;
 
 	if (!slot || vgl_format_to_fourcc(format, &fourcc) || check_shown(index, fourcc) ||
-	    store_image(vga, slot, image, fourcc, key))
+	    store_image(vga, slot, image, sheet, fourcc, key))
 		return -1;
-	vgl_slot_show_whole(vga, slot);
+	if (sheet)
+		vgl_slot_set_source(vga, slot, sheet_frames(sheet)->source, true);
+	else
+		vgl_slot_show_whole(vga, slot);
 	return 0;
+}
+
+int vgactl_sprite_set_image(struct vgactl *vga, int slot, const struct vgactl_image *image,
+			    enum vgactl_format format, vgactl_color key)
+{
+	return set_image(vga, slot, image, NULL, format, key);
+}
+
+int vgactl_sprite_set_sheet(struct vgactl *vga, int slot, const struct vgactl_sheet *sheet,
+			    enum vgactl_format format, vgactl_color key)
+{
+	if (!sheet || !sheet->image)
+		return vgl_fail(EINVAL, "sprite %d: the sheet %s", slot,
+				sheet ? "is a sprite's, and has no image" : "is NULL");
+	return set_image(vga, slot, sheet->image, sheet, format, key);
+}
+
+int vgl_slot_replace_table(struct vgactl *vga, struct slot *slot, const struct vgactl_sheet *sheet)
+{
+	const struct drm_fpga_vga_sprite *sprite = &slot->state;
+	struct encoding encoding = { sprite->image, sprite_pixel_key(sprite), NULL,
+				     sprite_stored_size(sprite) - sprite->image.offset };
+	struct buffer *buffer = vgl_slot_open(vga, slot);
+	int ret = -1;
+
+	if (buffer && !vgl_buffer_mmap(buffer) && (encoding.data = vgl_alloc(encoding.size, 1))) {
+		memcpy(encoding.data, buffer->map + sprite->image.offset, encoding.size);
+		encoding.layout.handle = encoding.layout.offset = 0;
+		ret = store_encoding(vga, slot, &encoding, sheet,
+				     (uint32_t)sprite->tag & ~TAG_SHEET);
+	}
+	free(encoding.data);
+	vgl_buffer_put(buffer);
+	return ret;
 }
 
 static void undo_key(struct vgactl_image *image, const struct drm_fpga_vga_sprite *sprite,
@@ -188,12 +246,16 @@ static struct vgactl_image *recover_image(struct vgactl *vga, const struct slot 
 static int set_image_key(struct vgactl *vga, struct slot *slot, vgactl_color key)
 {
 	const struct drm_fpga_vga_sprite *sprite = &slot->state;
-	struct vgactl_image *image = recover_image(vga, slot);
+	const struct vgactl_sheet *sheet = NULL;
+	struct vgactl_image *image;
 	int ret;
 
+	if (has_table(sprite) && !(sheet = vgl_slot_table(vga, slot)))
+		return -1;
+	image = recover_image(vga, slot);
 	if (!image)
 		return -1;
-	ret = store_image(vga, slot, image,
+	ret = store_image(vga, slot, image, sheet,
 			  sprite->tag & TAG_FORMAT_CHOSEN ? sprite->image.format : 0, key);
 	vgactl_image_free(image);
 	return ret;
