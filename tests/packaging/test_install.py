@@ -79,5 +79,7 @@ class Agreement(unittest.TestCase):
         settings = dict(re.findall(r"^(\w+) := (.*)", (ROOT / "userspace/Makefile").read_text(),
                                    re.MULTILINE))
         self.assertEqual(run("dpkg-parsechangelog", "-SVersion").strip(), settings["VERSION"])
+        self.assertIn(f'MODULE_VERSION("{settings["VERSION"]}");',
+                      (ROOT / "driver/drv.c").read_text())
         self.assertIn(f"Package: {settings['SONAME'].replace('.so.', '')}\n",
                       (ROOT / "debian/control").read_text())

@@ -127,9 +127,7 @@ class Yocto(Recipes):
         self.run_task("do_install:append")
         self.assertTrue((self.work / "image/lib/udev/rules.d/60-fpga-vga.rules").exists())
 
-    def test_it_and_the_module_and_the_debian_packages_have_the_librarys_version(self):
+    def test_its_version_is_the_librarys(self):
         version = re.search(r"(?m)^VERSION := (.*)", (ROOT / "userspace/Makefile").read_text())[1]
         self.assertIn(f'\nPV = "{version}"\n',
                       (LAYER / "conf/include/fpga-vga-source.inc").read_text())
-        self.assertIn(f'MODULE_VERSION("{version}");', (ROOT / "driver/drv.c").read_text())
-        self.assertEqual((ROOT / "debian/changelog").read_text().split()[1], f"({version})")

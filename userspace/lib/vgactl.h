@@ -769,7 +769,7 @@ int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color 
  *
  * Points, centres and radii must fit 16 signed bits. Rectangles may be anywhere, and draw
  * nothing unless width and height are positive. Whatever is outside the clip rectangle is left
- * out. A filled shape is its outline and everything inside. Only vgactl_flood() allocates memory.
+ * out. A filled shape is its outline and everything inside. Only the floods allocate memory.
  */
 
 struct vgactl_point {
@@ -1041,6 +1041,9 @@ int vgactl_draw_image(struct vgactl_surface *surface, int x, int y,
 /**
  * vgactl_flush() - send the queued drawing to the controller, without waiting for it to finish
  * @vga: the device
+ *
+ * It does wait while the driver has a tenth of a second of this device's drawing queued. If another
+ * program draws on the same surface, it waits until the engine has been given all of this drawing.
  *
  * Return: 0, or -1 on failure.
  */

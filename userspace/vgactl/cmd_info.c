@@ -324,7 +324,10 @@ static struct cli_command info_command = {
 	.help = "It also says whether the controller has the output scaler and sprite effects,\n"
 		"whether it or the CPU draws, and how much of the sprite budget is in use. On a\n"
 		"driver that was built without fbdev, it leaves out the mode and the state of the\n"
-		"screen and its sprites, which are null in JSON.\n",
+		"screen and its sprites, which are null in JSON.\n"
+		"\n"
+		"In JSON, 'core_draws' says whether the core draws hard, opaque shapes, 'can_paint'\n"
+		"whether it has shapes, and 'core_paints' whether it paints on this screen.\n",
 	.examples = "info\n",
 	.options = info_options,
 	.topic = CLI_TOPIC_DISPLAY,

@@ -106,6 +106,8 @@ static struct cli_command list_command = {
 	.name = "sprite list",
 	.usage = "[--json]",
 	.summary = "List the slots in use, from back to front",
+	.help = "In JSON, only a sprite that has them gets the keys 'opacity', 'tint', 'blend',\n"
+		"'size', 'palette_offset', 'rotate', 'origin' and 'buffered'.\n",
 	.examples = "sprite list\n",
 	.options = list_options,
 	.topic = CLI_TOPIC_SPRITES,

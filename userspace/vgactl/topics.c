@@ -66,7 +66,13 @@ static const char drawing[] =
 	"\n"
 	"Such a line is centred on its path, and has round joins. --fill covers the\n"
 	"inside of the path, and with --width the line too. A radius is at most 4096, a\n"
-	"rectangle must end by 32767, and --omit-last is refused.\n";
+	"rectangle must end by 32767, and --omit-last is refused.\n"
+	"\n"
+	"Blending, smooth and wide shapes, gradients, outline text, images and maps are\n"
+	"called painting. The core does that if it has shapes and the screen is not\n"
+	"8-bit. Otherwise the CPU does, which needs a build with pixman. Painting can also\n"
+	"fail for want of video memory. An image or a map with no option but its position\n"
+	"needs neither.\n";
 
 static const char sprites[] =
 	"A sprite is an image that the controller lays over the screen as it sends each\n"
