@@ -96,7 +96,7 @@ int vgactl_color_parse_argb(const char *text, uint32_t *argb);
 
 /**
  * vgactl_open() - open a device
- * @path: its node, or NULL to find one by the driver's name
+ * @path: its node, or NULL to find one by the driver's name; a render node needs its flag
  * @flags: VGACTL_OPEN_MASTER, VGACTL_OPEN_RENDER or 0
  *
  * With no flag, the program shares the fbdev's screen, palette and sprites with the console. EBUSY
@@ -295,7 +295,8 @@ int vgactl_choose_mode(struct vgactl *vga, int width, int height, double rate,
  * @mode: the timing, or NULL to keep it
  * @depth: 8, 16 or 32 bits a pixel, or 0 to keep it
  *
- * The screen surface changes with the mode, so map it again afterwards.
+ * The screen surface changes with the mode, so map it again afterwards. A scaled mode gives
+ * EOPNOTSUPP on a controller without VGACTL_FEATURE_SCALER.
  *
  * Return: 0, or -1 on failure.
  */
