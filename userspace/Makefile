@@ -40,7 +40,11 @@ LIB_PACKAGES := libdrm libpng
 CLI_PACKAGES :=
 FEATURES :=
 
-has-package = $(shell $(PKG_CONFIG) --exists $1 2>/dev/null && echo 1)
+# A library that has no pkg-config file is named -lNAME, and is found by compiling its HEADER_NAME.
+has-header = $(CC) $(CPPFLAGS) $(CFLAGS) -E -include $1 -x c /dev/null >/dev/null
+has-package = $(shell $(if $(filter -l%,$1),$(call has-header,$(HEADER_$(1:-l%=%))), \
+	$(PKG_CONFIG) --exists $1) 2>/dev/null && echo 1)
+package-flags = $(shell $(PKG_CONFIG) $1 $(filter-out -l%,$2))
 
 # $(call optional,NAME,PACKAGE,LIB|CLI) uses the package if it is there, and then defines
 # HAVE_NAME. WITH_NAME=0 leaves it out, and WITH_NAME=1 insists on it.
@@ -72,9 +76,9 @@ MISSING := $(foreach name,$(PACKAGES),$(if $(call has-package,$(name)),,$(name))
 ifneq ($(strip $(MISSING)),)
 $(error $(PKG_CONFIG) cannot find $(strip $(MISSING)). $(ADVICE))
 endif
-PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
-LIB_LIBS := $(shell $(PKG_CONFIG) --libs $(LIB_PACKAGES)) -lm
-STATIC_LIBS := $(shell $(PKG_CONFIG) --static --libs $(LIB_PACKAGES)) -lm
+PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(call package-flags,--cflags,$(PACKAGES)))
+LIB_LIBS := $(call package-flags,--libs,$(LIB_PACKAGES)) $(filter -l%,$(LIB_PACKAGES)) -lm
+STATIC_LIBS := $(call package-flags,--static --libs,$(LIB_PACKAGES)) $(filter -l%,$(LIB_PACKAGES)) -lm
 CLI_LIBS := $(if $(CLI_PACKAGES),$(shell $(PKG_CONFIG) --libs $(CLI_PACKAGES))) -lm
 endif
 

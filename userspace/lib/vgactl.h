@@ -423,6 +423,10 @@ int vgactl_palette_decode(const void *data, size_t size, const char *name, uint3
  * Images
  */
 
+struct vgactl_rect {
+	int32_t x, y, width, height;
+};
+
 #define VGACTL_IMAGE_MAX_SIZE 16384 /* width and height */
 #define VGACTL_IMAGE_MAX_PIXELS (32 << 20)
 #define VGACTL_IMAGE_MAX_BYTES (128 << 20) /* of a file */
@@ -437,15 +441,17 @@ int vgactl_palette_decode(const void *data, size_t size, const char *name, uint3
 struct vgactl_image *vgactl_image_new(int width, int height);
 
 /**
- * vgactl_image_load() - read a PNG or JPEG file
+ * vgactl_image_load() - read a PNG, JPEG, GIF or BMP file
  * @path: the file's name
+ *
+ * A photograph is turned upright by its orientation tag. An animated GIF gives its first frame.
  *
  * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
  */
 struct vgactl_image *vgactl_image_load(const char *path);
 
 /**
- * vgactl_image_decode() - read a PNG or JPEG file from memory
+ * vgactl_image_decode() - read an image file from memory, as vgactl_image_load() does
  * @data: the file's contents
  * @size: their length in bytes
  * @name: what error messages call the file
@@ -453,6 +459,40 @@ struct vgactl_image *vgactl_image_load(const char *path);
  * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
  */
 struct vgactl_image *vgactl_image_decode(const void *data, size_t size, const char *name);
+
+#define VGACTL_IMAGE_COVER (1U << 0) /* it will cover the size given, and not fit inside it */
+#define VGACTL_IMAGE_FRAMES (1U << 1) /* an animated GIF gives a sheet of all its frames */
+#define VGACTL_IMAGE_AS_STORED (1U << 2) /* the orientation tag is ignored */
+
+/**
+ * vgactl_image_load_sized() - read an image file with options, or only as large as it will be shown
+ * @path: the file's name
+ * @width: the width of the area that it will be scaled to fit, keeping its shape; or 0
+ * @height: the height of that area, or 0. With both 0, the image has its full size.
+ * @flags: VGACTL_IMAGE_* bits, or 0
+ *
+ * A JPEG is decoded at the fewest eighths of its size that need no enlarging, which saves time
+ * and memory, and lets it be larger than VGACTL_IMAGE_MAX_PIXELS. The caller does the rest of the
+ * scaling. Other formats always have their full size.
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
+struct vgactl_image *vgactl_image_load_sized(const char *path, int width, int height,
+					     unsigned int flags);
+
+/**
+ * vgactl_image_decode_sized() - read an image file from memory, as vgactl_image_load_sized() does
+ * @data: the file's contents
+ * @size: their length in bytes
+ * @name: what error messages call the file
+ * @width: the width of the area that it will be shown in, or 0
+ * @height: the height of that area, or 0
+ * @flags: VGACTL_IMAGE_* bits, or 0
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
+struct vgactl_image *vgactl_image_decode_sized(const void *data, size_t size, const char *name,
+					       int width, int height, unsigned int flags);
 
 /**
  * vgactl_image_free() - free an image
@@ -483,6 +523,76 @@ int vgactl_image_height(const struct vgactl_image *image);
  * Return: rows of 0xaarrggbb with no padding, not premultiplied. They belong to the image.
  */
 uint32_t *vgactl_image_pixels(struct vgactl_image *image);
+
+/**
+ * vgactl_image_frame_count() - count the frames of an image
+ * @image: the image
+ *
+ * Return: the number of frames of an animated GIF that was read with VGACTL_IMAGE_FRAMES, or else 1.
+ */
+int vgactl_image_frame_count(const struct vgactl_image *image);
+
+/**
+ * vgactl_image_get_frame() - find where a frame is in an image, and how long it shows
+ * @image: the image
+ * @frame: the frame's number, from 0
+ * @rect: receives its place, unless it is NULL
+ *
+ * Frames are whole pictures of one size. They lie in rows from the top left without gaps, as the
+ * cells of vgactl_sprite_set_grid() do. The one frame of a still image is all of it.
+ *
+ * Return: the duration in milliseconds, which is 0 for a still image; or -1 for no such frame.
+ */
+int vgactl_image_get_frame(const struct vgactl_image *image, int frame, struct vgactl_rect *rect);
+
+/**
+ * vgactl_image_indexes() - get the palette indexes of an indexed image, to read or change
+ * @image: the image
+ *
+ * A PNG, GIF or BMP file with a palette gives an indexed image, which has an index for each pixel
+ * as well as its colour. When it is drawn on a C8 surface, or is stored as C8, a pixel keeps its
+ * index if the device's palette has the pixel's colour there. Otherwise it gets the nearest entry.
+ *
+ * Return: rows of one byte a pixel with no padding, which belong to the image; or NULL if the image
+ * is not indexed.
+ */
+uint8_t *vgactl_image_indexes(struct vgactl_image *image);
+
+/**
+ * vgactl_image_get_palette() - get the palette of an indexed image
+ * @image: the image
+ * @colors: receives up to VGACTL_PALETTE_SIZE colours as 0xrrggbb
+ *
+ * Return: the number of colours, or 0 if the image is not indexed.
+ */
+int vgactl_image_get_palette(const struct vgactl_image *image, uint32_t *colors);
+
+/**
+ * vgactl_image_set_palette() - give an indexed image other colours
+ * @image: the image
+ * @colors: the new palette, as 0xrrggbb
+ * @count: its length, from 1 to VGACTL_PALETTE_SIZE; an index past the end is black
+ *
+ * Each pixel takes the colour of its index, and keeps its alpha. An image that is given the
+ * device's palette therefore keeps all its indexes on C8.
+ *
+ * Return: 0, or -1 on failure.
+ */
+int vgactl_image_set_palette(struct vgactl_image *image, const uint32_t *colors, int count);
+
+/**
+ * vgactl_image_new_indexed() - make a transparent image that is indexed
+ * @width: the width in pixels
+ * @height: the height in pixels
+ * @colors: its palette, as 0xrrggbb
+ * @count: the palette's length, from 1 to VGACTL_PALETTE_SIZE
+ *
+ * Every index starts as 0. The caller fills in both the pixels and the indexes.
+ *
+ * Return: a new image, which the caller frees with vgactl_image_free(), or NULL on failure.
+ */
+struct vgactl_image *vgactl_image_new_indexed(int width, int height, const uint32_t *colors,
+					      int count);
 
 /**
  * vgactl_image_save_png() - write an image as a PNG file
@@ -596,7 +706,7 @@ struct vgactl_surface *vgactl_surface_from_image(struct vgactl *vga,
 						 enum vgactl_format format, vgactl_color key);
 
 /**
- * vgactl_surface_load() - make a surface from a PNG or JPEG file, in the cheapest format
+ * vgactl_surface_load() - make a surface from an image file, in the cheapest format
  * @vga: the device
  * @path: the file's name
  *
@@ -775,10 +885,6 @@ int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color 
 
 struct vgactl_point {
 	int32_t x, y;
-};
-
-struct vgactl_rect {
-	int32_t x, y, width, height;
 };
 
 #define VGACTL_LINE_OMIT_LAST (1U << 0)

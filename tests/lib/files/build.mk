@@ -29,7 +29,7 @@ $(BUILD)/host/file-tool-minimal: $(FILE_TOOL_SOURCES) \
 	@echo "  HOST    $@"
 	@mkdir -p $(@D)
 	+@$(MAKE) -s -C userspace O=$(MINIMAL) CFLAGS="-O0 -Werror" \
-		$(patsubst %,WITH_%=0,JPEG ZLIB ZSTD EXPAT JSON FREETYPE PIXMAN EVDEV) \
+		$(patsubst %,WITH_%=0,JPEG GIF ZLIB ZSTD EXPAT JSON FREETYPE PIXMAN EVDEV) \
 		$(MINIMAL)/libvgactl.a
 	@$(CC) $(LIB_TEST_CFLAGS) -O0 -o $@ $(FILE_TOOL_SOURCES) -Wl,--whole-archive \
 		$(MINIMAL)/libvgactl.a -Wl,--no-whole-archive -ldrm -lpng -lm

@@ -42,7 +42,36 @@ static int save(struct vgactl_image *image, const char *path)
 
 static int image(void)
 {
-	return save(vgactl_image_load(values[0]), values[1]);
+	return save(vgactl_image_load_sized(values[0], number(2), number(3), number(4)), values[1]);
+}
+
+/* Prints what an image has beside its pixels. */
+static int image_parts(void)
+{
+	struct vgactl_image *loaded = vgactl_image_load_sized(values[0], 0, 0, VGACTL_IMAGE_FRAMES);
+	uint32_t colors[VGACTL_PALETTE_SIZE];
+	struct vgactl_rect rect;
+	int count, pixels;
+
+	if (!loaded)
+		return -1;
+	count = vgactl_image_get_palette(loaded, colors);
+	pixels = count ? vgactl_image_width(loaded) * vgactl_image_height(loaded) : 0;
+	printf("{\"palette\": [");
+	for (int i = 0; i < count; i++)
+		printf("%s%u", i ? ", " : "", colors[i]);
+	printf("], \"indexes\": [");
+	for (int i = 0; i < pixels; i++)
+		printf("%s%u", i ? ", " : "", vgactl_image_indexes(loaded)[i]);
+	printf("], \"frames\": [");
+	for (int i = 0; i < vgactl_image_frame_count(loaded); i++) {
+		int ms = vgactl_image_get_frame(loaded, i, &rect);
+
+		printf("%s[%d, %d, %d, %d, %d]", i ? ", " : "", rect.x, rect.y, rect.width,
+		       rect.height, ms);
+	}
+	vgactl_image_free(loaded);
+	return puts("]}");
 }
 
 static int palette(void)
@@ -235,6 +264,7 @@ static const struct {
 	int (*run)(void);
 } steps[] = {
 	{ "image", image },
+	{ "image-parts", image_parts },
 	{ "palette", palette },
 	{ "font", load_font },
 	{ "has", has },

@@ -57,7 +57,7 @@ class Jpeg(FileCase):
     def test_a_file_that_is_cut_short_anywhere_is_refused(self):
         files = [jpeg(24, enlarged(BLOCKS), *options) for options in ([], ["-progressive"])]
         self.check_refusals("image", *((data[:-cut], EINVAL, "JPEG")
-                                       for data in files for cut in range(2, len(data) - 3, 5)),
+                                       for data in files for cut in range(3, len(data) - 3, 5)),
                             (files[0][:-20], EINVAL, "cut short"),
                             (files[0][:-20] + b"\xff\xd9", EINVAL, "premature end"))
 

@@ -36,7 +36,7 @@ static bool find_key(const struct source *source, uint32_t format, vgactl_color 
 			needed = true;
 			continue;
 		}
-		value = argb_to_pixel(source->vga, format, argb);
+		value = vgl_image_pixel(source->vga, format, source->image, i);
 		used[value / 8] |= 1 << value % 8;
 	}
 	*key = VGACTL_NONE;
@@ -101,13 +101,13 @@ static void convert(const struct source *source, struct encoding *encoding)
 	size_t i = 0;
 
 	for (uint32_t y = 0; y < layout->height; y++) {
-		for (uint32_t x = 0; x < layout->width; x++) {
-			uint32_t argb = source_pixel(source, i++), pixel;
+		for (uint32_t x = 0; x < layout->width; x++, i++) {
+			uint32_t argb = source_pixel(source, i), pixel;
 
 			if (!format_has_key(format))
 				pixel = argb_to_pixel(source->vga, format, argb_premultiply(argb));
 			else if (argb >= HALF_OPAQUE)
-				pixel = argb_to_pixel(source->vga, format, argb);
+				pixel = vgl_image_pixel(source->vga, format, source->image, i);
 			else
 				pixel = encoding->key & RGB_MASK;
 			pixel_store(encoding->data + y * layout->pitch, bytes, x, pixel);

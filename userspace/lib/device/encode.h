@@ -13,6 +13,24 @@ struct encoding {
 	size_t size;
 };
 
+/*
+ * The value for pixel @at of an image, as it is. Two entries of a palette can have one colour, so
+ * on C8 an indexed image's own index goes first. The palette must be loaded.
+ */
+static inline uint32_t vgl_image_pixel(struct vgactl *vga, uint32_t format,
+				       const struct vgactl_image *image, size_t at)
+{
+	uint32_t argb = image->pixels[at];
+
+	if (format == DRM_FORMAT_C8 && image->indexing) {
+		uint8_t index = image->indexing->indexes[at];
+
+		if (index < vga->palette.size && vga->palette.colors[index] == (argb & RGB_MASK))
+			return index;
+	}
+	return argb_to_pixel(vga, format, argb);
+}
+
 /* @format is a fourcc, or 0 for the cheapest. @key is 0xrrggbb or VGACTL_NONE. */
 int vgl_encode(struct vgactl *vga, const struct vgactl_image *image, uint32_t format,
 	       vgactl_color key, struct encoding *encoding);

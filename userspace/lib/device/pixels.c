@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Reads and writes a surface's pixels with the CPU. */
-#include "device.h"
-#include "file/image.h"
+#include "encode.h"
 
 static uint8_t *map_pixels(struct vgactl_surface *surface)
 {
@@ -59,7 +58,10 @@ struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
 
 	if (vgl_palette_load(vga))
 		return NULL;
-	image = vgactl_image_new(layout->width, layout->height);
+	image = format == DRM_FORMAT_C8 ?
+			vgactl_image_new_indexed(layout->width, layout->height, vga->palette.colors,
+						 VGACTL_PALETTE_SIZE) :
+			vgactl_image_new(layout->width, layout->height);
 	if (!image)
 		return NULL;
 
@@ -71,6 +73,8 @@ struct vgactl_image *vgl_read_pixels(struct vgactl *vga, const uint8_t *buffer,
 			uint32_t pixel = pixel_load(row, bytes, x);
 			uint32_t argb = pixel_to_argb(format, pixel, vga->palette.colors);
 
+			if (image->indexing)
+				image->indexing->indexes[to - image->pixels] = pixel;
 			*to++ = VGACTL_PIXEL(pixel & RGB_MASK) == key ? 0 :
 									argb_unpremultiply(argb);
 		}
@@ -108,10 +112,12 @@ int vgactl_get_pixel(struct vgactl_surface *surface, int x, int y, vgactl_color 
 	return 0;
 }
 
-/* Blends the pixel @argb of an image over pixel @x of a row. */
-static void blend(struct vgactl_surface *surface, uint8_t *row, int x, uint32_t argb)
+/* Blends pixel @at of an image over pixel @x of a row. */
+static void blend(struct vgactl_surface *surface, uint8_t *row, int x,
+		  const struct vgactl_image *image, size_t at)
 {
 	uint32_t format = surface->layout.format, bytes = format_bytes(format);
+	uint32_t argb = image->pixels[at];
 	struct vgactl *vga = surface->vga;
 
 	if (argb <= RGB_MASK)
@@ -128,7 +134,9 @@ static void blend(struct vgactl_surface *surface, uint8_t *row, int x, uint32_t 
 		else
 			argb |= OPAQUE;
 	}
-	pixel_store(row, bytes, x, argb_to_pixel(vga, format, argb));
+	pixel_store(row, bytes, x,
+		    argb == image->pixels[at] ? vgl_image_pixel(vga, format, image, at) :
+						argb_to_pixel(vga, format, argb));
 }
 
 int vgl_blend_image(struct vgactl_surface *surface, struct box box, int x, int y,
@@ -143,10 +151,10 @@ int vgl_blend_image(struct vgactl_surface *surface, struct box box, int x, int y
 		return -1;
 
 	for (int row = box.top; row < box.bottom; row++) {
-		const uint32_t *from = &image->pixels[(row - y) * image->width + (box.left - x)];
+		size_t at = (row - y) * image->width + (box.left - x);
 
 		for (int column = box.left; column < box.right; column++)
-			blend(surface, pixels + row * surface->layout.pitch, column, *from++);
+			blend(surface, pixels + row * surface->layout.pitch, column, image, at++);
 	}
 	return vgl_buffer_end_access(surface->buffer);
 }

@@ -22,6 +22,21 @@ static inline bool is_utf16(const void *data, size_t size)
 	return starts_with(data, size, "\xff\xfe") || starts_with(data, size, "\xfe\xff");
 }
 
+static inline uint16_t load_le16(const uint8_t *bytes)
+{
+	return bytes[0] | bytes[1] << 8;
+}
+
+static inline uint32_t load_rgb(const uint8_t *bytes)
+{
+	return bytes[0] << 16 | bytes[1] << 8 | bytes[2];
+}
+
+static inline uint32_t load_be32(const uint8_t *bytes)
+{
+	return load_rgb(bytes) << 8 | bytes[3];
+}
+
 static inline uint32_t load_le32(const uint8_t *bytes)
 {
 	return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;

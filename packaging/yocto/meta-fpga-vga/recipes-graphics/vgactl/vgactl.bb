@@ -20,6 +20,8 @@ PACKAGECONFIG ??= "evdev expat freetype jpeg json pixman zlib zstd"
 PACKAGECONFIG[evdev] = "WITH_EVDEV=1,WITH_EVDEV=0,libevdev"
 PACKAGECONFIG[expat] = "WITH_EXPAT=1,WITH_EXPAT=0,expat"
 PACKAGECONFIG[freetype] = "WITH_FREETYPE=1,WITH_FREETYPE=0,freetype"
+# giflib is in meta-oe, which this layer does not need otherwise, so it is off by default.
+PACKAGECONFIG[gif] = "WITH_GIF=1,WITH_GIF=0,giflib"
 PACKAGECONFIG[jpeg] = "WITH_JPEG=1,WITH_JPEG=0,jpeg"
 PACKAGECONFIG[json] = "WITH_JSON=1,WITH_JSON=0,json-c"
 PACKAGECONFIG[pixman] = "WITH_PIXMAN=1,WITH_PIXMAN=0,pixman"
