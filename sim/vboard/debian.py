@@ -107,10 +107,14 @@ def download(names: Sequence[str], into: Path, release: str = RELEASE,
 
 
 def unpack(names: Sequence[str], into: Path, release: str = RELEASE,
-           architecture: str = GUEST) -> None:
-    """Unpacks just these packages. No maintainer script runs."""
+           architecture: str = GUEST, scripts: Path | None = None) -> None:
+    """Unpacks just these packages. No maintainer script runs, but `scripts` gets a directory of
+    them for each package."""
     for package in download(names, into, release, architecture):
         run(["dpkg-deb", "--extract", package, into])
+        if scripts:
+            scripts.mkdir(exist_ok=True)
+            run(["dpkg-deb", "--control", package, scripts / package.name.partition("_")[0]])
         package.unlink()
 
 

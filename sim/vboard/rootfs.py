@@ -13,6 +13,7 @@ from .common import ROOT, read_list, run
 PACKAGES = ROOT / "sim/guest/packages.txt"
 RECIPE = "1"  # raise it when the cached files would come out differently
 UNUSED = ["usr/share/doc", "usr/share/info", "usr/share/locale", "usr/share/man"]
+ALTERNATIVES = "update-alternatives"
 USER = 1000
 DIRECTORIES = [  # name, permissions, owner
     *((name, 0o755, 0) for name in
@@ -42,8 +43,8 @@ def with_merged_usr(tree: Path, copy: Path) -> Path:
     return copy
 
 
-def _unpack(names: list[str], into: Path) -> None:
-    debian.unpack(debian.with_dependencies(names), into)
+def _unpack(names: list[str], into: Path, scripts: Path | None = None) -> None:
+    debian.unpack(debian.with_dependencies(names), into, scripts=scripts)
     _merge_usr(into)
     for name in UNUSED:
         shutil.rmtree(into / name, ignore_errors=True)
@@ -66,11 +67,30 @@ def base() -> Path:
     return cache.entry("rootfs", inputs, "the guest's files", _build_base) / "base.cpio"
 
 
+def _build_packages(names: list[str], into: Path) -> None:
+    """Keeps the install scripts that set up alternatives, for the guest's set-alternatives."""
+    control, dpkg, scripts = into / "control", into / "dpkg", into / "postinst"
+    _unpack(names, into, control)
+    wanted = [path for path in control.glob("*/postinst")
+              if ALTERNATIVES.encode() in path.read_bytes()]
+    if wanted:
+        scripts.mkdir()
+        for path in wanted:
+            path.rename(scripts / path.parent.name)
+        dpkg.mkdir()
+        debian.unpack(["dpkg"], dpkg)
+        (into / "usr/bin").mkdir(exist_ok=True)
+        (dpkg / "usr/bin" / ALTERNATIVES).replace(into / "usr/bin" / ALTERNATIVES)
+        shutil.rmtree(dpkg)
+    shutil.rmtree(control, ignore_errors=True)
+
+
 def packages(names: list[str]) -> Path:
     """A tree with these packages and all that they depend on."""
     names = sorted(set(names))
-    return cache.entry("packages", [RECIPE, *names], f"a guest with {', '.join(names)}",
-                       lambda into: _unpack(names, into))
+    return cache.entry("packages", [RECIPE, ALTERNATIVES, *names],
+                       f"a guest with {', '.join(names)}",
+                       lambda into: _build_packages(names, into))
 
 
 def run_script(variables: dict[str, str], command: list[str]) -> bytes:
