@@ -24,6 +24,15 @@ $(GUEST_TOOLS): $(BUILD)/guest-tools/usr/bin/%: sim/guest/%.c sim/guest/host.c s
 $(BUILD)/guest-tools/usr/bin/board-ctl: $(addprefix userspace/lib/util/,write_file.c fail.c fail.h \
 	utf8.c utf8.h util.h) userspace/lib/vgactl.h $(wildcard sim/monitor/edid*)
 
+# sim/board --run links this into the user's program.
+RUN_LIBRARY := $(BUILD)/guest-tools/usr/lib/libboard-run.so
+
+$(RUN_LIBRARY): sim/guest/board-run.c userspace/lib/vgactl.h $(SYSROOT_READY) | $(USERSPACE_READY)
+	@echo "  ARMHF   $<"
+	@mkdir -p $(@D)
+	@$(GUEST_CC) $(GUEST_CFLAGS) -D_GNU_SOURCE -fno-delete-null-pointer-checks -Iuserspace/lib \
+		-fPIC -shared -o $@ $< -L$(GUEST)/usr/lib -lvgactl
+
 # The module as the guest gets it: where modprobe finds it, and under a fixed name for insmod.
 MODULE_READY := $(BUILD)/modules-$(KERNEL).stamp
 
@@ -37,5 +46,5 @@ $(MODULE_READY): $(MODULE)
 
 .PHONY: board-tools board-files
 board-tools: $(FABRIC) $(GUEST_TOOLS)
-board-files: board-tools guest-files $(MODULE_READY)
+board-files: board-tools guest-files $(RUN_LIBRARY) $(MODULE_READY)
 all test-programs: board-files

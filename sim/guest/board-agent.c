@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 /*
- * board-agent [-t] [-f] -- COMMAND...
+ * board-agent [-t] [-f] [-s SECONDS] -- COMMAND...
  *
  * Process 1 of the guest. It runs the command, carries its input, output and exit status to and
  * from the host, and ends the run. With -t the command gets a terminal; with -f the monitor gets
- * one more whole frame after it.
+ * one more whole frame after it. With -s the run ends after that time, as if the command had
+ * succeeded.
  */
 #include <err.h>
 #include <errno.h>
@@ -12,7 +13,9 @@
 #include <poll.h>
 #include <pty.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -32,6 +35,8 @@ static struct {
 	char data[sizeof(host_message->data)];
 	size_t start, end;
 } input;
+
+static volatile sig_atomic_t time_is_up;
 
 static void close_stream(int number)
 {
@@ -148,6 +153,17 @@ static int reap(pid_t child)
 
 static void interrupt_poll(int number)
 {
+	if (number == SIGALRM)
+		time_is_up = true;
+}
+
+static void set_alarm(double seconds)
+{
+	long long us = (seconds < INT32_MAX ? seconds : INT32_MAX) * 1e6 + 1;
+	struct itimerval timer = { .it_value = { us / 1000000, us % 1000000 } };
+
+	signal(SIGALRM, interrupt_poll);
+	setitimer(ITIMER_REAL, &timer, NULL);
 }
 
 static int serve(pid_t child)
@@ -159,6 +175,7 @@ static int serve(pid_t child)
 	signal(SIGCHLD, interrupt_poll);
 	sigemptyset(&blocked);
 	sigaddset(&blocked, SIGCHLD);
+	sigaddset(&blocked, SIGALRM);
 	sigprocmask(SIG_BLOCK, &blocked, &unblocked);
 
 	for (;;) {
@@ -168,6 +185,8 @@ static int serve(pid_t child)
 		carry_output(2);
 		if (status >= 0)
 			return status;
+		if (time_is_up)
+			return 0;
 
 		if (streams[0].revents & (POLLERR | POLLHUP))
 			close_stream(0);
@@ -181,9 +200,11 @@ int main(int argc, char **argv)
 	bool terminal = false, last_frame = false;
 	int option, status;
 
-	while ((option = getopt(argc, argv, "+tf")) > 0) {
+	while ((option = getopt(argc, argv, "+tfs:")) > 0) {
 		terminal |= option == 't';
 		last_frame |= option == 'f';
+		if (option == 's')
+			set_alarm(atof(optarg));
 	}
 	if (optind == argc)
 		errx(2, "no command");

@@ -9,17 +9,14 @@ import fcntl
 import hashlib
 import os
 import shutil
-import threading
-import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Callable, Iterable, Iterator
 
-from . import manifest
+from . import manifest, progress
 from .common import BoardError, need_plain_path, say
 
 SYSTEM_CACHE = Path("/var/cache/fpga-vga")
-PROGRESS_SECONDS = 30
 
 # The entries that this process has already checked, by their place in the user's own cache.
 _checked: dict[Path, Path] = {}
@@ -61,23 +58,6 @@ def locked(path: Path, what: str = "") -> Iterator[None]:
         yield
 
 
-@contextmanager
-def _progress(what: str) -> Iterator[None]:
-    start = time.monotonic()
-    finished = threading.Event()
-
-    def report() -> None:
-        while not finished.wait(PROGRESS_SECONDS):
-            say(f"still building {what}: {time.monotonic() - start:.0f} s")
-
-    say(f"building {what}")
-    threading.Thread(target=report, daemon=True).start()
-    try:
-        yield
-    finally:
-        finished.set()
-
-
 def is_finished(path: Path) -> bool:
     return os.access(path / manifest.NAME, os.R_OK)
 
@@ -100,7 +80,7 @@ def _build(path: Path, what: str, build: Callable[[Path], None]) -> None:
     discard(path)
     path.mkdir()
     try:
-        with _progress(what):
+        with progress.building(what):
             build(path)
         manifest.write(path)
     except BaseException:

@@ -13,7 +13,7 @@ from typing import Iterator, Sequence
 
 import atomic
 
-from . import cache, manifest
+from . import cache, manifest, progress
 from .common import run
 
 RELEASE = "bookworm"
@@ -21,6 +21,7 @@ GUEST = "armhf"
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 DEFAULT_MIRROR = "http://deb.debian.org/debian"
 LISTS_LIFETIME_SECONDS = 3600
+REPORT_PROGRESS = ["-o", "APT::Status-Fd=1"]
 # The guest has no udev. Claiming that it has keeps out udev, PAM and their many dependencies.
 INSTALLED = "Package: udev\nStatus: install ok installed\nArchitecture: armhf\nVersion: 999\n"
 
@@ -102,7 +103,7 @@ def _apt(release: str, architecture: str = GUEST) -> Iterator[list[str]]:
 def download(names: Sequence[str], into: Path, release: str = RELEASE,
              architecture: str = GUEST) -> list[Path]:
     with _apt(release, architecture) as apt:
-        run([*apt, "download", *names], cwd=into)
+        run([*apt, *REPORT_PROGRESS, "download", *names], cwd=into)
     return sorted(into.glob("*.deb"))
 
 
@@ -110,7 +111,9 @@ def unpack(names: Sequence[str], into: Path, release: str = RELEASE,
            architecture: str = GUEST, scripts: Path | None = None) -> None:
     """Unpacks just these packages. No maintainer script runs, but `scripts` gets a directory of
     them for each package."""
-    for package in download(names, into, release, architecture):
+    packages = download(names, into, release, architecture)
+    for done, package in enumerate(packages):
+        progress.stage("unpacking", done, len(packages))
         run(["dpkg-deb", "--extract", package, into])
         if scripts:
             scripts.mkdir(exist_ok=True)
@@ -130,13 +133,13 @@ def download_system(names: Sequence[str], into: Path) -> list[Path]:
     nothing_installed = ["-o", "Dir::State::status=/dev/null", "-o", "Dir::Cache::pkgcache="]
     with _apt(RELEASE) as apt:
         run([*apt, *nothing_installed, "-o", f"Dir::Cache::archives={into}", "--download-only",
-             "-o", "Debug::NoLocking=true", "install", "?essential", *names])
+             "-o", "Debug::NoLocking=true", *REPORT_PROGRESS, "install", "?essential", *names])
     return sorted(into.glob("*.deb"))
 
 
 def unpack_source(name: str, into: Path) -> Path:
     """Unpacks a source package with Debian's patches applied, and returns its tree."""
     with _apt(RELEASE) as apt:
-        run([*apt, "source", "--download-only", name], cwd=into)
+        run([*apt, *REPORT_PROGRESS, "source", "--download-only", name], cwd=into)
     run(["dpkg-source", "--no-copy", "--extract", next(into.glob("*.dsc")), "source"], cwd=into)
     return into / "source"

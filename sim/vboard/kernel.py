@@ -4,7 +4,7 @@
 import shutil
 from pathlib import Path
 
-from . import cache, debian, kconfig
+from . import cache, debian, kconfig, progress
 from .common import CROSS_COMPILE, JOBS, ROOT, BoardError, run
 
 CONFIGS = ROOT / "sim/kernel"
@@ -15,6 +15,7 @@ DEBUG = "-debug"
 CARD = "card"  # what `make image` puts on an SD card
 NAMES = [*(version + flavour for flavour in ("", DEBUG) for version in RELEASES), CARD]
 IMAGE = "arch/arm/boot/zImage"
+STEPS, CARD_STEPS = 1500, 1900  # about as many as Kbuild prints, for the report of progress
 RECIPE = "1"  # raise it when _build() would give a different result
 
 
@@ -42,19 +43,21 @@ def _prune(tree: Path) -> None:
             path.mkdir()  # checkpatch knows a kernel tree by its directories
 
 
-def _build(version: str, settings: dict[str, str], into: Path) -> None:
+def _build(version: str, settings: dict[str, str], steps: int, into: Path) -> None:
     package, tree = into / "package", into / "linux"
     package.mkdir()
     tree.mkdir()
     debian.unpack([f"linux-source-{version}"], package, RELEASES[version])
+    progress.stage("unpacking")
     run(["tar", "--extract", "--use-compress-program=xz -T0", "--strip-components=1",
          "--no-same-owner", "--exclude=*/drivers/gpu/drm/amd/include", "--directory", tree,
          "--file", package / f"usr/src/linux-source-{version}.tar.xz"])
     shutil.rmtree(package)
 
-    make = ["make", "-s", "-C", str(tree), f"-j{JOBS}", "ARCH=arm",
+    make = ["make", "-C", str(tree), f"-j{JOBS}", "ARCH=arm",
             f"CROSS_COMPILE={CROSS_COMPILE}", "KBUILD_BUILD_USER=board", "KBUILD_BUILD_HOST=zynq"]
     _configure(tree, make, settings)
+    progress.stage("compiling", total=steps)
     run([*make, "zImage", "modules"])
     _prune(tree)
 
@@ -68,5 +71,6 @@ def tree(name: str) -> Path:
     compiler = run([f"{CROSS_COMPILE}gcc", "-dumpfullversion"])
     inputs = [RECIPE, compiler, *sorted(f"{key}={value}" for key, value in settings.items())]
     what = "the cards' Linux" if name == CARD else f"Linux {name}"
+    steps = CARD_STEPS if name == CARD else STEPS
     return cache.entry(f"linux-{name}", inputs, f"{what} (some minutes, once)",
-                       lambda into: _build(version, settings, into)) / "linux"
+                       lambda into: _build(version, settings, steps, into)) / "linux"

@@ -7,7 +7,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import checkout, devicetree, image, kernel, qemu, rootfs
+from . import checkout, devicetree, image, kernel, program, qemu, rootfs, view
 from .common import BoardError
 from .options import Options
 from .plugin import Plugin
@@ -25,8 +25,10 @@ class Machine:
     command: list[str]
     environment: dict[str, str]
     verdict: Path
-    screenshot: Path
+    screenshot: Path | None  # where the monitor's last frame is left, if that is wanted
+    program_screenshot: Path  # where the program of --run leaves its own last picture
     view: bool
+    viewer: list[str]
 
 
 def _kernel_arguments(options: Options, first: list[str], reserved: int = 0) -> str:
@@ -45,9 +47,11 @@ def _export(tag: str, directory: Path, flags: str = "") -> list[str]:
 
 def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str, str]:
     flags = {"load_module": options.insmod, "share": options.share, "packages": options.packages,
-             "screen_shell": options.view and not options.command}
+             "screen_shell": options.view and options.shell, "program": options.sources,
+             "program_screenshot": options.sources and options.screenshot}
     variables = {name: "yes" for name, wanted in flags.items() if wanted}
-    variables["agent_options"] = "-t " * terminal + "-f" * bool(options.screenshot)
+    variables["agent_options"] = ("-t " * terminal + "-f " * bool(options.screenshot)
+                                  + f"-s {options.stop_after:.3f}" * bool(options.stop_after))
     if not icount:
         variables["now"] = str(int(time.time()))
     if terminal:
@@ -56,11 +60,20 @@ def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str,
     return variables
 
 
+def _command(options: Options) -> list[str]:
+    if not options.sources:
+        return options.command or ["sh"]
+    hold = options.view and view.is_attended() and not options.stop_after
+    return ["run-program", "hold" if hold else "leave", options.sources[0].stem, *options.command]
+
+
 def _boot_kernel(options: Options, plugin: Plugin, build: Path, work: Path,
                  script: bytes) -> list[str]:
     linux, initramfs = kernel.tree(options.kernel), work / "initramfs"
     trees = ([rootfs.with_merged_usr(options.installed, work / "installed")] if options.installed
              else [build / "guest", build / f"modules-{options.kernel}"])
+    if options.sources:
+        trees.append(program.compile_sources(options.sources, build, work))
     rootfs.write_initramfs(initramfs, [build / "guest-tools", *trees], script)
     blob = devicetree.build(plugin.device_tree, options, linux, work)
     arguments = _kernel_arguments(options, [
@@ -84,11 +97,10 @@ def _boot_card(options: Options, card: image.Card, build: Path, work: Path,
 def prepare(options: Options, plugin: Plugin, card: image.Card | None, build: Path, work: Path,
             terminal: bool) -> Machine:
     icount = options.icount or options.slow_cpu or plugin.lock_step
-    program, memory_mib = qemu.program(), card.memory_mib if card else MEMORY_MIB
-    script = rootfs.run_script(_init_variables(options, icount, terminal),
-                               options.command or ["sh"])
+    emulator, memory_mib = qemu.program(), card.memory_mib if card else MEMORY_MIB
+    script = rootfs.run_script(_init_variables(options, icount, terminal), _command(options))
     command = [
-        str(program), "-L", str(program.parent), "-machine", "xilinx-zynq-a9",
+        str(emulator), "-L", str(emulator.parent), "-machine", "xilinx-zynq-a9",
         "-smp", str(options.cpus), "-accel", f"tcg,thread={'single' if icount else 'multi'}",
         "-m", str(memory_mib), "-nodefaults", "-no-user-config", "-no-reboot", "-display", "none",
         *(_boot_card(options, card, build, work, script) if card
@@ -104,8 +116,14 @@ def prepare(options: Options, plugin: Plugin, card: image.Card | None, build: Pa
         command += _export("share", options.share)
     if options.packages:
         command += _export("packages", rootfs.packages(options.packages), ",readonly=on")
+    pictures = work / "pictures"
+    if options.sources:
+        pictures.mkdir()
+        command += _export("source", options.sources[0].parent.resolve(), ",readonly=on")
+        command += _export("screenshot", pictures)
 
-    verdict, screenshot = work / "verdict", work / "screenshot.png"
+    verdict = work / "verdict"
+    screenshot = work / "screenshot.png" if options.screenshot else None
     return Machine(command, {
         "FABRIC_PLUGIN": str(plugin.path),
         "FABRIC_PLUGIN_OPTIONS": plugin.options,
@@ -117,5 +135,6 @@ def prepare(options: Options, plugin: Plugin, card: image.Card | None, build: Pa
         "FABRIC_BLOCKS": {"model": "", "rtl": str(build / checkout.RTL_BLOCKS)}.get(
             options.blocks, options.blocks),
         "FABRIC_VERDICT": str(verdict),
-        "FABRIC_SCREENSHOT": str(screenshot) if options.screenshot else "",
-    }, verdict, screenshot, options.view)
+        "FABRIC_SCREENSHOT": str(screenshot or ""),
+    }, verdict, screenshot, pictures / "last.png", options.view,
+        view.choose_viewer(options.viewer) if options.view else [])

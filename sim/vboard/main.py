@@ -10,11 +10,12 @@ from pathlib import Path
 
 import atomic
 
-from . import checkout, image, kernel, machine, plugin, qemu, supervise
+from . import checkout, image, kernel, machine, plugin, program, progress, qemu, rootfs, supervise
 from .common import BoardError, say
 from .options import Options, parse
 
 TIMED_OUT, FAILED = 124, 125
+BUILD_STEPS = 4
 CONTEXT_LINES = 15
 REPORT_LINES = 120
 KERNEL_TROUBLE = re.compile(r"^\[[ \d.]+\] (WARNING: |BUG: |Internal error: |Kernel panic)")
@@ -30,12 +31,17 @@ def _build(options: Options) -> tuple[plugin.Plugin, Path]:
     loaded = plugin.load(Path(name).resolve(), plugin_options) if own else None
 
     checkout.install_packages(None if own else name, options.blocks == "rtl")
-    if not options.image:
-        kernel.tree(options.kernel)
-    qemu.program()
-    build = checkout.build(options.kernel, None if own else name,
-                           "board-tools" if options.installed or options.image else "board-files",
-                           options.blocks == "rtl")
+    with progress.step(1, BUILD_STEPS):
+        if not options.image:
+            kernel.tree(options.kernel)
+    with progress.step(2, BUILD_STEPS):
+        qemu.program()
+    with progress.step(3, BUILD_STEPS):
+        goal = "board-tools" if options.installed or options.image else "board-files"
+        build = checkout.build(options.kernel, None if own else name, goal, options.blocks == "rtl")
+    with progress.step(4, BUILD_STEPS):
+        if not options.image:
+            rootfs.base()
     return loaded or plugin.load(build / f"plugins/{name}.so", plugin_options), build
 
 
@@ -91,19 +97,25 @@ def _run(options: Options, work: Path) -> int:
     if card and core.device_tree.stem != "virtual-core":
         raise BoardError(f"--core {options.core} cannot be used with --image: "
                          "the card's device tree is for the core")
-    terminal = not options.command and os.isatty(0)
+    terminal = options.shell and os.isatty(0)
     board = machine.prepare(options, core, card, build, work, terminal)
     ending = supervise.run(board, options.timeout, terminal, options.console)
 
     verdict = board.verdict.read_text(errors="replace") if board.verdict.exists() else ""
+    if ending.window_closed and not verdict:
+        verdict = "exit 0"
     if failure := _judge(ending, verdict, options.timeout):
         return failure
     status = int(verdict.split()[1])
+    if status and options.sources and options.share:
+        program.explain_unseen(options.command, options.share)
     if options.screenshot:
-        if not board.screenshot.exists():
+        taken = [path for path in (board.program_screenshot, board.screenshot)
+                 if path and path.exists()]
+        if not taken:
             say("no screenshot: the monitor never had a picture")
             return status or FAILED
-        atomic.write(options.screenshot, board.screenshot.read_bytes())
+        atomic.write(options.screenshot, taken[0].read_bytes())
     return status
 
 

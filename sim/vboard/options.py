@@ -5,6 +5,8 @@ import argparse
 import math
 import os
 import re
+import shlex
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,6 +24,7 @@ examples:
   sim/board --screenshot line.png -- vgactl line 0 0 799 479 red
   sim/board --share . --with fbcat -- sh -c 'fbcat > console.ppm'
   sim/board --view
+  sim/board --view --run userspace/examples/bounce.c
 """
 
 
@@ -37,6 +40,9 @@ class Options:
     screenshot: Path | None
     insmod: bool
     view: bool
+    viewer: str | None
+    sources: list[Path]
+    stop_after: float
     timeout: float
     icount: bool
     slow_cpu: bool
@@ -49,7 +55,11 @@ class Options:
     blocks: str
     vgem: bool
     console: bool
-    command: list[str]
+    command: list[str]  # with sources, the program's arguments
+
+    @property
+    def shell(self) -> bool:
+        return not self.command and not self.sources
 
 
 def _directory(text: str) -> Path:
@@ -62,6 +72,21 @@ def _input_file(text: str) -> Path:
     if not os.path.isfile(text) or not os.access(text, os.R_OK):
         raise argparse.ArgumentTypeError(f"{text} is not a file that can be read")
     return Path(text).resolve()
+
+
+def _source(text: str) -> Path:
+    """It keeps the user's spelling, for the compiler's messages."""
+    _input_file(text)
+    if Path(text).suffix != ".c":
+        raise argparse.ArgumentTypeError(f"{text} is not a C source file, whose name ends in .c")
+    return Path(text)
+
+
+def _viewer(text: str) -> str:
+    with suppress(ValueError):
+        if shlex.split(text):
+            return text
+    raise argparse.ArgumentTypeError(f"'{text}' is not a command")
 
 
 def _output_file(text: str) -> Path:
@@ -108,10 +133,15 @@ def _hertz(text: str) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        prog="sim/board", usage="%(prog)s [OPTIONS] [-- COMMAND...]", epilog=EPILOG,
+        prog="sim/board", epilog=EPILOG,
+        usage="%(prog)s [OPTIONS] [-- COMMAND...]\n"
+              "       %(prog)s [OPTIONS] --run FILE.c [-- ARGUMENTS...]",
         description="Boots ARM Linux on a virtual Zynq, loads fpga_vga.ko, and runs a command.",
         formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
     add = parser.add_argument
+    add("--run", dest="sources", type=_source, action="append", default=[], metavar="FILE.c",
+        help="compile this with libvgactl, and run it in the working directory; "
+             "repeat it for a program of several files")
     add("--core", default="model", metavar="CORE[:KEY=VALUE,...]",
         help="model (the default), rtl, classic, classic-rtl, or the path of a PLUGIN.so")
     add("--kernel", choices=kernel.NAMES, metavar="VERSION",
@@ -129,9 +159,16 @@ def _parser() -> argparse.ArgumentParser:
     add("--image", type=_input_file, metavar="FILE",
         help="boot a copy of a Zynq's card from `make image`, starting at the card's own U-Boot")
     add("--screenshot", type=_output_file, metavar="FILE.png",
-        help="save the monitor's last whole frame after the command")
+        help="save the monitor's last whole frame after the command, "
+             "or the last picture of the program of --run")
+    add("--stop-after", type=_seconds, default=0, metavar="SECONDS",
+        help="end the run with status 0 once the command has run this long, in the guest's time")
     add("--no-insmod", dest="insmod", action="store_false", help="leave the module unloaded")
-    add("--view", action="store_true", help="serve screen, keyboard and pointer by VNC on loopback")
+    add("--view", action="store_true",
+        help="serve screen, keyboard and pointer by VNC on loopback; "
+             "from a terminal on a desktop, also open a window")
+    add("--viewer", type=_viewer, metavar="COMMAND",
+        help="like --view, but always open this VNC viewer; or none")
     add("--timeout", type=_seconds, metavar="SECONDS",
         help=f"0 for none; default: {DEFAULT_TIMEOUT}, or {DEBUG_TIMEOUT} with --debug, "
              "but none for a shell or with --view")
@@ -161,7 +198,8 @@ def _parser() -> argparse.ArgumentParser:
 def _refuse_with_image(parser: argparse.ArgumentParser, values: argparse.Namespace) -> None:
     for what, given in {
         "kernel": {"--kernel": values.kernel, "--debug": values.debug, "--vgem": values.vgem},
-        "root file system": {"--with": values.packages, "--installed": values.installed},
+        "root file system": {"--with": values.packages, "--installed": values.installed,
+                             "--run": values.sources},
         "device tree": {"--dts": values.dts, "--pixel-clock": values.pixel_clock},
     }.items():
         for option in filter(given.get, given):
@@ -173,6 +211,12 @@ def parse(arguments: list[str]) -> Options:
     values = parser.parse_args(arguments)
     if values.image:
         _refuse_with_image(parser, values)
+    if values.sources and (values.installed or not values.insmod):
+        parser.error(f"--run cannot be used with --{'installed' if values.insmod else 'no-insmod'}"
+                     ": nothing would load the module")
+    if values.sources:
+        values.share = values.share or Path.cwd()
+    values.view = values.view or bool(values.viewer)
     values.output = values.output or ("" if values.image else "vga")
     if values.edid and values.output == "vga":
         parser.error("the VGA socket has no lines for an EDID: --edid needs --output hdmi")
@@ -188,5 +232,5 @@ def parse(arguments: list[str]) -> Options:
         values.kernel = values.kernel.removesuffix(kernel.DEBUG) + kernel.DEBUG
     if values.timeout is None:
         usual = DEBUG_TIMEOUT if values.kernel.endswith(kernel.DEBUG) else DEFAULT_TIMEOUT
-        values.timeout = usual if values.command and not values.view else 0
+        values.timeout = usual if (values.command or values.sources) and not values.view else 0
     return Options(**vars(values))

@@ -1,25 +1,22 @@
 # SPDX-License-Identifier: MIT
 """Runs QEMU, lends it our standard streams, and watches the kernel's console and the clock."""
 
-import ctypes
 import math
 import os
 import re
 import select
-import signal
 import socket
 import subprocess
 import termios
-import threading
 import time
 import tty
 from contextlib import ExitStack
 from dataclasses import dataclass
 
 from . import view
+from .common import die_with_parent
 from .machine import Machine
 
-PR_SET_PDEATHSIG = 1
 LONGEST_WAIT = 3600
 PANIC, PANIC_SECONDS = b"] Kernel panic", 2
 U_BOOT_PROMPT = b"Zynq> "  # at which nobody can type
@@ -31,10 +28,7 @@ class Ending:
     console: str  # QEMU's standard output, which is the kernel's console
     timed_out: bool
     qemu_status: int
-
-
-def _die_with_parent() -> None:
-    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+    window_closed: bool
 
 
 def _in_background() -> bool:
@@ -98,10 +92,13 @@ def run(machine: Machine, timeout: float, terminal: bool, echo_console: bool) ->
         process = stack.enter_context(subprocess.Popen(
             command, env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
             stderr=subprocess.PIPE, pass_fds=inherited, start_new_session=True,
-            preexec_fn=_die_with_parent))
+            preexec_fn=die_with_parent))
         stack.callback(process.kill)
+        window = None
         if machine.view:
-            threading.Thread(target=view.announce, args=[ours], daemon=True).start()
+            theirs.close()
+            window = view.View(ours, machine.viewer, machine.screenshot, process.kill)
+            stack.callback(window.end)
 
         assert process.stdout and process.stderr
         console, timed_out = _watch(process.stdout.fileno(), process.stderr.fileno(), timeout,
@@ -109,4 +106,4 @@ def run(machine: Machine, timeout: float, terminal: bool, echo_console: bool) ->
         if timed_out:
             process.kill()
         status = process.wait()
-    return Ending(console, timed_out, status)
+    return Ending(console, timed_out, status, bool(window and window.closed_by_user))

@@ -4,7 +4,6 @@
 import os
 import pty
 import random
-import select
 import subprocess
 import tempfile
 import termios
@@ -13,15 +12,8 @@ from pathlib import Path
 
 import card
 from card import board
+from terminal import read_until
 from testkit import Picture
-
-
-def read_until(descriptor, text):
-    seen = b""
-    while text not in seen:
-        assert select.select([descriptor], [], [], 300)[0], f"no {text} in {seen}"
-        seen += os.read(descriptor, 4096)
-    return seen
 
 
 class Command(unittest.TestCase):
@@ -63,6 +55,13 @@ class Command(unittest.TestCase):
     def test_with_adds_a_package(self):
         done = board("--with", "hello", "--", "sh", "-c", "hello && as-user board-ctl counters")
         self.assertEqual((done.returncode, done.stdout.splitlines()[0]), (0, b"Hello, world!"))
+
+    def test_with_sets_up_alternatives_by_priority_and_with_their_followers(self):
+        """mawk's priority is above original-awk's. Only the first brings nawk along."""
+        done = board("--with", "mawk,original-awk,netcat-openbsd", "--", "sh", "-c",
+                     "for name in awk nawk nc; do readlink -f $(which $name); done; ls /tmp")
+        self.assertEqual((done.stdout.decode().split(), done.returncode),
+                         (["/usr/bin/mawk", "/usr/bin/mawk", "/usr/bin/nc.openbsd"], 0))
 
     def test_icount_runs_repeat_to_the_nanosecond_and_skip_idle_time(self):
         first, second = (board("--icount", "--", "sh", "-c", "sleep 1000; board-ctl counters")
