@@ -12,6 +12,7 @@ from testkit import BUILD, ROOT, Picture, shapes
 sys.path.append(str(ROOT / "tests/lib/files"))
 
 import atlases  # noqa: E402
+import pictures as files  # noqa: E402
 from atlases import LITTER, figure, tag  # noqa: E402
 
 PICTURES = {"post": figure(1, (16, 16), (4, 0, 8, 16)), "tree": figure(2, (16, 16), (1, 3, 5, 11)),
@@ -148,6 +149,59 @@ class OnTheBoard(Sheets):
                             for one, (name, _) in zip(fields, lines)))
         self.assertEqual(self.script("sprite list"), listed)
         self.check_shown()
+
+    def test_an_animated_gif_is_a_sheet_with_its_durations(self):
+        """Five frames of this width take two rows, and the last patches the one before it."""
+        colors = [0x0d1b2a, 0xc83c5a, 0x3cc85a, 0x5a3cc8, 0xfafafa]
+        patches = [files.gif_patch((0, 0, 1000, 1), [i] * 1000, delay=3 + i) for i in range(4)]
+        (self.board.share / "a.gif").write_bytes(files.gif(
+            1000, 1, colors, *patches, files.gif_patch((2, 0, 3, 1), [4] * 3, delay=50)))
+        self.script("".join(f"sprite load {i} a.gif --at 0,{i}\n" for i in range(6)))
+        times = [29, 30, 179, 180, 679, 680]
+        self.script("".join(f"sprite set {i} --time {time}\n" for i, time in enumerate(times)))
+        for y, frame in enumerate([0, 1, 3, 3, 3, 0]):
+            self.expected.fill(0, y, 800, 1, colors[frame])
+        self.expected.fill(2, 3, 3, 2, colors[4])
+        self.check_shown()
+        self.assertEqual(self.sprites()[0]["format"], "xrgb8888")
+
+    def test_indexes_are_kept_on_an_8_bit_screen(self):
+        """Entries 1 and 4 have one colour, so only a change of the palette tells them apart."""
+        colors = [0x0d1b2a, 0xc83c5a, 0x3cc85a, 0x5a3cc8, 0xc83c5a]
+        self.start(8)
+        share = self.board.share
+        for name, indexes in ("a", [1, 4, 2]), ("b", [4, 1, 2]), ("long", [0] * 4200 + [4, 1, 3]):
+            (share / f"{name}.png").write_bytes(files.indexed_png(len(indexes), indexes, colors))
+        (share / "a.gif").write_bytes(files.gif(
+            3, 1, colors, *(files.gif_patch((0, 0, 3, 1), row) for row in ([0] * 3, [4, 3, 1]))))
+        self.write("a.json", {"frames": [{
+            "frame": {"x": 0, "y": 0, "w": 1, "h": 2}, "rotated": True,
+            "spriteSourceSize": {"x": 1, "y": 0, "w": 1, "h": 2}, "sourceSize": {"w": 3, "h": 2}}]})
+        loads = {"a.png": [[1, 4, 2]], "b.png": [[4, 1, 2]], "a.gif --frame 1": [[4, 3, 1]],
+                 "long.png --grid 3x1 --frame 1400": [[4, 1, 3]], "a.json": [[9, 4], [9, 1]],
+                 "a.png --grid 1x1 --margin 1,0": [[4]], "a.png --rotate 180": [[2, 4, 1]]}
+
+        self.script("".join(f"palette {i} 0x{color:06x}\n" for i, color in enumerate(colors))
+                    + "".join(f"sprite load {i} {load} --at 0,{2 * i}\n"
+                              for i, load in enumerate(loads)))
+        self.script("".join(f"sprite set {i} --key white\n" for i in range(len(loads))))
+        self.script("palette 4 0xffff00")
+        shown = dict(enumerate(colors)) | {4: 0xffff00, 9: cli_rig.BACKGROUND}
+        for i, rows in enumerate(loads.values()):
+            self.expect([[0xff000000 | shown[index] for index in row] for row in rows], 0, 2 * i)
+        self.check_shown()
+
+    def test_indexes_can_be_kept_whatever_the_palette_and_the_screen(self):
+        colors = [0x0d1b2a, 0xc83c5a, 0x3cc85a]
+        (self.board.share / "a.png").write_bytes(files.indexed_png(3, [2, 0, 1], colors))
+        self.script("sprite load 0 a.png --indexes --palette-offset 40\n"
+                    "sprite load 1 a.png --at 0,1\n"
+                    + "".join(f"palette {40 + i} 0x10{i}020\n" for i in range(3)))
+        self.expect([[0xff102020, 0xff100020, 0xff101020],
+                     [0xff000000 | colors[index] for index in (2, 0, 1)]], 0, 0)
+        self.check_shown()
+        self.png("b.png", 1, [LITTER])
+        self.check_refused("vgactl sprite load 0 b.png --indexes", 1, "b.png", "palette")
 
 
 class Example(Sheets):

@@ -106,8 +106,12 @@ static struct cli_command list_command = {
 	.name = "sprite list",
 	.usage = "[--json]",
 	.summary = "List the slots in use, from back to front",
-	.help = "In JSON, only a sprite that has them gets the keys 'opacity', 'tint', 'blend',\n"
-		"'size', 'palette_offset', 'rotate', 'origin' and 'buffered'.\n",
+	.help = "A line ends with the options that load the same again, but for --indexes. The\n"
+		"size is that of the stored image, into which a file's frames may be repacked.\n"
+		"\n"
+		"In JSON, only a sprite that has them gets the keys 'opacity', 'tint', 'blend',\n"
+		"'size', 'palette_offset', 'rotate', 'origin', 'buffered', 'margin', 'spacing',\n"
+		"'frame_name', and 'area', which is the part of the image that a grid divides.\n",
 	.examples = "sprite list\n",
 	.options = list_options,
 	.topic = CLI_TOPIC_SPRITES,

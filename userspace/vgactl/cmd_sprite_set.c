@@ -87,15 +87,43 @@ static void apply_placement(struct cli *cli, int slot, const struct attributes *
 	sprite_effects_apply(cli, slot, &new->effects, all);
 }
 
+static bool load(struct cli *cli, int slot, struct attributes *new)
+{
+	return sprite_source_load(cli, slot, cli->input->sheet, &new->source, new->format,
+				  new->key);
+}
+
+/* The image borrows the device's palette, and gets its own back, since other lines may share it. */
+static bool load_indexes(struct cli *cli, int slot, struct attributes *new)
+{
+	uint32_t own[VGACTL_PALETTE_SIZE], colors[VGACTL_PALETTE_SIZE];
+	struct vgactl_sheet_info info;
+	int count;
+
+	vgactl_sheet_get_info(cli->input->sheet, &info);
+	count = vgactl_image_get_palette(info.image, own);
+	if (!count)
+		cli_error(cli, "--indexes: %s is not an image with one palette", cli->argv[1]);
+	if (!count || !cli_check(cli, vgactl_get_palette(cli->vga, 0, VGACTL_PALETTE_SIZE, colors)))
+		return false;
+	new->format = VGACTL_FORMAT_C8;
+	vgactl_image_set_palette(info.image, colors, VGACTL_PALETTE_SIZE);
+	load(cli, slot, new);
+	vgactl_image_set_palette(info.image, own, count);
+	return !cli->status;
+}
+
 static void run_load(struct cli *cli)
 {
+	bool indexes = cli_option(cli, "--indexes");
 	int slot = sprite_slot(cli);
 	struct attributes new;
 
 	parse_attributes(cli, &new);
+	if (indexes && new.format &&new.format != VGACTL_FORMAT_C8)
+		cli_usage_error(cli, "--indexes needs the format c8");
 	if (!sprite_device(cli) || !sprite_effects_check(cli, &new.effects) ||
-	    !cli_read_sheet(cli, cli->argv[1]) ||
-	    !sprite_source_load(cli, slot, cli->input->sheet, &new.source, new.format, new.key))
+	    !cli_read_sheet(cli, cli->argv[1]) || !(indexes ? load_indexes : load)(cli, slot, &new))
 		return;
 	cli_check(cli, vgactl_sprite_set_shared(cli->vga, slot, true));
 	cli_check(cli, vgactl_sprite_show(cli->vga, slot, true));
@@ -136,9 +164,10 @@ static void run_set(struct cli *cli)
 	apply_placement(cli, slot, &new, false);
 }
 
-/* `set` has all of these but the first. */
+/* `set` has all of these but the first two. */
 static const struct cli_option options[] = {
 	{ "--format", "NAME", "c8, rgb565, xrgb8888 or argb8888, even if that loses something" },
+	{ "--indexes", NULL, "keep an indexed image's indexes, whatever the palette is now" },
 	{ "--at", "X,Y", "where its top left goes, or its origin" },
 	{ "--src", "X,Y,W,H", "show this part of the image; with --grid, divide it" },
 	{ "--grid", "WxH", "take the image for a sheet of cells of this size" },
@@ -202,7 +231,7 @@ static struct cli_command set_command = {
 		"an image over 4096 pixels long can be chosen, but not divided anew.\n",
 	.examples = "sprite set 1 --frame 3 --flip x\nsprite set 0 --key none\n"
 		    "sprite set 1 --animation walk --time 250\n",
-	.options = options + 1,
+	.options = options + 2,
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_changes_sprites,

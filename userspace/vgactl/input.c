@@ -13,10 +13,19 @@ static size_t image_bytes(const struct vgactl_image *image)
 	return sizeof(uint32_t) * vgactl_image_width(image) * vgactl_image_height(image);
 }
 
+static bool same_indexes(struct vgactl_image *a, struct vgactl_image *b)
+{
+	const uint8_t *x = vgactl_image_indexes(a), *y = vgactl_image_indexes(b);
+	size_t count = (size_t)vgactl_image_width(a) * vgactl_image_height(a);
+
+	return x && y ? !memcmp(x, y, count) : x == y;
+}
+
 static bool same_image(struct vgactl_image *a, struct vgactl_image *b)
 {
 	return vgactl_image_width(a) == vgactl_image_width(b) && image_bytes(a) == image_bytes(b) &&
-	       !memcmp(vgactl_image_pixels(a), vgactl_image_pixels(b), image_bytes(a));
+	       !memcmp(vgactl_image_pixels(a), vgactl_image_pixels(b), image_bytes(a)) &&
+	       same_indexes(a, b);
 }
 
 static bool same_frame(const struct vgactl_sheet *a, const struct vgactl_sheet *b, int number)

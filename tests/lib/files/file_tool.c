@@ -45,6 +45,14 @@ static int image(void)
 	return save(vgactl_image_load_sized(values[0], number(2), number(3), number(4)), values[1]);
 }
 
+static int sheet(void)
+{
+	struct vgactl_sheet *loaded = vgactl_sheet_load(values[0]);
+
+	vgactl_sheet_free(loaded);
+	return loaded ? 0 : -1;
+}
+
 /* Prints what an image has beside its pixels. */
 static int image_parts(void)
 {
@@ -265,6 +273,7 @@ static const struct {
 } steps[] = {
 	{ "image", image },
 	{ "image-parts", image_parts },
+	{ "sheet", sheet },
 	{ "palette", palette },
 	{ "font", load_font },
 	{ "has", has },

@@ -173,6 +173,7 @@ class MinimalBuild(FileCase):
                             (BDF, EOPNOTSUPP, "BDF fonts: libvgactl was built without FreeType"))
         self.check_refusals("map", (maps.to_xml(maps.world()), EOPNOTSUPP, "without expat"),
                             (json.dumps(maps.world()), EOPNOTSUPP, "built without json-c"))
+        self.check_refusals("sheet", ('{"frames": []}', EOPNOTSUPP, "built without json-c"))
 
     def test_png_plain_fonts_and_palettes_still_load(self):
         maps.write_images(self.directory, {"a.png": (2, [0xff123456, 0x80ffffff])})

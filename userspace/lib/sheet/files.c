@@ -37,10 +37,17 @@ char *vgl_sheet_read_file(const struct sheet_files *files, const char *path, siz
 
 struct vgactl_image *vgl_sheet_copy_image(const struct vgactl_image *image)
 {
-	struct vgactl_image *copy = vgactl_image_new(image->width, image->height);
+	const struct indexing *indexing = image->indexing;
+	size_t count = (size_t)image->width * image->height;
+	struct vgactl_image *copy = indexing ? vgactl_image_new_indexed(image->width, image->height,
+									indexing->colors,
+									indexing->count) :
+					       vgactl_image_new(image->width, image->height);
 
 	if (copy)
-		memcpy(copy->pixels, image->pixels, sizeof(uint32_t) * copy->width * copy->height);
+		memcpy(copy->pixels, image->pixels, sizeof(uint32_t) * count);
+	if (copy && indexing)
+		memcpy(copy->indexing->indexes, indexing->indexes, count);
 	return copy;
 }
 

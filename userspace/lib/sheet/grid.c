@@ -105,7 +105,9 @@ struct vgactl_sheet *vgactl_sheet_from_grid(const struct vgactl_image *image,
 
 	if (!sheet)
 		return NULL;
-	if (vgl_sheet_take_pixels(sheet, image)) {
+	if (MAX(image->width, image->height) <= VGACTL_SURFACE_MAX_SIZE ?
+		    !(sheet->image = vgl_sheet_copy_image(image)) :
+		    vgl_sheet_repack(sheet, image)) {
 		vgactl_sheet_free(sheet);
 		return NULL;
 	}

@@ -6,24 +6,53 @@
 #include "file/unpack.h"
 #include "sheet.h"
 
-/* Aseprite's own files have this after their length. */
-#define ASEPRITE_MAGIC "\xe0\xa5"
 /* How far into a file its kind is looked for. */
 #define SNIFF_BYTES 1024
 
-/* Takes over the image, which may be NULL. */
-static struct vgactl_sheet *sheet_of_image(struct vgactl_image *image)
+static int add_frames(struct vgactl_sheet *sheet, const struct vgactl_image *image)
 {
-	struct vgactl_sheet *sheet = image ? vgl_sheet_new(VGACTL_SHEET_STILL) : NULL;
+	for (int i = 0; i < vgactl_image_frame_count(image); i++) {
+		struct vgactl_rect source;
+		int duration = vgactl_image_get_frame(image, i, &source);
 
-	if (!sheet) {
-		vgactl_image_free(image);
-		return NULL;
+		if (vgl_sheet_add_frame(sheet, "", source, duration))
+			return -1;
 	}
-	sheet->image = image;
-	if (vgl_sheet_add_frame(sheet, "",
-				(struct vgactl_rect){ 0, 0, image->width, image->height }, 0) ||
-	    vgl_sheet_end_frames(sheet, 0)) {
+	return vgl_sheet_end_frames(sheet, 0);
+}
+
+/* An animation is packed anew, since its image may be too large, or end in clear cells. */
+static struct vgactl_sheet *sheet_of_frames(const struct vgactl_image *image, const char *path)
+{
+	bool animated = vgactl_image_frame_count(image) > 1;
+	struct vgactl_sheet *sheet =
+		vgl_sheet_new(animated ? VGACTL_SHEET_ANIMATED : VGACTL_SHEET_STILL);
+
+	if (sheet && !add_frames(sheet, image) && !(animated && vgl_sheet_repack(sheet, image)))
+		return sheet;
+	vgl_set_error(errno, "%s: %s", path, vgactl_error());
+	vgactl_sheet_free(sheet);
+	return NULL;
+}
+
+static struct vgactl_sheet *decode_image(const char *path, const char *data, size_t size)
+{
+	struct vgactl_image *image =
+		vgactl_image_decode_sized(data, size, path, 0, 0, VGACTL_IMAGE_FRAMES);
+	struct vgactl_sheet *sheet = image ? sheet_of_frames(image, path) : NULL;
+
+	if (sheet && !sheet->image)
+		sheet->image = image;
+	else
+		vgactl_image_free(image);
+	return sheet;
+}
+
+static struct vgactl_sheet *copy_image(const struct vgactl_file *file)
+{
+	struct vgactl_sheet *sheet = sheet_of_frames(file->image, file->name);
+
+	if (sheet && !sheet->image && !(sheet->image = vgl_sheet_copy_image(file->image))) {
 		vgactl_sheet_free(sheet);
 		return NULL;
 	}
@@ -55,17 +84,10 @@ static struct vgactl_sheet *decode(const struct sheet_files *files, const char *
 	if (first == '{' ||
 	    (isascii(first) && ispunct(first) && mentions(data, size, "\"frames\"")))
 		return vgl_atlas_read(files, path, data, size);
-	if (size > 4 && starts_with(data + 4, size - 4, ASEPRITE_MAGIC) &&
-	    load_le32((const uint8_t *)data) == size)
-		vgl_set_error(
-			ENOTSUP,
-			"%s: cannot read Aseprite's own format: export it with aseprite -b FILE --list-tags --sheet a.png --data a.json",
-			path);
-	else if (first == '<' &&
-		 (mentions(data, size, "<TextureAtlas") || mentions(data, size, "<plist")))
-		vgl_set_error(ENOTSUP, "%s: cannot read an atlas in XML: export it as JSON", path);
-	else
-		return sheet_of_image(vgactl_image_decode(data, size, path));
+	if (first != '<' ||
+	    !(mentions(data, size, "<TextureAtlas") || mentions(data, size, "<plist")))
+		return decode_image(path, data, size);
+	vgl_set_error(ENOTSUP, "%s: cannot read an atlas in XML: export it as JSON", path);
 	return NULL;
 }
 
@@ -76,7 +98,7 @@ struct vgactl_sheet *vgactl_sheet_decode(const struct vgactl_file *files, size_t
 		return NULL;
 	}
 	if (files->image)
-		return sheet_of_image(vgl_sheet_copy_image(files->image));
+		return copy_image(files);
 	return decode(&(struct sheet_files){ files, count }, files->name, files->data, files->size);
 }
 

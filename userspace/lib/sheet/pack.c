@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Lays frames out in one image that a sprite can show, and copies their pixels there. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "sheet.h"
 
@@ -88,11 +89,25 @@ int vgl_sheet_pack(struct vgactl_sheet *sheet)
 	return ret;
 }
 
-static void fill(struct vgactl_image *image, struct vgactl_rect rect, uint32_t pixel)
+/* The packed image is indexed if all that its frames come from are, and with one palette. */
+static int match_palette(struct vgactl_image *packed, const struct indexing *indexing, bool first)
 {
-	for (int y = rect.y; y < rect.y + rect.height; y++)
-		for (int x = rect.x; x < rect.x + rect.width; x++)
-			image->pixels[y * image->width + x] = pixel;
+	if (first && indexing)
+		return vgl_image_add_indexes(packed, indexing->colors, indexing->count);
+	if (packed->indexing && (!indexing || memcmp(packed->indexing->colors, indexing->colors,
+						     sizeof(indexing->colors)))) {
+		free(packed->indexing);
+		packed->indexing = NULL;
+	}
+	return 0;
+}
+
+static void copy_pixel(struct vgactl_image *packed, int to, const struct vgactl_image *image,
+		       int from)
+{
+	packed->pixels[to] = image->pixels[from];
+	if (packed->indexing)
+		packed->indexing->indexes[to] = image->indexing->indexes[from];
 }
 
 int vgl_sheet_put(struct vgactl_sheet *sheet, int frame, const struct vgactl_image *image,
@@ -102,11 +117,15 @@ int vgl_sheet_put(struct vgactl_sheet *sheet, int frame, const struct vgactl_ima
 	int corner = from->y * image->width + from->x, across = 1, down = image->width;
 	struct vgactl_image *packed = sheet->image;
 
+	if (match_palette(packed, image->indexing, !frame))
+		return -1;
 	/* Room that no frame takes gets a pixel of the first, so an opaque sheet stays opaque. */
 	if (!frame && from->width && from->height)
-		fill(packed, (struct vgactl_rect){ 0, 0, packed->width, packed->height },
-		     image->pixels[corner]);
-	fill(packed, *cell, 0);
+		for (int i = 0; i < packed->width * packed->height; i++)
+			copy_pixel(packed, i, image, corner);
+	for (int y = cell->y; y < cell->y + cell->height; y++)
+		memset(&packed->pixels[y * packed->width + cell->x], 0,
+		       cell->width * sizeof(*packed->pixels));
 
 	if (piece->turned) {
 		corner += from->height - 1;
@@ -117,21 +136,16 @@ int vgl_sheet_put(struct vgactl_sheet *sheet, int frame, const struct vgactl_ima
 		int to = (cell->y + piece->to.y + y) * packed->width + cell->x + piece->to.x;
 
 		for (int x = 0; x < from->width; x++)
-			packed->pixels[to + x] = image->pixels[corner + y * down + x * across];
+			copy_pixel(packed, to + x, image, corner + y * down + x * across);
 	}
 	return 0;
 }
 
-int vgl_sheet_take_pixels(struct vgactl_sheet *sheet, const struct vgactl_image *image)
+int vgl_sheet_repack(struct vgactl_sheet *sheet, const struct vgactl_image *image)
 {
 	int count = sheet_count(sheet, SHEET_FRAMES), ret;
-	struct piece *pieces;
+	struct piece *pieces = vgl_alloc(count, sizeof(*pieces));
 
-	if (MAX(image->width, image->height) <= VGACTL_SURFACE_MAX_SIZE) {
-		sheet->image = vgl_sheet_copy_image(image);
-		return sheet->image ? 0 : -1;
-	}
-	pieces = vgl_alloc(count, sizeof(*pieces));
 	if (!pieces)
 		return -1;
 	for (int i = 0; i < count; i++)

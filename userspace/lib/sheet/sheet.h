@@ -106,8 +106,8 @@ int vgl_sheet_pack(struct vgactl_sheet *sheet);
 /* Fills each frame of that image in turn, from 0. The piece must lie within both. */
 int vgl_sheet_put(struct vgactl_sheet *sheet, int frame, const struct vgactl_image *image,
 		  const struct piece *piece);
-/* Copies the image that the frames are in. If a sprite could not show that, it packs them. */
-int vgl_sheet_take_pixels(struct vgactl_sheet *sheet, const struct vgactl_image *image);
+/* Does both, for frames whose rectangles are those in @image. */
+int vgl_sheet_repack(struct vgactl_sheet *sheet, const struct vgactl_image *image);
 
 /* grid.c: returns a sheet without an image, for the cells of one of this size. */
 struct vgactl_sheet *vgl_sheet_of_cells(const struct vgactl_grid *grid, int width, int height);
