@@ -5,6 +5,8 @@
  * - A file that is to be read, and is not in the working directory, is looked for beside the source.
  * - The screenshot is taken before the device is closed, since sprites and a DRM master's picture
  *   go with it.
+ * - For the same reason, where the picture is to be held for a viewer, the device stays open until
+ *   the program opens it again or the user has seen enough.
  * - Each line of standard output shows at once, as it would on a terminal.
  */
 #undef _FILE_OFFSET_BITS /* both forms of each function are defined here */
@@ -18,6 +20,7 @@
 #include <spawn.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -25,8 +28,9 @@
 
 #include "vgactl.h"
 
-/* /init mounts these, and the second only if a screenshot is wanted. */
+/* /init makes these; all but the first only if they are wanted. */
 #define SOURCE_DIRECTORY "/run/source"
+#define HOLD_FLAG "/run/hold"
 #define SCREENSHOT_DIRECTORY "/run/screenshot"
 #define SCREENSHOT SCREENSHOT_DIRECTORY "/last.png"
 
@@ -34,7 +38,8 @@
 #define REAL(name) ((__typeof__(name) *)dlsym(RTLD_NEXT, #name))
 
 static struct vgactl *display; /* the last device with a screen that was opened, while it is open */
-static pid_t display_owner;
+static struct vgactl *held; /* such a device that the program has closed, and we have not */
+static pid_t display_owner, first_process;
 
 static bool exists(const char *path)
 {
@@ -121,9 +126,17 @@ static void take_screenshot(void)
 
 struct vgactl *vgactl_open(const char *path, unsigned int flags)
 {
-	struct vgactl *vga = REAL(vgactl_open)(path, flags);
+	struct vgactl *vga;
 
-	if (vga && !(flags & VGACTL_OPEN_RENDER)) {
+	if (flags & VGACTL_OPEN_RENDER)
+		return REAL(vgactl_open)(path, flags);
+
+	if (held && getpid() == first_process) {
+		REAL(vgactl_close)(held);
+		held = NULL;
+	}
+	vga = REAL(vgactl_open)(path, flags);
+	if (vga) {
 		display = vga;
 		display_owner = getpid();
 		unlink(SCREENSHOT);
@@ -133,18 +146,37 @@ struct vgactl *vgactl_open(const char *path, unsigned int flags)
 
 void vgactl_close(struct vgactl *vga)
 {
-	if (vga == display) {
-		if (wants_screenshot()) {
-			vgactl_finish(vga);
+	bool holds = vga && vga == display && getpid() == first_process && exists(HOLD_FLAG);
+
+	if (vga && vga == display) {
+		vgactl_finish(vga);
+		if (wants_screenshot())
 			take_screenshot();
-		}
 		display = NULL;
 	}
-	REAL(vgactl_close)(vga);
+	if (holds)
+		held = vga;
+	else
+		REAL(vgactl_close)(vga);
+}
+
+static void hold_picture(int status, void *unused)
+{
+	char key;
+
+	if (status || getpid() != first_process || !exists(HOLD_FLAG))
+		return;
+
+	fflush(NULL);
+	fputs("board: the program has ended; press Enter, or close the window\n", stderr);
+	while (read(STDIN_FILENO, &key, 1) < 0 && errno == EINTR)
+		;
 }
 
 __attribute__((constructor)) static void start(void)
 {
+	first_process = getpid();
+	on_exit(hold_picture, NULL);
 	setvbuf(stdout, NULL, _IOLBF, 0);
 }
 

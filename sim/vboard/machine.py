@@ -48,7 +48,8 @@ def _export(tag: str, directory: Path, flags: str = "") -> list[str]:
 def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str, str]:
     flags = {"load_module": options.insmod, "share": options.share, "packages": options.packages,
              "screen_shell": options.view and options.shell, "program": options.sources,
-             "program_screenshot": options.sources and options.screenshot}
+             "program_screenshot": options.sources and options.screenshot,
+             "hold": options.view and view.is_attended() and not options.stop_after}
     variables = {name: "yes" for name, wanted in flags.items() if wanted}
     variables["agent_options"] = ("-t " * terminal + "-f " * bool(options.screenshot)
                                   + f"-s {options.stop_after:.3f}" * bool(options.stop_after))
@@ -63,8 +64,7 @@ def _init_variables(options: Options, icount: bool, terminal: bool) -> dict[str,
 def _command(options: Options) -> list[str]:
     if not options.sources:
         return options.command or ["sh"]
-    hold = options.view and view.is_attended() and not options.stop_after
-    return ["run-program", "hold" if hold else "leave", options.sources[0].stem, *options.command]
+    return ["run-program", options.sources[0].stem, *options.command]
 
 
 def _boot_kernel(options: Options, plugin: Plugin, build: Path, work: Path,

@@ -23,10 +23,10 @@ PROGRAM = f"""
 
 int main(int argc, char **argv)
 {{
-    struct vgactl *vga = vgactl_open(NULL, 0);
+    struct vgactl *vga = (vgactl_close(vgactl_open(NULL, VGACTL_OPEN_MASTER)),
+                          vgactl_open(NULL, VGACTL_OPEN_MASTER));
     struct vgactl_input *input = vgactl_input_open(vga, VGACTL_INPUT_GRAB);
 
-    vgactl_set_console(vga, false);
     vgactl_clear(vgactl_screen(vga), {BEFORE});
     while (argc > 1 && vgactl_input_update(input) >= 0 && !vgactl_key_pressed(input, KEY_A))
         vgactl_frame(vga);
