@@ -397,12 +397,15 @@ int vgactl_get_palette(struct vgactl *vga, int first, int count, uint32_t *color
 int vgactl_set_palette(struct vgactl *vga, int first, int count, const vgactl_color *colors);
 
 #define VGACTL_PALETTE_SIZE 256
-#define VGACTL_PALETTE_MAX_BYTES (1 << 20) /* of a file */
+#define VGACTL_PALETTE_MAX_BYTES (1 << 20) /* of a file that is not an image */
 
 /**
- * vgactl_palette_load() - read a GIMP palette, or a file with one hex colour a line
+ * vgactl_palette_load() - read the colours of a palette file or an image
  * @path: the file's name
  * @colors: receives up to VGACTL_PALETTE_SIZE colours as 0xrrggbb
+ *
+ * The file is a GIMP, JASC or RIFF palette, an Adobe colour table, or a list of hex colours. An
+ * indexed image gives its palette, and any other image the colours in it, in reading order.
  *
  * Return: the number of colours, or -1 on failure.
  */
@@ -1203,6 +1206,7 @@ enum vgactl_cap {
 #define VGACTL_PAINT_GRADIENT (1U << 0)
 #define VGACTL_PAINT_HARD (1U << 1) /* edges are not smoothed */
 #define VGACTL_PAINT_DITHER (1U << 2) /* on RGB565; other formats ignore it */
+#define VGACTL_PAINT_DIFFUSE (1U << 6) /* dither on C8, by error diffusion; others ignore it */
 #define VGACTL_PAINT_NEAREST (1U << 3) /* the image's pixels are not interpolated */
 #define VGACTL_PAINT_STRAIGHT (1U << 4) /* the image is ARGB8888 that is not premultiplied */
 

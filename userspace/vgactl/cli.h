@@ -209,6 +209,9 @@ const struct cli_input *cli_read_sheet(struct cli *cli, const char *path);
 const struct cli_input *cli_read_palette(struct cli *cli, const char *path);
 void cli_free_inputs(struct cli *cli);
 
+/* cmd_palette.c: sets entries from 0 up to the colours of a file, if there are enough entries. */
+void cli_set_palette(struct cli *cli, const char *path, const uint32_t *colors, int count);
+
 /* json.c */
 void cli_print_json_string(const char *text);
 const char *cli_json_bool(bool value);

@@ -25,19 +25,23 @@ static void set_entry(struct cli *cli)
 		cli_check(cli, vgactl_set_palette(cli->vga, index, 1, &color));
 }
 
+void cli_set_palette(struct cli *cli, const char *path, const uint32_t *colors, int count)
+{
+	int64_t room = vgactl_get(cli->vga, VGACTL_COLORS);
+
+	if (cli_check(cli, room) && count > room)
+		cli_error(cli, "%s: %d colours, but this controller has only %d", path, count,
+			  (int)room);
+	if (!cli->status)
+		cli_check(cli, vgactl_set_palette(cli->vga, 0, count, colors));
+}
+
 static void load_palette(struct cli *cli, const char *path)
 {
 	const struct cli_input *input = cli_device(cli) ? cli_read_palette(cli, path) : NULL;
-	int64_t room;
 
-	if (!input)
-		return;
-	room = vgactl_get(cli->vga, VGACTL_COLORS);
-	if (cli_check(cli, room) && input->count > room)
-		cli_error(cli, "%s: %d colours, but this controller has only %d", path,
-			  input->count, (int)room);
-	if (!cli->status)
-		cli_check(cli, vgactl_set_palette(cli->vga, 0, input->count, input->colors));
+	if (input)
+		cli_set_palette(cli, path, input->colors, input->count);
 }
 
 static enum cli_effect palette_effect(const struct cli *cli)
@@ -62,7 +66,7 @@ static void run_palette(struct cli *cli)
 }
 
 static const struct cli_option palette_options[] = {
-	{ "--load", "FILE", "set entries from 0 up: a GIMP .gpl, or one hex colour a line" },
+	{ "--load", "FILE", "set entries from 0 up, and leave the rest" },
 	{ 0 },
 };
 
@@ -71,8 +75,13 @@ static struct cli_command palette_command = {
 	.usage = "[INDEX COLOR | --load FILE]",
 	.summary = "List or change the palette",
 	.help = "It colours an 8-bit screen and c8 sprites, and gives an index its colour at any\n"
-		"depth. On an 8-bit screen the console, while it is on, keeps 0-15 for itself.\n",
-	.examples = "palette\npalette 16 0xff8000\npalette --load sunset.gpl\n",
+		"depth. On an 8-bit screen the console, while it is on, keeps 0-15 for itself.\n"
+		"\n"
+		"FILE is a GIMP .gpl, a JASC or RIFF .pal, an Adobe .act, a list with one hex\n"
+		"colour a line, or an image. An indexed image gives its own palette, and any\n"
+		"other its swatches or its colours, in reading order.\n",
+	.examples = "palette\npalette 16 0xff8000\npalette --load sunset.gpl\n"
+		    "palette --load title.png\n",
 	.options = palette_options,
 	.max_args = 2,
 	.effect = palette_effect,

@@ -13,6 +13,12 @@ struct picture {
 	double degrees;
 };
 
+/* Which of @size pixels shows at @at of @shown, as the core picks: of two as near, the first. */
+static inline int picture_nearest(int at, int shown, int size)
+{
+	return ((2 * (int64_t)at + 1) * size - 1) / (2 * shown);
+}
+
 /* shrink.c: reduces the pixels where they are, until no side is twice as long as its place's. */
 void picture_shrink(struct picture *picture, bool nearest);
 
@@ -21,5 +27,11 @@ void picture_shrink(struct picture *picture, bool nearest);
  * -1. If video memory is too short, errno is ENOMEM and nothing has been drawn.
  */
 int picture_paint(struct cli *cli, const struct picture *picture, struct vgactl_paint paint);
+
+/* picture_indexed.c: whether its edges lie between the screen's pixels once it is turned. */
+bool picture_is_on_grid(const struct picture *picture);
+/* Draws such a picture of an indexed image as vgactl_draw_image() does, with the nearest pixels. */
+int picture_draw_indexed(struct cli *cli, const struct picture *picture,
+			 struct vgactl_image *image);
 
 #endif

@@ -48,11 +48,10 @@ static void halve(uint32_t *pixels, struct axis along, struct axis other)
 	*along.size = half;
 }
 
-/* Keeps the pixels that the core would: of two that are equally near, the first. */
 static void pick(uint32_t *pixels, struct axis along, struct axis other, int wanted)
 {
 	for (int i = 0; i < wanted; i++) {
-		int from = ((2 * i + 1) * *along.size - 1) / (2 * wanted);
+		int from = picture_nearest(i, wanted, *along.size);
 
 		for (int line = 0; line < *other.size; line++)
 			pixels[line * other.stride + i * along.stride] =

@@ -124,3 +124,14 @@ def gif(width: int, height: int, colors: Sequence[int], *patches: bytes) -> byte
     flags, table = _gif_table(colors)
     return b"GIF89a" + struct.pack("<2HB2x", width, height, flags) + table + b"".join(
         patches) + b";"
+
+
+def act(colors: Sequence[int]) -> bytes:
+    return rgb_bytes(colors).ljust(768, b"\0") + struct.pack(">2H", len(colors), 0xffff)
+
+
+def riff_palette(colors: Sequence[int], before: bytes = b"") -> bytes:
+    data = struct.pack("<2H", 0x300, len(colors)) + b"".join(
+        rgb_bytes([color]) + b"\0" for color in colors)
+    body = b"PAL " + before + b"data" + struct.pack("<I", len(data)) + data
+    return b"RIFF" + struct.pack("<I", len(body)) + body

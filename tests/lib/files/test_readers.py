@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""JPEG, font and palette files, on the host under the sanitizers."""
+"""JPEG and font files, and a build without optional libraries, under the sanitizers."""
 
 import gzip
 import json
@@ -140,35 +140,12 @@ class Fonts(FileCase):
         self.assertEqual(self.tool("font|f", *asked)[1:], [True, False, True])
 
 
-class Palettes(FileCase):
-    def test_every_way_of_writing_them_gives_the_same_colours(self):
-        texts = ["GIMP Palette\nName: 3 of 4\nColumns: 4\n#\n255 136   0\tOrange 2\n  0 17 34\n",
-                 "GIMP Palette\nChannels: RGBA\n# 1 2 3\n\n255\t136\t0\t255\tA\n000 017 034 255",
-                 "ff8800\n001122\n", "#FF8800 ; warm\n\n# cold\n  #012  \n// end",
-                 ";paint.net Palette File\nFFFF8800\nFF001122\n", "0 0xff8800\n1 0x001122\n"]
-        forms = [mark + text.replace("\n", ending) for text in texts
-                 for mark, ending in (("", "\n"), ("\ufeff", "\r\n"), ("", "\r"))]
-        self.assertEqual(
-            self.tool(*(step("palette", self.write(str(at), form)) for at, form in enumerate(forms))
-                      ), [[0xff8800, 0x001122]] * len(forms))
-
-    def test_a_fault_is_refused_with_its_line(self):
-        self.check_refusals(
-            "palette", ("GIMP Palette\r\n1 2 3\r\n1 2 256", EINVAL, "line 3: '1 2 256'"),
-            ("GIMP Palette\n1 2\n", EINVAL, "line 2"), ("GIMP Palette\n1 2 3.5", EINVAL, "line 2"),
-            ("ff8800\n#ff880g\n", EINVAL, "line 2: '#ff880g'"), ("#ff8800ff", EINVAL, "line 1"),
-            ("ff8800 001122", EINVAL, "one hex colour"), ("1 0x001122", EINVAL, "line 1"),
-            ("JASC-PAL\n0100", EINVAL, "nor 'GIMP Palette'"), ("# none\n", EINVAL, "no colours"),
-            ("ff8800".encode("utf-16"), EINVAL, "UTF-16"), ("ff\0", EINVAL, "NUL"),
-            ("000000\n" * 257, EFBIG, "line 257: more than 256"), (";" * 1025, EFBIG, "1024"),
-            ("\n" * (1 << 20) + "000000", EFBIG, "limit"))
-
-
 class MinimalBuild(FileCase):
     program = "file-tool-minimal"
 
     def test_what_was_left_out_is_refused_by_its_librarys_name(self):
-        self.check_refusals("image", (jpeg(8, [0] * 64), EOPNOTSUPP, "built without libjpeg"))
+        self.check_refusals("image", (jpeg(8, [0] * 64), EOPNOTSUPP, "built without libjpeg"),
+                            (b"GIF89a", EOPNOTSUPP, "built without giflib"))
         self.check_refusals("font", (gzip.compress(b"a"), EOPNOTSUPP, "built without zlib"),
                             (BDF, EOPNOTSUPP, "BDF fonts: libvgactl was built without FreeType"))
         self.check_refusals("map", (maps.to_xml(maps.world()), EOPNOTSUPP, "without expat"),

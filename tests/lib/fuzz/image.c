@@ -1,9 +1,34 @@
 // SPDX-License-Identifier: MIT
-/* What is ours around libpng and libjpeg, and the reader of EXIF. */
+/* The reader of BMP, what is ours around libpng, libjpeg and giflib, and the orientation tags. */
+#include <assert.h>
+
 #include <vgactl.h>
+
+/* Its frames lie inside it, and a visible pixel has the colour of its index. */
+static void check(struct vgactl_image *image)
+{
+	int width = vgactl_image_width(image), height = vgactl_image_height(image);
+	const uint32_t *pixels = vgactl_image_pixels(image);
+	const uint8_t *indexes = vgactl_image_indexes(image);
+	uint32_t colors[VGACTL_PALETTE_SIZE] = { 0 };
+	struct vgactl_rect last;
+	int duration = vgactl_image_get_frame(image, vgactl_image_frame_count(image) - 1, &last);
+
+	assert(duration >= 0 && last.x + last.width <= width && last.y + last.height <= height);
+	vgactl_image_get_palette(image, colors);
+	for (int i = 0; indexes && i < width * height && i < 4096; i++)
+		assert(!(pixels[i] >> 24) || (pixels[i] & 0xffffff) == colors[indexes[i]]);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	vgactl_image_free(vgactl_image_decode(data, size, "image"));
+	for (int side = 0; side <= 5; side += 5) {
+		struct vgactl_image *image = vgactl_image_decode_sized(
+			data, size, "image", side, side, side ? 0 : VGACTL_IMAGE_FRAMES);
+
+		if (image)
+			check(image);
+		vgactl_image_free(image);
+	}
 	return 0;
 }

@@ -10,13 +10,15 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from testkit import BUILD, ROOT, write_png
+from testkit import BUILD, ROOT
 
 sys.path.append(str(ROOT / "tests/lib/files"))
 
 import atlases  # noqa: E402
 import maps  # noqa: E402
+import pictures  # noqa: E402
 import samples  # noqa: E402
+from pictures import SIX  # noqa: E402
 
 
 def map_seeds():
@@ -73,15 +75,43 @@ class Fuzz(unittest.TestCase):
         self.fuzz("font", 600, ["AV j\t中\n\uf013\0".encode() + one for one in fonts],
                   "add_rendered", "add_box", "choose_bitmaps", "vgl_face_kerning")
 
-    def test_images(self):
-        write_png(self.corpus / "png", 2, 2, range(4), alpha=True)
-        self.fuzz("image", 2000, [samples.with_exif(samples.jpeg(8, range(64), option), 6)
-                                  for option in ("-progressive", "-grayscale")],
-                  "tiff_orientation", "read_rows")
+    def test_png(self):
+        exif = pictures.tiff(6)
+        tags = [pictures.chunk(b"eXIf", exif),
+                pictures.chunk(b"tEXt", b"Raw profile type exif\0\na\n9\n" + exif.hex().encode()),
+                pictures.chunk(b"iTXt", b'XML:com.adobe.xmp\0\0\0\0\0tiff:Orientation="3"')]
+        self.fuzz("image", 2000, [pictures.magick(pictures.png(9, range(81)), "-interlace PNG -"),
+                                  *(pictures.indexed_png(3, range(6), SIX, tag) for tag in tags)],
+                  "decode_profile", "vgl_orientation_from_xmp", "place_row")
+
+    def test_jpeg(self):
+        self.fuzz("image", 2000, [
+            samples.with_exif(samples.jpeg(24, range(0, 999 * 384, 999), *options.split()), 6)
+            for options in ("-progressive -sample 2x2", "-grayscale")],
+            "tiff_orientation", "read_rows", "pack_block")
+
+    def test_gif(self):
+        patches = [pictures.gif_patch((n, 1, 3, 2), range(6), n, clear=n, colors=SIX[n:])
+                   for n in range(4)]
+        interlaced = pictures.magick(pictures.png(9, range(81)), "-interlace GIF GIF:-")
+        self.fuzz("image", 4000, [pictures.gif(5, 3, SIX, *patches), interlaced],
+                  "copy_part", "sheet_index")
+
+    def test_bmp(self):
+        table, runs = pictures.bmp_table(SIX), b"\3\1\0\3\1\2\3\0\0\0\0\2\1\1\0\1"
+        self.fuzz("image", 4000, [
+            pictures.bmp(6, 3, 8, runs, 1, table), pictures.bmp(6, 3, 4, runs, 2, table),
+            pictures.bmp(9, -2, 1, runs, 0, table), pictures.bmp(2, 2, 16, runs, 3, table),
+            pictures.bmp(2, 2, 24, runs), b"no image, and long enough for any magic's place"],
+            "put_run", "direct_pixel", "is_tga")
 
     def test_palettes(self):
         self.fuzz("palette", 10000, [b"GIMP Palette\r\nName: a\n#\n1 2 3 b\n",
-                                     b"0 0x123456\n#abc ; a\nFF010203\n"], "add_color")
+                                     b"0 0x123456\n#abc ; a\nFF010203\n",
+                                     b"JASC-PAL\n0100\n1\n1 2 3\n", pictures.act(SIX),
+                                     pictures.riff_palette(SIX),
+                                     pictures.bmp(2, 2, 24, bytes(range(16)))],
+                  "read_jasc_count", "read_act", "read_riff", "swatch_size")
 
     def test_maps(self):
         self.fuzz("map", 5000, map_seeds(), "paint_row", "renumber", "read_chunk", "add_members")

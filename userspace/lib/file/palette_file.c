@@ -1,166 +1,127 @@
 // SPDX-License-Identifier: MIT
-/* Palette files: GIMP's, and lists of hex colours. */
+/* Recognises a palette file's format, and reads the two binary ones. */
 #include <stdlib.h>
-#include <strings.h>
 
-#include "unpack.h"
-#include "vgactl.h"
+#include "palette_file.h"
 
-#define MAX_LINE 1024
-#define BLANKS " \t"
-#define DIGITS "0123456789"
-#define HEX_DIGITS "0123456789abcdefABCDEF"
+#define RIFF_HEADER_SIZE 12
+#define RIFF_CHUNK_HEAD 8
+#define RIFF_ENTRY_SIZE 4 /* red, green, blue and flags; before them a version and a count */
 
-struct reader {
-	const char *at, *end;
-	unsigned int line;
-	bool gimp;
-	int count;
-	uint32_t colors[VGACTL_PALETTE_SIZE];
-};
+/* Adobe's colour table is 256 triples. A count and a transparent index may follow. */
+#define ACT_SIZE (3 * VGACTL_PALETTE_SIZE)
+#define ACT_LONG_SIZE (ACT_SIZE + 4)
 
-static bool has_prefix(const char *text, const char *prefix)
+static bool is_riff_palette(const uint8_t *data, size_t size)
 {
-	return !strncasecmp(text, prefix, strlen(prefix));
+	return size >= RIFF_HEADER_SIZE && starts_with(data, size, "RIFF") &&
+	       !memcmp(data + 8, "PAL ", 4);
 }
 
-static bool ends_word(char c)
+/* Writers disagree on the length of the chunk with the colours, so only its count is used. */
+static int read_riff(struct color_list *list, const uint8_t *data, size_t size)
 {
-	return !c || c == ' ' || c == '\t';
-}
+	uint64_t at = RIFF_HEADER_SIZE;
 
-static int add_color(struct reader *reader, uint32_t rgb)
-{
-	if (reader->count == VGACTL_PALETTE_SIZE)
-		return vgl_fail(EFBIG, "more than %d colours", VGACTL_PALETTE_SIZE);
-	reader->colors[reader->count++] = rgb;
+	while (at + RIFF_CHUNK_HEAD <= size && memcmp(data + at, "data", 4))
+		at += RIFF_CHUNK_HEAD + DIV_ROUND_UP((uint64_t)load_le32(data + at + 4), 2) * 2;
+	at += RIFF_CHUNK_HEAD + RIFF_ENTRY_SIZE;
+	if (at > size || at + RIFF_ENTRY_SIZE * load_le16(data + at - 2) > size)
+		return vgl_fail(EINVAL, "damaged RIFF palette: the file is cut short");
+	for (int left = load_le16(data + at - 2); left; left--, at += RIFF_ENTRY_SIZE)
+		if (add_color(list, load_rgb(data + at)))
+			return -1;
 	return 0;
 }
 
-/* Whatever follows blue is the colour's name, or in Aseprite's files its alpha. */
-static int read_gimp_line(struct reader *reader, const char *line)
+/* Whether it has lines, and no other control characters. In UTF-16, every other byte is 0. */
+static bool is_text(const uint8_t *data, size_t size)
 {
-	const char *at = line;
-	uint32_t rgb = 0;
+	bool wide = is_utf16(data, size), lines = false;
 
-	if (*line == '#' || has_prefix(line, "Name:") || has_prefix(line, "Columns:") ||
-	    has_prefix(line, "Channels:"))
-		return 0;
-	for (int i = 0; i < 3; i++) {
-		size_t length = strspn(at, DIGITS);
-		unsigned long value = strtoul(at, NULL, 10);
+	for (size_t i = wide ? 2 + (data[0] == 0xfe) : 0; i < size; i += 1 + wide) {
+		bool ends_line = data[i] == '\n' || data[i] == '\r';
 
-		if (!length || !ends_word(at[length]) || value > 255)
-			return vgl_fail(EINVAL, "'%.*s' is not red, green and blue from 0 to 255",
-					EXCERPT(line));
-		rgb = rgb << 8 | value;
-		at += length + strspn(at + length, BLANKS);
+		if (data[i] < ' ' && data[i] != '\t' && !ends_line)
+			return false;
+		lines |= ends_line;
 	}
-	return add_color(reader, rgb);
+	return lines;
 }
 
-/* A mistyped colour must not pass for a comment, or all after it would move up by one. */
-static bool is_comment(const char *line)
+/* It has no magic, so its first colours can look like a short one of another format. */
+static bool is_act(const uint8_t *data, size_t size)
 {
-	return *line == ';' || has_prefix(line, "//") ||
-	       (*line == '#' && (ends_word(line[1]) || line[1] == '#'));
+	return (size == ACT_SIZE || size == ACT_LONG_SIZE) && !is_text(data, size) &&
+	       !starts_with(data, size, "\x89PNG") && !starts_with(data, size, "GIF8") &&
+	       !starts_with(data, size, "RIFF") && !starts_with(data, size, "ASEF");
 }
 
-/* Steps over the index with which "vgactl palette" starts each line, if it is the right one. */
-static const char *skip_index(const struct reader *reader, const char *line)
+static int read_act(struct color_list *list, const uint8_t *data, size_t size)
 {
-	size_t length = strspn(line, DIGITS);
-	const char *rest = line + length + strspn(line + length, BLANKS);
+	int count = size == ACT_LONG_SIZE ? data[ACT_SIZE] << 8 | data[ACT_SIZE + 1] : 0;
 
-	if (length && length <= 3 && rest != line + length && atoi(line) == reader->count)
-		return rest;
-	return line;
-}
-
-static int read_hex_line(struct reader *reader, const char *line)
-{
-	const char *word = skip_index(reader, line);
-	const char *digits = word + (*word == '#' ? 1 : has_prefix(word, "0x") ? 2 : 0);
-	size_t length = strspn(digits, HEX_DIGITS);
-	const char *rest = digits + length + strspn(digits + length, BLANKS);
-	uint32_t value = strtoul(digits, NULL, 16);
-
-	if (is_comment(line))
-		return 0;
-	if (!*rest || is_comment(rest)) {
-		if (length == 6)
-			return add_color(reader, value);
-		if (length == 3 && *word == '#')
-			return add_color(reader, 0x11 * ((value & 0xf00) << 8 |
-							 (value & 0x0f0) << 4 | (value & 0x00f)));
-		/* Paint.NET's aarrggbb. After a # it could as well be CSS's rrggbbaa. */
-		if (length == 8 && *word != '#' && value >> 24 == 0xff)
-			return add_color(reader, value & 0xffffff);
-	}
-	return vgl_fail(EINVAL, "'%.*s' is not one hex colour, such as ff8000%s", EXCERPT(line),
-			reader->count ? "" : ", nor 'GIMP Palette'");
-}
-
-static int take_line(struct reader *reader, char *line)
-{
-	size_t length = 0;
-
-	reader->line++;
-	for (; reader->at < reader->end && *reader->at != '\n' && *reader->at != '\r'; length++) {
-		if (length == MAX_LINE)
-			return vgl_fail(EFBIG, "longer than the limit of %d bytes", MAX_LINE);
-		line[length] = *reader->at++;
-		if (!line[length])
-			return vgl_fail(EINVAL, "there is a NUL byte: a palette is UTF-8 text");
-	}
-	line[length] = 0;
-	if (starts_with(reader->at, reader->end - reader->at, "\r\n"))
-		reader->at++;
-	reader->at += reader->at < reader->end;
+	if (!count || count == UINT16_MAX)
+		count = VGACTL_PALETTE_SIZE;
+	if (count > VGACTL_PALETTE_SIZE)
+		return vgl_fail(EINVAL, "damaged Adobe colour table: it counts %d colours", count);
+	for (int i = 0; i < count; i++)
+		add_color(list, load_rgb(data + 3 * i));
 	return 0;
 }
 
-static int read_line(struct reader *reader)
+static int read_palette(struct color_list *list, const uint8_t *data, size_t size)
 {
-	char buffer[MAX_LINE + 1];
-	const char *line = buffer;
-
-	if (take_line(reader, buffer))
+	if (is_riff_palette(data, size))
+		return read_riff(list, data, size);
+	if (is_act(data, size))
+		return read_act(list, data, size);
+	if (!vgl_palette_from_text(list, data, size))
+		return 0;
+	/* Text has no magic either, so other formats are named only once it has failed. */
+	if (vgl_refuse_foreign(data, size) || is_utf16(data, size) || is_text(data, size) ||
+	    !memchr(data, 0, size))
 		return -1;
-	if (has_prefix(line, UTF8_MARK))
-		line += strlen(UTF8_MARK);
-	line += strspn(line, BLANKS);
-	if (!*line)
-		return 0;
-	if (!reader->count && has_prefix(line, "GIMP Palette")) {
-		reader->gimp = true;
-		return 0;
-	}
-	return reader->gimp ? read_gimp_line(reader, line) : read_hex_line(reader, line);
+	return vgl_fail(EINVAL, "it has NUL bytes, so it is not UTF-8 text, and it is not a RIFF "
+				"palette, an Adobe colour table or an image");
 }
 
 int vgactl_palette_decode(const void *data, size_t size, const char *name, uint32_t *colors)
 {
-	struct reader reader = { .at = data, .end = (const char *)data + size };
+	struct color_list list = { 0 };
+	struct vgactl_image *image = NULL;
+	int ret;
 
-	if (is_utf16(data, size))
-		return vgl_fail(EINVAL, "%s: this is UTF-16: save it as UTF-8", name);
-	while (reader.at < reader.end)
-		if (read_line(&reader))
-			return vgl_fail(errno, "%s: line %u: %s", name, reader.line,
-					vgactl_error());
-	if (!reader.count)
+	if (vgl_is_image(data, size)) {
+		image = vgactl_image_decode_sized(data, size, name, 0, 0, VGACTL_IMAGE_FRAMES);
+		if (!image && !is_act(data, size))
+			return -1;
+	}
+	ret = image ? vgl_palette_from_image(&list, image) : read_palette(&list, data, size);
+	vgactl_image_free(image);
+	if (ret)
+		return vgl_fail(errno, "%s: %s", name, vgactl_error());
+	if (!list.count)
 		return vgl_fail(EINVAL, "%s: there are no colours in it", name);
-	memcpy(colors, reader.colors, reader.count * sizeof(*colors));
-	return reader.count;
+	memcpy(colors, list.colors, list.count * sizeof(*colors));
+	return list.count;
 }
 
 int vgactl_palette_load(const char *path, uint32_t *colors)
 {
 	size_t size;
-	void *data = vgl_read_file(path, VGACTL_PALETTE_MAX_BYTES, &size);
-	int count = data ? vgactl_palette_decode(data, size, path, colors) : -1;
+	void *data = vgl_read_file(path, VGACTL_IMAGE_MAX_BYTES, &size);
+	int count;
 
+	if (!data)
+		return -1;
+	if (size <= VGACTL_PALETTE_MAX_BYTES || vgl_is_image(data, size))
+		count = vgactl_palette_decode(data, size, path, colors);
+	else if (vgl_refuse_foreign(data, size))
+		count = vgl_fail(errno, "%s: %s", path, vgactl_error());
+	else
+		count = vgl_fail(EFBIG, "%s: larger than the limit of %d bytes", path,
+				 VGACTL_PALETTE_MAX_BYTES);
 	free(data);
 	return count;
 }

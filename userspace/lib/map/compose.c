@@ -170,7 +170,7 @@ static int compose(struct composer *composer)
 static int paint_layer(struct vgactl_surface *surface, struct vgactl_surface *layer, uint32_t flags,
 		       struct vgactl_paint paint)
 {
-	paint.flags = (paint.flags & VGACTL_PAINT_DITHER) | flags;
+	paint.flags = (paint.flags & (VGACTL_PAINT_DITHER | VGACTL_PAINT_DIFFUSE)) | flags;
 	paint.image = layer;
 	paint.source = (struct vgactl_rect){ 0 };
 	paint.place = (struct vgactl_place){ .x = surface->clip.left, .y = surface->clip.top };
@@ -181,7 +181,8 @@ static int paint_layer(struct vgactl_surface *surface, struct vgactl_surface *la
 static bool is_plain(const struct vgactl_surface *surface, const struct vgactl_paint *paint)
 {
 	return paint->color == WHITE && paint->opacity == 1 && paint->blend == VGACTL_BLEND_OVER &&
-	       !(paint->flags & VGACTL_PAINT_DITHER) && surface->key == VGACTL_NONE;
+	       !(paint->flags & (VGACTL_PAINT_DITHER | VGACTL_PAINT_DIFFUSE)) &&
+	       surface->key == VGACTL_NONE;
 }
 
 static int paint_with_cpu(struct vgactl_surface *surface, const struct vgactl_map *map,

@@ -4,7 +4,7 @@
 
 #define PAINT_FLAGS                                                                               \
 	(VGACTL_PAINT_GRADIENT | VGACTL_PAINT_HARD | VGACTL_PAINT_DITHER | VGACTL_PAINT_NEAREST | \
-	 VGACTL_PAINT_STRAIGHT)
+	 VGACTL_PAINT_STRAIGHT | VGACTL_PAINT_DIFFUSE)
 
 int vgl_refuse_position(double x, double y)
 {

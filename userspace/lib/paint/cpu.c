@@ -24,6 +24,7 @@ struct cpu_rows {
 		uint64_t groups[WIDEST / GROUP + 1];
 	};
 	uint32_t paint[WIDEST], before[WIDEST], after[WIDEST];
+	struct diffusion diffusion;
 	pixman_image_t *coverage_image, *paint_image, *after_image;
 	pixman_image_t *level_image; /* the first pixel of @paint, repeated */
 };
@@ -34,6 +35,7 @@ struct job {
 	const struct ink *ink;
 	uint32_t blend;
 	bool dither;
+	bool diffuse; /* which is how C8 is dithered */
 	bool has_image; /* which gives colours */
 	bool has_a8_image; /* which is a mask: it takes part in the coverage instead */
 	bool level; /* the paint is the same all along a row, so only its first pixel is kept */
@@ -141,7 +143,10 @@ static void draw_span(const struct job *job, struct span span, bool full)
 	bool hides = paint_hides(job);
 
 	if (full && hides) {
-		if (job->level)
+		if (job->diffuse)
+			vgl_cpu_diffuse_row(&rows->diffusion, job->target, x, y, count, NULL, paint,
+					    !job->level);
+		else if (job->level)
 			vgl_cpu_fill_row(job->target, job->dither, x, y, count, *paint);
 		else
 			vgl_cpu_write_row(job->target, job->dither, x, y, count, NULL, paint);
@@ -161,7 +166,11 @@ static void draw_span(const struct job *job, struct span span, bool full)
 		for (int i = 0; i < count; i++)
 			if (coverage[i] == 255)
 				rows->before[i] = ~rows->after[i];
-	vgl_cpu_write_row(job->target, job->dither, x, y, count, rows->before, rows->after);
+	if (job->diffuse)
+		vgl_cpu_diffuse_row(&rows->diffusion, job->target, x, y, count, rows->before,
+				    rows->after, 1);
+	else
+		vgl_cpu_write_row(job->target, job->dither, x, y, count, rows->before, rows->after);
 }
 
 /* Puts the paint for the row's pixels from @at on at the start of rows->paint. */
@@ -235,6 +244,8 @@ static int job_begin(struct job *job, struct cpu_rows *rows, struct vgactl_surfa
 	job->ink = ink;
 	job->blend = ink_blend(ink);
 	job->dither = ink->flags & FPGA_VGA_SHAPE_DITHER;
+	job->diffuse = job->dither && target->layout.format == DRM_FORMAT_C8;
+	rows->diffusion.begun = false;
 	job->has_a8_image = image && ink->source->layout.format == FORMAT_A8;
 	job->has_image = image && !job->has_a8_image;
 	job->level = !job->has_image || !(ink->image.u.per_x | ink->image.v.per_x);

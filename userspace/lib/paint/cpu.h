@@ -32,6 +32,17 @@ void vgl_cpu_write_row(struct vgactl_surface *surface, bool dither, int x, int y
 void vgl_cpu_fill_row(struct vgactl_surface *surface, bool dither, int x, int y, int count,
 		      uint32_t color);
 
+/* cpu_diffuse.c: what the pixels of a shape so far owe to the rest of their row and to the next. */
+struct diffusion {
+	bool begun; /* false at the start of a shape */
+	int y;
+	int16_t errors[2][FPGA_VGA_MAX_SIZE + 2][3]; /* for even and odd rows, in sixteenths */
+};
+
+/* As vgl_cpu_write_row(), but dithers on C8. @after advances by @step, which is 0 or 1. */
+void vgl_cpu_diffuse_row(struct diffusion *diffusion, struct vgactl_surface *surface, int x, int y,
+			 int count, const uint32_t *before, const uint32_t *after, int step);
+
 /* cpu_image.c: where an ink's image is read from, for the length of one shape. */
 struct texels {
 	const struct ink *ink;

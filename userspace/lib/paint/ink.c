@@ -131,10 +131,12 @@ static int set_gradient(struct painter *painter, const struct vgactl_paint *pain
 int vgl_ink_from_paint(struct painter *painter, const struct vgactl_paint *paint)
 {
 	bool gradient = paint->flags & VGACTL_PAINT_GRADIENT;
+	bool on_c8 = painter->target->layout.format == DRM_FORMAT_C8;
+	uint32_t dither = on_c8 ? VGACTL_PAINT_DIFFUSE : VGACTL_PAINT_DITHER;
 	struct ink *ink = &painter->ink;
 
 	ink->flags = FPGA_VGA_SHAPE_BLEND(paint->blend) |
-		     (paint->flags & VGACTL_PAINT_DITHER ? FPGA_VGA_SHAPE_DITHER : 0);
+		     (paint->flags & dither ? FPGA_VGA_SHAPE_DITHER : 0);
 	ink->color = gradient ? WHITE : argb_premultiply(paint->color);
 	if (paint->opacity < 1)
 		ink->color = argb_scale(ink->color, paint->opacity * 255 + 0.5f);
