@@ -36,7 +36,7 @@ class Rig(paint_rig.PaintCase):
         self.check_near(4, strays=3 * (width + height))
 
     def check_ramp_is_smooth(self, depth, tolerance):
-        """Each patch of 8x32 pixels has the mean of the grey that it stands for, in each channel."""
+        """In each channel, a patch of 8x32 pixels has the mean of the grey that it stands for."""
         self.start(depth)
         self.png("ramp.png", 256, [0xff000000 | 0x010101 * (40 + x // 8) for x in range(256)] * 32)
         self.script("image ramp.png --dither\nimage ramp.png --at 0,32")
@@ -118,8 +118,8 @@ class OnTheBoard(Rig, Indexed):
 class OnTheHost(cli_rig.HostCase, Rig, Indexed):
     def test_a_reduced_photograph_keeps_the_detail_that_the_screen_can_show(self):
         """Its stripes are two pixels of the screen wide, and a smaller decoding would blur them."""
-        self.write("a.jpg", pictures.piped(
-            b"P5 1600 960 255\n" + (bytes(4) + b"\xff" * 4) * 200 * 960, "cjpeg", "-quality", "100"))
+        stripes = b"P5 1600 960 255\n" + (bytes(4) + b"\xff" * 4) * 200 * 960
+        self.write("a.jpg", pictures.piped(stripes, "cjpeg", "-quality", "100"))
         for options in "--fit contain", "--size 800x10 --at 0,235", "--fit cover --rotate 180":
             self.script(f"clear 9\nimage a.jpg {options}")
             shown = self.shot()
