@@ -15,7 +15,7 @@ DEBUG = "-debug"
 CARD = "card"  # what `make image` puts on an SD card
 NAMES = [*(version + flavour for flavour in ("", DEBUG) for version in RELEASES), CARD]
 IMAGE = "arch/arm/boot/zImage"
-STEPS, CARD_STEPS = 1500, 1900  # about as many as Kbuild prints, for the report of progress
+STEPS, CARD_STEPS = 1650, 2100  # about as many as Kbuild prints, for the report of progress
 RECIPE = "1"  # raise it when _build() would give a different result
 
 
