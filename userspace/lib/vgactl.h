@@ -1195,6 +1195,7 @@ enum vgactl_blend {
 	VGACTL_BLEND_COPY = 1, /* replaces what is there, with its alpha */
 	VGACTL_BLEND_ADD = 2,
 	VGACTL_BLEND_MULTIPLY = 3,
+	VGACTL_BLEND_MODULATE = 4, /* multiplies each of the four channels by the paint's */
 };
 
 enum vgactl_cap {
@@ -1209,6 +1210,8 @@ enum vgactl_cap {
 #define VGACTL_PAINT_DIFFUSE (1U << 6) /* dither on C8, by error diffusion; others ignore it */
 #define VGACTL_PAINT_NEAREST (1U << 3) /* the image's pixels are not interpolated */
 #define VGACTL_PAINT_STRAIGHT (1U << 4) /* the image is ARGB8888 that is not premultiplied */
+/* The colours of the paint and of vertices are premultiplied already, and are used as they are. */
+#define VGACTL_PAINT_PREMULTIPLIED (1U << 5)
 
 /* Where an image lies before it is turned about its centre. A negative size mirrors it in place. */
 struct vgactl_place {

@@ -125,3 +125,56 @@ TEST(thin_triangle_shows_its_image)
 		expect_fill(i, i, 1, 1, 0x00ff00);
 	check_shown();
 }
+
+/* Each corner's u and v follow its x and y, but for the one that @twisted names. */
+static void make_rectangle(struct vgactl_vertex *corners, int twisted)
+{
+	const float x[] = { random_eighths(-20, 220), random_eighths(-20, 220) };
+	const float y[] = { random_eighths(-20, 170), random_eighths(-20, 170) };
+	const float u[] = { random_eighths(0, 16), random_eighths(0, 16) };
+	const float v[] = { random_eighths(0, 16), random_eighths(0, 16) };
+
+	for (int i = 0; i < 4; i++)
+		corners[i] = (struct vgactl_vertex){ x[i & 1], y[i / 2], u[i & 1], v[i / 2],
+						     0xc0ff8040 };
+	if (twisted < 4)
+		corners[twisted].color = 0xff0000ff;
+	else if (twisted < 8)
+		corners[twisted % 4].u = 16 - corners[twisted % 4].u;
+	else if (twisted < 12)
+		corners[twisted % 4].x += 9;
+}
+
+/* The library draws two triangles that make a rectangle as one shape, if they come in one call. */
+TEST(rectangle_has_the_pixels_of_its_two_triangles)
+{
+	static const uint32_t orders[][6] = { { 0, 1, 3, 0, 3, 2 },
+					      { 0, 1, 2, 1, 2, 3 },
+					      { 3, 2, 0, 1, 0, 3 },
+					      { 0, 1, 2, 2, 1, 0 } };
+	struct twin image = twin_new(16, 16, VGACTL_FORMAT_ARGB8888);
+	struct vgactl_surface *surface =
+		vgactl_surface_new(vga, EASEL_WIDTH, EASEL_HEIGHT, VGACTL_FORMAT_ARGB8888);
+	const struct vgactl_paint paint = { .color = ~0U, .opacity = 1, .image = image.surface };
+
+	for (int round = 0; round < 80; round++) {
+		const uint32_t *order = orders[round % 4];
+		struct vgactl_vertex corners[4];
+		uint32_t *together, *apart;
+
+		make_rectangle(corners, round / 4);
+		OK(vgactl_clear(surface, 0x203040));
+		OK(vgactl_paint_mesh(surface, corners, 4, order, 2, &paint));
+		together = read_argb(surface);
+		OK(vgactl_clear(surface, 0x203040));
+		OK(vgactl_paint_mesh(surface, corners, 4, order, 1, &paint));
+		OK(vgactl_paint_mesh(surface, corners, 4, order + 3, 1, &paint));
+		apart = read_argb(surface);
+		check_context("round %d", round);
+		for (int i = 0; i < 4 * EASEL_WIDTH * EASEL_HEIGHT; i++)
+			CHECK_BETWEEN(((uint8_t *)together)[i] - ((uint8_t *)apart)[i], -2, 2);
+		free(together);
+		free(apart);
+	}
+	twin_free(&image);
+}

@@ -358,3 +358,55 @@ TEST(opaque_paint_gives_one_index_right_up_to_its_edge)
 		CHECK_EQ(color, VGACTL_INDEX(251));
 	}
 }
+
+/* pixman has no such operator, so this is the manual's rule: d * (s * k + 1 - k). */
+TEST(modulating_multiplies_each_channel_where_the_mask_covers)
+{
+	for (int with_image = 0; with_image < 2; with_image++) {
+		struct twin target = twin_new(300, 70, VGACTL_FORMAT_ARGB8888);
+		struct twin image = twin_new(300, 70, VGACTL_FORMAT_ARGB8888);
+		struct twin mask = twin_new(300, 70, VGACTL_FORMAT_A8);
+		const struct vgactl_paint paint = { .color = 0x40ff80c0,
+						    .opacity = 1,
+						    .blend = VGACTL_BLEND_MODULATE,
+						    .flags = VGACTL_PAINT_PREMULTIPLIED,
+						    .image = with_image ? image.surface : NULL };
+		uint32_t *before = read_argb(target.surface), *texels = read_argb(image.surface);
+		uint32_t *covered = read_argb(mask.surface), *after;
+
+		OK(vgactl_paint_mask(target.surface, 0, 0, mask.surface, NULL, &paint));
+		after = read_argb(target.surface);
+		for (int i = 0; i < 4 * 300 * 70; i++) {
+			int at = i / 4, shift = i % 4 * 8;
+			double k = (covered[at] >> 24) / 255.,
+			       s = (paint.color >> shift & 255) / 255.;
+			double right;
+
+			s *= with_image ? (texels[at] >> shift & 255) / 255. : 1;
+			right = (before[at] >> shift & 255) * (s * k + 1 - k);
+			CHECK_BETWEEN(after[at] >> shift & 255, right - 2, right + 2);
+		}
+		free(before), free(texels), free(covered), free(after);
+		twin_free(&target), twin_free(&image), twin_free(&mask);
+	}
+}
+
+TEST(premultiplied_colours_are_used_as_they_are)
+{
+	struct vgactl_surface *surface = vgactl_surface_new(vga, 4, 1, VGACTL_FORMAT_ARGB8888);
+	const struct vgactl_vertex corners[] = { { 1.5, -1, 0, 0, 0x10c08040 },
+						 { 1.5, 9, 0, 0, 0x10c08040 },
+						 { 9, -1, 0, 0, 0x10c08040 } };
+	struct vgactl_paint paint = VGACTL_PAINT(~0U);
+	uint32_t *pixels;
+
+	paint.flags = VGACTL_PAINT_PREMULTIPLIED;
+	OK(vgactl_paint_mesh(surface, corners, 3, NULL, 1, &paint));
+	paint.color = 0x00102030;
+	OK(vgactl_paint_rect(surface, 1, 0, 2, 1, 0, 0, &paint));
+	pixels = vgactl_surface_map(surface);
+	CHECK_EQ(pixels[0], 0);
+	CHECK_EQ(pixels[1], 0x00102030);
+	CHECK_EQ(pixels[2], 0x10d0a070);
+	CHECK_EQ(pixels[3], 0x10c08040);
+}

@@ -160,7 +160,7 @@ TEST(bad_arguments_are_refused_by_name_before_anything_is_drawn)
 	} bad[] = {
 		{ { .opacity = NAN }, ERANGE, "opacity" },
 		{ { .opacity = 1.5 }, ERANGE, "opacity of 1.5" },
-		{ { .blend = 4 }, EINVAL, "blend 4" },
+		{ { .blend = 5 }, EINVAL, "blend 5" },
 		{ { .flags = 1 << 20 }, EINVAL, "flags" },
 		{ { .reserved[7] = 1 }, EINVAL, "reserved" },
 		{ { .flags = VGACTL_PAINT_GRADIENT, .to = { 1e9, 0 } }, ERANGE, "coordinates" },

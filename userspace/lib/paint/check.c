@@ -4,7 +4,7 @@
 
 #define PAINT_FLAGS                                                                               \
 	(VGACTL_PAINT_GRADIENT | VGACTL_PAINT_HARD | VGACTL_PAINT_DITHER | VGACTL_PAINT_NEAREST | \
-	 VGACTL_PAINT_STRAIGHT | VGACTL_PAINT_DIFFUSE)
+	 VGACTL_PAINT_STRAIGHT | VGACTL_PAINT_DIFFUSE | VGACTL_PAINT_PREMULTIPLIED)
 
 int vgl_refuse_position(double x, double y)
 {
@@ -101,7 +101,7 @@ int vgl_check_paint(const struct vgactl_surface *surface, const struct vgactl_pa
 		return vgl_fail(EINVAL, "the paint's reserved members must be 0");
 	if (paint->flags & ~PAINT_FLAGS)
 		return vgl_fail(EINVAL, "unknown flags 0x%x", paint->flags);
-	if (paint->blend > VGACTL_BLEND_MULTIPLY)
+	if (paint->blend > VGACTL_BLEND_MODULATE)
 		return vgl_fail(EINVAL, "unknown blend %u", paint->blend);
 	if (!(paint->opacity >= 0 && paint->opacity <= 1))
 		return vgl_fail(ERANGE, "an opacity of %g: it must be from 0 to 1", paint->opacity);

@@ -155,7 +155,7 @@ static void draw_span(const struct job *job, struct span span, bool full)
 
 	vgl_cpu_read_row(job->target, false, x, y, count, rows->before);
 	if (job->blend == FPGA_VGA_BLEND_ADD || job->blend == FPGA_VGA_BLEND_MULTIPLY ||
-	    (job->blend != FPGA_VGA_BLEND_UNION && count >= WORTH_PIXMAN))
+	    (job->blend < FPGA_VGA_BLEND_ADD && count >= WORTH_PIXMAN))
 		blend_by_pixman(job, span, full);
 	else
 		vgl_cpu_blend_row(job->blend, paint, !job->level, coverage, count, rows->before,

@@ -68,6 +68,8 @@ void vgl_cpu_blend_row(uint32_t blend, const uint32_t *paint, int step, const ui
 		hidden = blend == FPGA_VGA_BLEND_COPY ? covered : color >> 24;
 		if (blend == FPGA_VGA_BLEND_UNION)
 			after[i] = hidden > old >> 24 ? color : old;
+		else if (blend == FPGA_VGA_BLEND_MODULATE)
+			after[i] = argb_product(old, argb_sum(color, (255 - covered) * 0x01010101));
 		else
 			after[i] = hidden == 255 ? color :
 						   argb_sum(color, argb_scale(old, 255 - hidden));

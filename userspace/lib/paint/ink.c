@@ -6,7 +6,7 @@
 #define STEEPEST 4
 #define FAR 20000
 
-_Static_assert((int)VGACTL_BLEND_MULTIPLY == FPGA_VGA_BLEND_MULTIPLY,
+_Static_assert((int)VGACTL_BLEND_MODULATE == FPGA_VGA_BLEND_MODULATE,
 	       "the blend is passed on as it is");
 
 struct direction vgl_direction(double degrees)
@@ -51,12 +51,6 @@ static struct drm_fpga_vga_plane position_plane(const struct painter *painter, d
 	return plane_through(middle_x, middle_y, MIN(MAX(value, -FAR), FAR), per_x, per_y);
 }
 
-/* Whether each pixel of the target falls on the very centre of one of the image's. */
-static bool is_whole(const struct drm_fpga_vga_plane *plane)
-{
-	return !((plane->value | plane->per_x | plane->per_y) % FIXED_ONE);
-}
-
 static void set_image(struct painter *painter, const struct vgactl_paint *paint)
 {
 	struct vgactl_rect source = vgl_paint_source(paint);
@@ -86,7 +80,7 @@ static void set_image(struct painter *painter, const struct vgactl_paint *paint)
 	if (paint->flags & VGACTL_PAINT_NEAREST) {
 		ink->image.u.value += FIXED_ONE / 2 - 1;
 		ink->image.v.value += FIXED_ONE / 2 - 1;
-	} else if (!is_whole(&ink->image.u) || !is_whole(&ink->image.v)) {
+	} else if (!plane_is_whole(&ink->image.u) || !plane_is_whole(&ink->image.v)) {
 		ink->flags |= FPGA_VGA_SHAPE_BILINEAR;
 	}
 	painter->opaque &= paint->image->key == VGACTL_NONE &&
@@ -97,7 +91,6 @@ static void set_image(struct painter *painter, const struct vgactl_paint *paint)
 /* The controller stores its own ramp, so that earlier gradients in the queue keep their colours. */
 static int store_ramp(struct bench *bench, int x, uint32_t color)
 {
-	color = argb_premultiply(color);
 	if (!bench->on_cpu)
 		return vgl_fill(bench->ramp, x, 0, 1, 1, color);
 	pixel_store(bench->ramp->memory, sizeof(color), x, color);
@@ -112,7 +105,8 @@ static int set_gradient(struct painter *painter, const struct vgactl_paint *pain
 	struct ink *ink = &painter->ink;
 
 	if (vgl_bench_provide(bench, &bench->ramp, DRM_FORMAT_ARGB8888, 2, 1) ||
-	    store_ramp(bench, 0, paint->color) || store_ramp(bench, 1, paint->end_color))
+	    store_ramp(bench, 0, paint_color(paint, paint->color)) ||
+	    store_ramp(bench, 1, paint_color(paint, paint->end_color)))
 		return -1;
 
 	/* The core drops all but 8 bits of the fraction, so half of the last is added. */
@@ -137,7 +131,7 @@ int vgl_ink_from_paint(struct painter *painter, const struct vgactl_paint *paint
 
 	ink->flags = FPGA_VGA_SHAPE_BLEND(paint->blend) |
 		     (paint->flags & dither ? FPGA_VGA_SHAPE_DITHER : 0);
-	ink->color = gradient ? WHITE : argb_premultiply(paint->color);
+	ink->color = gradient ? WHITE : paint_color(paint, paint->color);
 	if (paint->opacity < 1)
 		ink->color = argb_scale(ink->color, paint->opacity * 255 + 0.5f);
 	painter->opaque = ink->color >= OPAQUE;

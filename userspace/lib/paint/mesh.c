@@ -23,11 +23,24 @@ struct triangle {
 	double shares[2][2];
 };
 
-static struct corner corner_of(const struct vgactl_vertex *vertex)
+/* What a mesh's paint gives to all of its triangles */
+struct look {
+	const struct vgactl_paint *paint;
+	uint32_t tint;
+	bool opaque;
+	struct cover plain; /* for rectangles, which need only its box */
+};
+
+static int to_subpixels(float position)
 {
-	return (struct corner){ (int32_t)to_fixed(vertex->x * (1. * SUBPIXELS / FIXED_ONE)),
-				(int32_t)to_fixed(vertex->y * (1. * SUBPIXELS / FIXED_ONE)),
-				vertex };
+	return to_fixed(position * (1. * SUBPIXELS / FIXED_ONE));
+}
+
+static uint32_t color_of(const struct vgactl_vertex *vertex, const struct look *look)
+{
+	uint32_t color = paint_color(look->paint, vertex->color);
+
+	return look->tint == WHITE ? color : argb_product(color, look->tint);
 }
 
 /* Not negative inside, nor on a top or left edge. */
@@ -61,17 +74,15 @@ static struct drm_fpga_vga_plane corner_plane(const struct triangle *triangle, d
 			     per_x, per_y);
 }
 
-static void set_colors(struct painter *painter, const struct triangle *triangle, uint32_t tint)
+static void set_colors(struct painter *painter, const struct triangle *triangle,
+		       const struct look *look)
 {
 	struct ink *ink = &painter->ink;
 	uint32_t colors[3];
 
-	for (int i = 0; i < 3; i++) {
-		colors[i] = argb_premultiply(triangle->corners[i].vertex->color);
-		if (tint != WHITE)
-			colors[i] = argb_product(colors[i], tint);
-	}
-	painter->opaque &= (colors[0] & colors[1] & colors[2]) >= OPAQUE;
+	for (int i = 0; i < 3; i++)
+		colors[i] = color_of(triangle->corners[i].vertex, look);
+	painter->opaque = look->opaque && (colors[0] & colors[1] & colors[2]) >= OPAQUE;
 	ink->color = colors[0];
 	ink->flags &= ~FPGA_VGA_SHAPE_SHADED;
 	if (colors[0] == colors[1] && colors[0] == colors[2])
@@ -85,15 +96,29 @@ static void set_colors(struct painter *painter, const struct triangle *triangle,
 					      (colors[2] >> 8 * i & 255) + 0.5);
 }
 
-static void set_texture(struct ink *ink, const struct triangle *triangle)
+/*
+ * Moves the image's planes from a texel's corner to what the filter measures from. Where every pixel
+ * falls on the centre of a texel there is nothing to interpolate, and the core is twice as fast.
+ */
+static void set_filter(struct ink *ink, const struct look *look)
+{
+	struct drm_fpga_vga_plane *u = &ink->image.u, *v = &ink->image.v;
+	uint32_t less = look->paint->flags & VGACTL_PAINT_NEAREST ? 1 : FIXED_ONE / 2;
+
+	u->value -= less;
+	v->value -= less;
+	ink->flags &= ~FPGA_VGA_SHAPE_BILINEAR;
+	if (less > 1 && !(plane_is_whole(u) && plane_is_whole(v)))
+		ink->flags |= FPGA_VGA_SHAPE_BILINEAR;
+}
+
+static void set_texture(struct ink *ink, const struct triangle *triangle, const struct look *look)
 {
 	const struct corner *c = triangle->corners;
-	uint32_t less = ink->flags & FPGA_VGA_SHAPE_BILINEAR ? FIXED_ONE / 2 : 1;
 
 	ink->image.u = corner_plane(triangle, c[0].vertex->u, c[1].vertex->u, c[2].vertex->u);
 	ink->image.v = corner_plane(triangle, c[0].vertex->v, c[1].vertex->v, c[2].vertex->v);
-	ink->image.u.value -= less;
-	ink->image.v.value -= less;
+	set_filter(ink, look);
 }
 
 /* Two edges that both cross all of the box's rows. */
@@ -190,32 +215,146 @@ static bool triangle_measure(struct triangle *triangle, const struct box *clip)
 	return true;
 }
 
-static int draw_mesh(struct painter *painter, const struct vgactl_vertex *vertices,
-		     const uint32_t *indices, size_t count, bool textured)
+/* The corners of a triangle that is half of an upright rectangle. */
+struct half {
+	const struct vgactl_vertex *square; /* has the right angle */
+	const struct vgactl_vertex *across, *down; /* are in its row, and in its column */
+};
+
+static bool is_half(const struct vgactl_vertex *const *corners, struct half *half)
 {
-	const uint32_t tint = painter->ink.color;
-	const bool opaque = painter->opaque;
+	const struct vgactl_vertex *a = corners[0], *b = corners[1], *c = corners[2];
 
-	for (size_t i = 0; i < 3 * count; i += 3) {
-		struct triangle triangle = { 0 };
-		const struct box *box = &triangle.box;
+	if (a->y == b->y)
+		*half = a->x == c->x ? (struct half){ a, b, c } : (struct half){ b, a, c };
+	else if (a->y == c->y)
+		*half = a->x == b->x ? (struct half){ a, c, b } : (struct half){ c, a, b };
+	else if (b->y == c->y)
+		*half = a->x == b->x ? (struct half){ b, c, a } : (struct half){ c, b, a };
+	else
+		return false;
+	return half->down->x == half->square->x;
+}
 
-		for (size_t j = 0; j < 3; j++)
-			triangle.corners[j] =
-				corner_of(&vertices[indices ? indices[i + j] : i + j]);
-		if (!triangle_measure(&triangle, &painter->clip))
-			continue;
+static bool is_same(const struct vgactl_vertex *a, const struct vgactl_vertex *b)
+{
+	return a == b || (a->x == b->x && a->y == b->y && a->u == b->u && a->v == b->v &&
+			  a->color == b->color);
+}
 
-		painter->opaque = opaque;
-		set_colors(painter, &triangle, tint);
-		if (textured)
-			set_texture(&painter->ink, &triangle);
-		if ((box->right - box->left) * (box->bottom - box->top) > SMALL_PIXELS ?
-			    draw_halves(painter, &triangle) :
-			    draw_part(painter, &triangle, *box, NULL))
-			return -1;
+/* Whether two triangles make an upright rectangle of one colour, in which an image is upright too. */
+static bool is_rectangle(const struct vgactl_vertex *const *corners, bool textured,
+			 struct half *first)
+{
+	struct half second;
+
+	if (!is_half(corners, first) || !is_half(corners + 3, &second) ||
+	    !is_same(first->across, second.down) || !is_same(first->down, second.across))
+		return false;
+	if (first->square->color != second.square->color ||
+	    first->square->color != first->across->color ||
+	    first->square->color != first->down->color)
+		return false;
+	return !textured ||
+	       (first->square->u == first->down->u && first->square->v == first->across->v &&
+		second.square->u == first->across->u && second.square->v == first->down->v);
+}
+
+/* Returns the value at pixel 0 of what runs from @a to @b, between two positions in sixteenths. */
+static uint32_t ramp(int from, int to, double a, double b, int middle, int32_t *step)
+{
+	double slope = (b - a) / (to - from);
+
+	*step = to_fixed(slope * SUBPIXELS);
+	return to_fixed(a + slope * (middle * SUBPIXELS - from)) - (uint32_t)*step * middle;
+}
+
+/* Sprites and glyphs come as pairs of triangles. One shape without edges has the same pixels. */
+static int draw_rectangle(struct painter *painter, const struct half *half, struct look *look)
+{
+	const int x1 = to_subpixels(half->square->x), x2 = to_subpixels(half->across->x);
+	const int y1 = to_subpixels(half->square->y), y2 = to_subpixels(half->down->y);
+	const struct box *clip = &painter->clip;
+	struct ink *ink = &painter->ink;
+	struct box *box = &look->plain.box;
+
+	*box = (struct box){ MAX(clip->left, pixel_from(MIN(x1, x2))),
+			     MAX(clip->top, pixel_from(MIN(y1, y2))),
+			     MIN(clip->right, pixel_from(MAX(x1, x2))),
+			     MIN(clip->bottom, pixel_from(MAX(y1, y2))) };
+	if (box_is_empty(box))
+		return 0;
+
+	ink->color = color_of(half->square, look);
+	ink->flags &= ~FPGA_VGA_SHAPE_SHADED;
+	painter->opaque = look->opaque && ink->color >= OPAQUE;
+	if (look->paint->image) {
+		struct drm_fpga_vga_plane *u = &ink->image.u, *v = &ink->image.v;
+
+		u->value = ramp(x1, x2, half->square->u, half->across->u,
+				(box->left + box->right) >> 1, &u->per_x);
+		v->value = ramp(y1, y2, half->square->v, half->down->v,
+				(box->top + box->bottom) >> 1, &v->per_y);
+		u->per_y = 0;
+		v->per_x = 0;
+		set_filter(ink, look);
 	}
-	return 0;
+	return vgl_paint_cover(painter, &look->plain);
+}
+
+static int draw_triangle(struct painter *painter, const struct vgactl_vertex *const *corners,
+			 const struct look *look)
+{
+	struct triangle triangle = { 0 };
+	const struct box *box = &triangle.box;
+
+	for (int i = 0; i < 3; i++)
+		triangle.corners[i] = (struct corner){ to_subpixels(corners[i]->x),
+						       to_subpixels(corners[i]->y), corners[i] };
+	if (!triangle_measure(&triangle, &painter->clip))
+		return 0;
+
+	set_colors(painter, &triangle, look);
+	if (look->paint->image)
+		set_texture(&painter->ink, &triangle, look);
+	return (box->right - box->left) * (box->bottom - box->top) > SMALL_PIXELS ?
+		       draw_halves(painter, &triangle) :
+		       draw_part(painter, &triangle, *box, NULL);
+}
+
+static int draw_mesh(struct painter *painter, const struct vgactl_vertex *vertices,
+		     const uint32_t *indices, size_t count, const struct vgactl_paint *paint)
+{
+	struct look look = { .paint = paint,
+			     .tint = painter->ink.color,
+			     .opaque = painter->opaque };
+	int ret = 0;
+
+	for (size_t i = 0; !ret && i < 3 * count; i += 3) {
+		const size_t next = i + 3 < 3 * count ? i + 3 : i;
+		const struct vgactl_vertex *corners[6];
+		struct half half;
+
+#pragma GCC unroll 3
+		for (size_t j = 0; j < 3; j++) {
+			corners[j] = &vertices[indices ? indices[i + j] : i + j];
+			corners[3 + j] = &vertices[indices ? indices[next + j] : next + j];
+		}
+		if (next > i && is_rectangle(corners, paint->image, &half)) {
+			ret = draw_rectangle(painter, &half, &look);
+			i += 3;
+		} else {
+			ret = draw_triangle(painter, corners, &look);
+		}
+	}
+	return ret;
+}
+
+/* One comparison passes nearly every vertex. */
+static bool is_plainly_near(const struct vgactl_vertex *vertex)
+{
+	return fabsf(vertex->x) + fabsf(vertex->y) + fabsf(vertex->u) + fabsf(vertex->v) <
+	       POSITION_LIMIT;
 }
 
 static int check_mesh(const struct vgactl_vertex *vertices, size_t vertex_count,
@@ -230,7 +369,8 @@ static int check_mesh(const struct vgactl_vertex *vertices, size_t vertex_count,
 					"triangle %zu has the index %u, but there are %zu vertices",
 					i / 3, indices[i], vertex_count);
 	for (const struct vgactl_vertex *at = vertices; at < vertices + vertex_count; at++)
-		if (check_position(at->x, at->y) || (textured && check_position(at->u, at->v)))
+		if (!is_plainly_near(at) &&
+		    (check_position(at->x, at->y) || (textured && check_position(at->u, at->v))))
 			return -1;
 	return 0;
 }
@@ -248,8 +388,6 @@ int vgactl_paint_mesh(struct vgactl_surface *surface, const struct vgactl_vertex
 				extent_around(0, 0, POSITION_LIMIT, POSITION_LIMIT), NULL);
 	if (ret <= 0)
 		return ret;
-	if (paint->image && !(paint->flags & VGACTL_PAINT_NEAREST))
-		painter.ink.flags |= FPGA_VGA_SHAPE_BILINEAR;
-	return vgl_painter_end(&painter, draw_mesh(&painter, vertices, indices, triangle_count,
-						   paint->image));
+	return vgl_painter_end(&painter,
+			       draw_mesh(&painter, vertices, indices, triangle_count, paint));
 }

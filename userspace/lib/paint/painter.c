@@ -187,6 +187,26 @@ static int queue_image_through(const struct painter *painter, const struct box *
 	return queue_through(painter->target, tile, &result, layer, -tile->left, -tile->top);
 }
 
+/* MODULATE leaves what it multiplies by white, so the image gets that where the mask is clear. */
+static int queue_modulate_through(const struct painter *painter, const struct box *tile,
+				  struct vgactl_surface *mask, int dx, int dy)
+{
+	const struct box on_layer = box_moved(*tile, -tile->left, -tile->top);
+	const struct ink image = ink_for_tile(painter, tile, FPGA_VGA_BLEND_COPY);
+	struct ink result = { .color = WHITE };
+	struct bench *bench = painter->bench;
+
+	result.flags = painter->ink.flags & (FPGA_VGA_SHAPE_BLENDS | FPGA_VGA_SHAPE_DITHER);
+	if (vgl_bench_provide(bench, &bench->product, FORMAT_A8, LAYER_WIDTH, LAYER_HEIGHT) ||
+	    queue_whole(bench->product, &on_layer, &white) ||
+	    queue_through(bench->product, &on_layer, &clear, mask, tile->left + dx,
+			  tile->top + dy) ||
+	    queue_whole(bench->layer, &on_layer, &image) ||
+	    queue_through(bench->layer, &on_layer, &white, bench->product, 0, 0))
+		return -1;
+	return queue_through(painter->target, tile, &result, bench->layer, -tile->left, -tile->top);
+}
+
 /*
  * The core takes an A8 image for coverage, so it cannot modulate with one. The image is widened on
  * the layer, which modulates a copy of the mask, and the paint's colour goes through that.
@@ -234,9 +254,10 @@ int vgl_paint_through(const struct painter *painter, struct box box, struct vgac
 			struct box tile = box;
 
 			box_intersect(&tile, x, y, LAYER_WIDTH, LAYER_HEIGHT);
-			if (ink->source->layout.format == FORMAT_A8 ?
-				    queue_a8_image_through(painter, &tile, mask, dx, dy) :
-				    queue_image_through(painter, &tile, mask, dx, dy))
+			if ((ink->source->layout.format == FORMAT_A8   ? queue_a8_image_through :
+			     ink_blend(ink) == FPGA_VGA_BLEND_MODULATE ? queue_modulate_through :
+									 queue_image_through)(
+				    painter, &tile, mask, dx, dy))
 				return -1;
 		}
 	}

@@ -64,6 +64,12 @@ int vgl_paint_through(const struct painter *painter, struct box box, struct vgac
 /* Sets a part of a gatherer's mask to 0. */
 int vgl_paint_clear(const struct painter *gatherer, struct box box);
 
+/* One of a paint's colours, or of its vertices', premultiplied. */
+static inline uint32_t paint_color(const struct vgactl_paint *paint, uint32_t color)
+{
+	return paint->flags & VGACTL_PAINT_PREMULTIPLIED ? color : argb_premultiply(color);
+}
+
 /* ink.c */
 int vgl_ink_from_paint(struct painter *painter, const struct vgactl_paint *paint);
 /* The paint's source rectangle and place, with the image's own sizes for those that are 0. */

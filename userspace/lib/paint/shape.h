@@ -54,6 +54,12 @@ static inline int32_t plane_at(const struct drm_fpga_vga_plane *plane, uint32_t 
 	return plane->value + plane->per_x * x + plane->per_y * y;
 }
 
+/* Whether each pixel of the target falls on the very centre of one of the image's. */
+static inline bool plane_is_whole(const struct drm_fpga_vga_plane *plane)
+{
+	return !((plane->value | plane->per_x | plane->per_y) % FIXED_ONE);
+}
+
 static inline int32_t side_at(const struct drm_fpga_vga_side *side, uint32_t y)
 {
 	return side->value + side->per_y * y;
