@@ -6,7 +6,7 @@ UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 PRODUCT := $(abspath $(BUILD))/product
 
 PRODUCT_GOALS := product product-driver product-userspace install install-driver \
-	install-userspace install-udev no-driver dtbs bitstream
+	install-userspace install-udev no-driver dtbs bitstream product-sdl2 install-sdl2
 .PHONY: $(PRODUCT_GOALS)
 
 # The running kernel is the target only of a native build, and only if its headers are there.
@@ -48,8 +48,9 @@ install-driver: product-driver
 	$(if $(DESTDIR)$(INSTALL_MOD_PATH),,depmod $(TARGET_RELEASE))
 
 TARGET_RELEASE = $$(cut -d'"' -f2 "$(TARGET_KDIR)/include/generated/utsrelease.h")
-# The other makes run elsewhere, so a relative DESTDIR has to be completed.
-INSTALL_ROOT = $(if $(DESTDIR),$(if $(filter /%,$(firstword $(DESTDIR))),,$(CURDIR)/)$(DESTDIR))
+# The other makes run elsewhere, so a relative path has to be completed.
+from-here = $(if $1,$(if $(filter /%,$(firstword $1)),,$(CURDIR)/)$1)
+INSTALL_ROOT = $(call from-here,$(DESTDIR))
 USERSPACE_MAKE = $(MAKE) -C userspace O=$(PRODUCT)/userspace
 
 product-userspace:
@@ -59,6 +60,17 @@ install-userspace: product-userspace
 	+$(USERSPACE_MAKE) DESTDIR="$(INSTALL_ROOT)" PREFIX="$(PREFIX)" install
 	@# musl has no ldconfig and needs none, and only root may run glibc's.
 	$(if $(DESTDIR),,ldconfig 2>/dev/null || true)
+
+# Our SDL2 needs SDL's source, so it is no part of `product`: see Documentation/sdl.md.
+SDL2_MAKE = $(MAKE) -C userspace/backends/sdl2 O=$(PRODUCT)/sdl2 \
+	SDL_SOURCE="$(call from-here,$(SDL_SOURCE))" \
+	VGACTL_CFLAGS=-I../../lib VGACTL_LIBS="-L$(PRODUCT)/userspace -lvgactl"
+
+product-sdl2: product-userspace
+	+$(SDL2_MAKE)
+
+install-sdl2: product-sdl2
+	+$(SDL2_MAKE) DESTDIR="$(INSTALL_ROOT)" PREFIX="$(PREFIX)" install
 
 install-udev:
 	install -d "$(DESTDIR)$(UDEVDIR)"

@@ -72,6 +72,7 @@ def _boot_kernel(options: Options, plugin: Plugin, build: Path, work: Path,
     linux, initramfs = kernel.tree(options.kernel), work / "initramfs"
     trees = ([rootfs.with_merged_usr(options.installed, work / "installed")] if options.installed
              else [build / "guest", build / f"modules-{options.kernel}"])
+    trees += [build / "guest-sdl2"] * options.sdl
     if options.sources:
         trees.append(program.compile_sources(options.sources, build, work))
     rootfs.write_initramfs(initramfs, [build / "guest-tools", *trees], script)

@@ -37,7 +37,8 @@ def _build(options: Options) -> tuple[plugin.Plugin, Path]:
     with progress.step(2, BUILD_STEPS):
         qemu.program()
     with progress.step(3, BUILD_STEPS):
-        goal = "board-tools" if options.installed or options.image else "board-files"
+        goal = ("board-files-sdl2" if options.sdl else
+                "board-tools" if options.installed or options.image else "board-files")
         build = checkout.build(options.kernel, None if own else name, goal, options.blocks == "rtl")
     with progress.step(4, BUILD_STEPS):
         if not options.image:

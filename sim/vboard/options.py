@@ -54,6 +54,7 @@ class Options:
     unplugged: bool
     blocks: str
     vgem: bool
+    sdl: bool
     console: bool
     command: list[str]  # with sources, the program's arguments
 
@@ -190,6 +191,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--blocks", type=_blocks, metavar="model|rtl",
         help="the clock block, the GPIO and the DVI encoder; default: rtl with --core rtl")
     add("--vgem", action="store_true", help="start vgem too; it takes /dev/dri/card0")
+    add("--sdl", action="store_true",
+        help="add our SDL2 and vgactl-sdl to the guest; implied by a command that names vgactl-sdl")
     add("--console", action="store_true", help="show the kernel's messages on standard error")
     add("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
     return parser
@@ -199,7 +202,7 @@ def _refuse_with_image(parser: argparse.ArgumentParser, values: argparse.Namespa
     for what, given in {
         "kernel": {"--kernel": values.kernel, "--debug": values.debug, "--vgem": values.vgem},
         "root file system": {"--with": values.packages, "--installed": values.installed,
-                             "--run": values.sources},
+                             "--run": values.sources, "--sdl": values.sdl},
         "device tree": {"--dts": values.dts, "--pixel-clock": values.pixel_clock},
     }.items():
         for option in filter(given.get, given):
@@ -228,6 +231,8 @@ def parse(arguments: list[str]) -> Options:
     values.kernel = values.kernel or kernel.DEFAULT
     if values.installed:
         values.insmod = False
+    elif not values.image:
+        values.sdl |= any("vgactl-sdl" in word for word in values.command)
     if vars(values).pop("debug"):
         values.kernel = values.kernel.removesuffix(kernel.DEBUG) + kernel.DEBUG
     if values.timeout is None:

@@ -6,17 +6,22 @@ import argparse
 import importlib
 import sys
 from pathlib import Path
+from types import ModuleType
 from typing import Iterator
 
 from cost import Row
 
 
+def part(folder: str, module: str) -> ModuleType:
+    sys.path.append(str(Path(__file__).parent / folder))
+    return importlib.import_module(module)
+
+
 def rows(only: str | None, lvgl: Path | None) -> Iterator[Row]:
     if only != "lvgl":
-        yield from importlib.import_module("sdl2.bench_sdl").rows()
+        yield from part("sdl2", "bench_sdl").rows()
     if lvgl and only != "sdl2":
-        sys.path.append(str(Path(__file__).parent / "lvgl"))
-        yield from importlib.import_module("bench_lvgl").rows(lvgl)
+        yield from part("lvgl", "bench_lvgl").rows(lvgl)
 
 
 def main() -> int:

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: MIT
 # Other people's programs as judges of the driver. They are too large and slow for `make test`.
 
-.PHONY: test-clients test-igt bench-clients
+.PHONY: test-clients test-igt bench-clients client-programs
+
+client-programs: board-files $(BUILD)/plugins/model.so
 
 test-clients: packages
-	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so
+	@tools/install-packages tests/clients/packages.txt
+	@$(SUBMAKE) client-programs
 	@KERNEL=$(KERNEL) $(RUN_TESTS) --pattern 'judge_*.py' $(T)
 
 test-igt: packages
@@ -19,6 +22,7 @@ METER_SOURCES := tests/clients/meter.c sim/guest/host.c
 METER_CFLAGS := -Itests/clients -Isim/guest -Isim/include
 
 bench-clients: packages
-	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so $(BUILD)/plugins/rtl.so
+	@tools/install-packages tests/clients/packages.txt
+	@$(SUBMAKE) client-programs $(BUILD)/plugins/rtl.so
 	@BUILD=$(abspath $(BUILD)) KERNEL=$(KERNEL) PYTHONPATH=$(TEST_PYTHONPATH) \
 		tests/clients/bench.py $(if $(LVGL),--lvgl "$(LVGL)") $(if $(T),--only $(T))

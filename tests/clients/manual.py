@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Runs a command from Documentation/other-programs.md as it is written, and watches it."""
+"""Runs a command from the manual as it is written, and watches it."""
 
 import os
 import re
@@ -16,15 +16,15 @@ from typing import Callable
 from testkit import BUILD, ROOT, Picture
 from testkit.viewer import Viewer
 
-MANUAL = ROOT / "Documentation/other-programs.md"
 PICTURES = BUILD / "clients"
 DOWNLOAD_SECONDS = 1800
 PATIENCE_SECONDS = 600
 POLL_SECONDS = 0.5
 
 
-def commands(heading: str) -> list[str]:
-    section = MANUAL.read_text().partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
+def commands(heading: str, page: str = "other-programs.md") -> list[str]:
+    text = (ROOT / "Documentation" / page).read_text()
+    section = text.partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
     return re.findall(r"^sim/board .*", section, re.MULTILINE)
 
 
@@ -41,8 +41,8 @@ class ManualTestCase(unittest.TestCase):
     def output(self) -> str:
         return self._log.read_text(errors="replace")
 
-    def start(self, heading: str, index: int = 0) -> None:
-        program, *arguments = shlex.split(commands(heading)[index])
+    def start(self, heading: str, index: int = 0, page: str = "other-programs.md") -> None:
+        program, *arguments = shlex.split(commands(heading, page)[index])
         kernel = ["--kernel", os.environ["KERNEL"]] if os.environ.get("KERNEL") else []
         with open(self._log, "w") as log:
             self.process = self.enterContext(subprocess.Popen(

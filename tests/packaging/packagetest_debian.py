@@ -19,7 +19,7 @@ class Packages(unittest.TestCase):
     def setUpClass(cls):
         cls.work = work_directory(cls)
         run("git", "clone", "--quiet", ROOT, cls.work / "clone")
-        cached("sysroot"), cached("libraries")
+        cached("sysroot"), cached("libraries"), cached("sdl2")
         as_user = []
         if os.geteuid() == 0:
             run("chown", "-R", "65534", cls.work)
@@ -46,10 +46,10 @@ class Packages(unittest.TestCase):
         done.stdout += "".join(log.read_text() for log in tree.rglob("make.log"))
         return done, next(tree.glob("fpga-vga/*/*/*/module/fpga_vga.ko"), None)
 
-    def test_there_are_four_with_the_right_dependencies(self):
+    def test_there_are_five_with_the_right_dependencies(self):
         self.assertEqual({name: self.field(name, "Architecture") for name in self.debs}, {
             "fpga-vga-dkms": "all", "libvgactl1": "armhf", "libvgactl-dev": "armhf",
-            "vgactl": "armhf"})
+            "vgactl": "armhf", "vgactl-sdl": "armhf"})
         self.assertIn("dkms", self.field("fpga-vga-dkms", "Depends"))
         self.assertIn("libvgactl1", self.field("vgactl", "Depends"))
         for name in ("libc6", "libdrm2", "libjpeg62-turbo", "libpng16-16"):
@@ -62,6 +62,13 @@ class Packages(unittest.TestCase):
         example = self.root / "usr/share/doc/libvgactl-dev/examples/bounce.c"
         run(cached("sysroot") / "cc", "-o", self.work / "bounce", example, "-lvgactl",
             f"-I{self.root}/usr/include", f"-L{self.root}/usr/lib/arm-linux-gnueabihf")
+
+    def test_our_sdl_lies_beside_the_systems_and_needs_no_gl_or_udev(self):
+        self.assertNotRegex(self.field("vgactl-sdl", "Depends"), "gl|gbm|udev|sdl")
+        library, = self.root.rglob("libSDL2*")
+        directory = f"/{library.parent.relative_to(self.root)}"
+        self.assertEqual(directory, "/usr/lib/arm-linux-gnueabihf/vgactl-sdl")
+        self.assertIn(f"directory={directory}\n", (self.root / "usr/bin/vgactl-sdl").read_text())
 
     def test_dkms_builds_against_debians_armhf_headers(self):
         for version in ("6.1", "6.12"):

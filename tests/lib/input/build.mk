@@ -6,7 +6,7 @@ INPUT_TESTS := tests/lib/input
 $(BUILD)/armhf/$(INPUT_TESTS)/%.o: GUEST_CFLAGS += -Wno-missing-field-initializers
 
 $(GUEST)/usr/local/bin/input-tests: $(patsubst %.c,$(BUILD)/armhf/%.o, \
-		$(addprefix $(INPUT_TESTS)/,desk.c keys.c pointers.c gamepads.c devices.c) \
+		$(addprefix $(INPUT_TESTS)/,desk.c uinput.c keys.c pointers.c gamepads.c devices.c) \
 		tests/lib/cost/allocations.c tests/support/check.c)
 $(GUEST)/usr/local/bin/steer: $(BUILD)/armhf/userspace/examples/steer.o
 $(addprefix $(GUEST)/usr/local/bin/,input-tests steer): | $(USERSPACE_READY)
