@@ -2487,6 +2487,9 @@ struct vgactl_file {
  * vgactl_map_load() - read an orthogonal Tiled map, as TMX or JSON, and the files that it names
  * @path: the file's name
  *
+ * A tileset or an image that cannot be read is a failure if the map shows one of its tiles, and
+ * otherwise a warning: see vgactl_map_warning(). Text objects are drawn in the installed fonts.
+ *
  * Return: a new map, which the caller frees with vgactl_map_free(), or NULL on failure.
  */
 struct vgactl_map *vgactl_map_load(const char *path);
@@ -2507,7 +2510,7 @@ struct vgactl_map *vgactl_map_decode(const struct vgactl_file *files, size_t cou
 void vgactl_map_free(struct vgactl_map *map);
 
 /**
- * vgactl_map_warning() - describe something that a map has, and that is not drawn
+ * vgactl_map_warning() - describe something in a map that is not drawn, or not as Tiled draws it
  * @map: the map
  * @index: which warning, from 0
  *
@@ -2657,8 +2660,8 @@ struct vgactl_image *vgactl_map_render(const struct vgactl_map *map, int x, int 
  *
  * On a surface without a key, VGACTL_PAINT(0xffffffff) gives the pixels of vgactl_map_render() and
  * vgactl_draw_image(). Each call copies the tiles that it needs to video memory, so use a scroller
- * for animation. The CPU composes the view if the core cannot paint on @surface, or if the tiles do
- * not fit.
+ * for animation. The CPU composes the view if the core cannot paint on @surface, if a layer has a
+ * blend mode, or if the tiles do not fit.
  *
  * Return: 0, or -1 on failure.
  */

@@ -42,7 +42,8 @@ static struct cli_command map_command = {
 	.usage = "FILE [--scroll X,Y] [OPTION...]",
 	.summary = "Draw a Tiled map",
 	.help = "FILE is an orthogonal map, as TMX or JSON. Unless it has a background colour, the\n"
-		"screen shows through where it is empty. What is not drawn gets a warning.\n",
+		"screen shows through where it is empty. Text objects are drawn in the installed fonts.\n"
+		"What is not drawn gets a warning, and so does a missing file that nothing shows.\n",
 	.examples = "map level1.tmx\nmap level1.tmj --scroll 640,128\n",
 	.options = map_options,
 	.min_args = 1,

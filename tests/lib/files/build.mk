@@ -8,7 +8,8 @@ $(GUEST)/usr/local/bin/file-tool: $(FILE_TOOL_SOURCES:%.c=$(BUILD)/armhf/%.o)
 $(GUEST)/usr/local/bin/scroll-bench $(GUEST)/usr/local/bin/far-bench: \
 	$(GUEST)/usr/local/bin/%-bench: $(BUILD)/armhf/$(FILE_TESTS)/%_bench.o \
 	$(BUILD)/armhf/tests/lib/cost/allocations.o
-FILE_PROGRAMS := $(addprefix $(GUEST)/usr/local/bin/,file-tool scroll-bench far-bench)
+$(GUEST)/usr/local/bin/scroll: $(BUILD)/armhf/userspace/examples/scroll.o
+FILE_PROGRAMS := $(addprefix $(GUEST)/usr/local/bin/,file-tool scroll scroll-bench far-bench)
 $(FILE_PROGRAMS): | $(USERSPACE_READY)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^ -L$(GUEST)/usr/lib -lvgactl
@@ -29,7 +30,7 @@ $(BUILD)/host/file-tool-minimal: $(FILE_TOOL_SOURCES) \
 	@echo "  HOST    $@"
 	@mkdir -p $(@D)
 	+@$(MAKE) -s -C userspace O=$(MINIMAL) CFLAGS="-O0 -Werror" \
-		$(patsubst %,WITH_%=0,JPEG GIF ZLIB ZSTD EXPAT JSON FREETYPE PIXMAN EVDEV) \
+		$(patsubst %,WITH_%=0,JPEG GIF ZLIB ZSTD EXPAT JSON FONTCONFIG FREETYPE PIXMAN EVDEV) \
 		$(MINIMAL)/libvgactl.a
 	@$(CC) $(LIB_TEST_CFLAGS) -O0 -o $@ $(FILE_TOOL_SOURCES) -Wl,--whole-archive \
 		$(MINIMAL)/libvgactl.a -Wl,--no-whole-archive -ldrm -lpng -lm

@@ -153,7 +153,8 @@ def _child(key: str, value: Any, elements: bool) -> str:
     if key in ("polygon", "polyline"):
         return _element(key, {"points": " ".join(f"{one['x']},{one['y']}" for one in value)})
     if key == "text":
-        return _element(key, {}, escape(value["text"]))
+        return _element(key, {name: one for name, one in value.items() if name != "text"},
+                        escape(value["text"]))
     return to_xml({} if value is True else value, key)
 
 

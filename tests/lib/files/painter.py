@@ -8,7 +8,7 @@ from typing import Iterator
 from maps import FLIP_DIAGONAL, FLIP_X, FLIP_Y, Images, Json
 
 Rows = list[list[int]]
-Tint = tuple[float, ...]  # blue, green, red and alpha, from 0 to 1
+Tint = tuple[float, ...]  # blue, green, red, alpha and the opacity, from 0 to 1
 
 
 def _flipped(rows: Rows, flips: int) -> Rows:
@@ -110,7 +110,7 @@ class Painter:
         for layer in group["layers"]:
             colour = _colour(layer.get("tintcolor", "#ffffff"))
             own = [(colour >> shift & 255) / 255 for shift in (0, 8, 16, 24)]
-            own[3] *= layer.get("opacity", 1)
+            own.append(layer.get("opacity", 1))
             inner = ((place[0] + layer.get("offsetx", 0), place[1] + layer.get("offsety", 0),
                       place[2] * layer.get("parallaxx", 1), place[3] * layer.get("parallaxy", 1)),
                      tuple(a * b for a, b in zip(tint, own)))
@@ -121,7 +121,7 @@ class Painter:
              under: list[int] | None = None) -> list[int]:
         """0xffrrggbb pixels, over the map's background or these."""
         pixels = list(under or [_colour(self.map["backgroundcolor"])] * (width * height))
-        for layer, place, tint in self.leaves(self.map, (0, 0, 1, 1), (1, 1, 1, 1)):
+        for layer, place, tint in self.leaves(self.map, (0, 0, 1, 1), (1,) * 5):
             from_x = x + width / 2 - self.map.get("parallaxoriginx", 0)
             from_y = y + height / 2 - self.map.get("parallaxoriginy", 0)
             left = math.floor(x - place[0] - (1 - place[2]) * from_x)
@@ -133,14 +133,17 @@ class Painter:
 
 
 def _over(front: int, back: int, tint: Tint) -> int:
-    alpha = (front >> 24) / 255 * tint[3]
+    """Tiled lays a colour over white before it tints it."""
+    kept = (front >> 24) / 255 if tint[:4] != (1, 1, 1, 1) else 1
+    alpha = (front >> 24) / 255 * tint[3] * tint[4]
     return 0xff000000 | sum(
-        round((front >> 8 * at & 255) * tint[at] * alpha + (back >> 8 * at & 255) * (1 - alpha))
+        round(((front >> 8 * at & 255) * kept + 255 * (1 - kept)) * tint[at] * alpha
+              + (back >> 8 * at & 255) * (1 - alpha))
         << 8 * at for at in range(3))
 
 
 def _paint(pixels: list[int], width: int, x: int, y: int, rows: Rows, tint: Tint) -> None:
-    opaque = 0xff000000 if tint == (1, 1, 1, 1) else 1 << 32
+    opaque = 0xff000000 if tint == (1,) * 5 else 1 << 32
     for row in range(max(-y, 0), min(len(rows), len(pixels) // width - y)):
         for column in range(max(-x, 0), min(len(rows[0]), width - x)):
             pixel, at = rows[row][column], (y + row) * width + x + column

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Tiled maps, on the host under the sanitizers: what they look like, hold and are refused for."""
 
+import ctypes
 import json
 import random
 from errno import EFBIG, EINVAL, ENOENT, EOPNOTSUPP, ERANGE
@@ -11,6 +12,12 @@ from maps import encoded, plain, tile_layer, to_xml, world
 from painter import Painter
 
 VIEW = (-13, -21, 190, 150)
+PIXMAN_A8R8G8B8 = 0x20028888
+
+
+def premultiplied(pixel):
+    return pixel & 0xff000000 | sum(((pixel >> shift & 255) * (pixel >> 24) + 127) // 255 << shift
+                                    for shift in (0, 8, 16))
 
 
 def properties(**values):
@@ -138,6 +145,39 @@ class Pictures(MapCase):
         source["layers"].pop()
         self.check_look(source)
 
+    def test_tiles_that_keep_their_aspect_are_centred(self):
+        self.use_images(self.images | {"bar.png": (2, [0xff100000 + at for at in range(8)])})
+        tileset = {"firstgid": 1, "tilerendersize": "grid", "fillmode": "preserve-aspect-fit",
+                   "tiles": [{"id": 0, "image": "bar.png"}]}
+        rows = [[0] * 2 + [0xff100000 + y // 2 * 2 + x // 2 for x in range(4)] + [0] * 2
+                for y in range(8)]
+        for cell, expected in ((1, rows), (1 | maps.FLIP_DIAGONAL, zip(*rows))):
+            pixels = [pixel for row in expected for pixel in row]
+            for layer in (tile_layer("a", [1], 1, 1) | {"data": [cell]},
+                          objects({"gid": cell, "y": 8, "width": 8, "height": 8})):
+                self.ask(plain([layer], tilesets=[tileset], backgroundcolor=""),
+                         "render|0|0|8|8|out")
+                self.assertEqual(self.saved("out")[2], pixels)
+
+    def test_blend_modes_are_pixmans(self):
+        chance, pixman = random.Random(1), ctypes.CDLL("libpixman-1.so.0")
+        pixman.pixman_image_create_bits.restype = ctypes.c_void_p
+        back = [0xff000000 | chance.getrandbits(24) for _ in range(254)] + [0xff000000, 0xffffffff]
+        front = [chance.choice((255, 128, 30)) << 24 | chance.getrandbits(24) for _ in back]
+        self.use_images(self.images | {"back.png": (256, back), "front.png": (256, front)})
+        modes = ("multiply screen overlay darken lighten color-dodge color-burn hard-light "
+                 "soft-light difference exclusion").split()
+        for mode, operator in (("add", 0x0c), *zip(modes, range(0x30, 0x3b), strict=True)):
+            rows = [(ctypes.c_uint32 * 256)(*map(premultiplied, one)) for one in (front, back)]
+            source, target = (ctypes.c_void_p(pixman.pixman_image_create_bits(
+                PIXMAN_A8R8G8B8, 256, 1, row, 1024)) for row in rows)
+            pixman.pixman_image_composite32(operator, source, None, target, *[0] * 6, 256, 1)
+            self.ask(plain([{"type": "imagelayer", "image": "back.png"},
+                            {"type": "imagelayer", "image": "front.png", "mode": mode}]),
+                     "render|0|0|256|1|out")
+            with self.subTest(mode):
+                self.check_close(self.saved("out")[2], list(rows[1]), 2)
+
     def test_without_a_background_the_empty_parts_are_clear(self):
         source = plain([tile_layer("a", [0])])
         del source["backgroundcolor"]
@@ -220,6 +260,29 @@ class Contents(MapCase):
                              ["tall", "bat", [41, 1], None])
             self.assertEqual(values, [["true", 1], ["2", 2], ["1", 1], ["x", -1], ["none", -1]])
 
+    def test_an_instance_overrides_only_what_tiled_lets_it(self):
+        self.write("a.tx", to_xml({"object": {
+            "name": "pond", "class": "water", "x": 9, "width": 3, "height": 4,
+            "text": {"text": "a"}, "visible": False}}, "template"))
+        found = self.ask(plain([objects(
+            {"template": "a.tx", "name": "", "type": "", "width": 7},
+            {"template": "a.tx", "name": "b", "type": "c", "width": 7, "height": 8,
+             "ellipse": True})]), "describe")[0]["objects"]
+        self.assertEqual([[one[key] for key in ("name", "type", "box", "shape")] for one in found],
+                         [["pond", "water", [0, 0, 3, 4], 6], ["b", "c", [0, 0, 7, 8], 1]])
+
+    def test_json_from_before_tiled_1_2_keeps_its_classes_and_properties(self):
+        source = plain([], properties={"sky": "#ff102030"}, propertytypes={"sky": "color"})
+        source["tilesets"][0] |= {
+            "tiles": {"2": {"type": "wall"}},
+            "tileproperties": {"2": {"a": 1}, "5": {"b": "c.png"}},
+            "tilepropertytypes": {"5": {"b": "file"}}}
+        found = self.tool(step("map", self.write("a", json.dumps(source))), "describe", "tile|3",
+                          "tile|6")
+        self.assertEqual([[one["type"], one["properties"]] for one in found],
+                         [["", [["sky", "color", "#ff102030"]]], ["wall", [["a", "int", "1"]]],
+                          ["", [["b", "file", "c.png"]]]])
+
 
 class Faults(MapCase):
     def check_both_refused(self, *cases):
@@ -228,14 +291,17 @@ class Faults(MapCase):
 
     def test_what_is_not_drawn_is_warned_of_by_name(self):
         source = plain([tile_layer("lost", [999]) | {"data": [0] * 21 + [999] * 259},
-                        tile_layer("glow", [1], mode="add"), {"type": "hologram", "name": "new"},
-                        objects({"name": "sign", "text": {"text": "Hi"}},
-                                {"name": "tilted", "gid": 1, "rotation": 45})])
-        source["tilesets"][0] |= {"columns": 5, "fillmode": "preserve-aspect-fit"}
-        causes = ["'small': fillmode preserve-aspect-fit", "'small': it was saved with 5 columns",
+                        tile_layer("glow", [1], mode="hue"), {"type": "hologram", "name": "new"},
+                        tile_layer("dim", [1], tintcolor="123456"),
+                        objects({"name": "sign", "text": {"text": "Hi", "pixelsize": 1025}},
+                                {"name": "book", "text": {"text": "a" * 65537}},
+                                {"name": "vast", "gid": 1, "width": 16385})])
+        source["tilesets"][0] |= {"columns": 5}
+        causes = ["'small': it was saved with 5 columns",
                   "'lost': tiles that no tileset has are not drawn, such as 999 in cell 1,1",
-                  "'glow': blend mode 'add'", "'hologram' is not a known kind of layer",
-                  "'sign': a text object is not drawn", "'tilted': a rotation of 45 degrees"]
+                  "'glow': blend mode 'hue'", "'hologram' is not a known kind of layer",
+                  "'dim': tintcolor '123456' is not #rrggbb", "'sign': .* limit of 1024",
+                  "'book': .* limit of 65536 bytes", "'vast': .* limit of 16384 pixels"]
         for name in self.both_forms(source):
             warnings = self.tool(step("map", name), "describe")[0]["warnings"]
             for warning, cause in zip(warnings, causes, strict=True):
@@ -253,6 +319,7 @@ class Faults(MapCase):
             (layer | {"data": [1, 2, 3]}, EINVAL, "the data has 3 cells, but 2x2 needs 4"),
             (layer | {"data": [1] * 5}, EINVAL, "the data has 5 cells"),
             (layer | {"data": [1, -2, 3, 4]}, EINVAL, "cell 2, '-2', is not a tile ID"),
+            (layer | {"data": [1, 2.05, 3, 4]}, EINVAL, "cell 2, '2.05', is not a tile ID"),
             (layer | {"data": [1, 2, 3, 1 << 32]}, EINVAL, "cell 4"),
             (layer | {"width": "2,0"}, EINVAL, "width '2,0' is not a number"),
             (layer | {"opacity": 50}, EINVAL, "opacity 50 is not from 0 to 1"),
@@ -260,13 +327,55 @@ class Faults(MapCase):
             (packed | {"data": packed["data"][:12]}, EINVAL, "damaged compressed data"),
             (packed | {"compression": "zstd"}, EINVAL, "damaged compressed data"),
             (packed | {"data": "eJ!z"}, EINVAL, "the base64 data has a stray byte"))))
+        self.check_refusals("map", (json.dumps(plain([layer | {"data": []}])), EINVAL, "0 cells"))
 
-    def test_a_missing_file_is_named_with_what_wants_it(self):
+    def missing_files(self):
+        """Tilesets whose tile 1 has no picture, each with the words that name the cause."""
+        small = maps.tilesets()[0]
+        animated = [{"id": 0, "image": "sky.png", "animation": [{"tileid": 1, "duration": 5}]},
+                    {"id": 1, "image": "gone.png"}]
+        self.write("text.png", "no image")
+        return ((ENOENT, {"firstgid": 1, "source": "gone.tsx"}, "gone.tsx: No"),
+                (ENOENT, small | {"image": "gone.png"}, "tileset 'small': gone.png: No such file"),
+                (EINVAL, small | {"image": "text.png"}, "text.png: not a"),
+                (ENOENT, {"firstgid": 1, "tiles": [{"id": 0, "image": "gone.png"}]}, "gone.png"),
+                (ENOENT, {"firstgid": 1, "tiles": animated}, "gone.png"))
+
+    def test_a_missing_file_is_refused_by_name_if_the_map_shows_it(self):
         self.check_both_refused(
-            (plain([], tilesets=[{"firstgid": 1, "source": "gone.tsx"}]), ENOENT, "gone.tsx: No"),
-            (plain([], tilesets=[maps.tilesets()[0] | {"image": "gone.png"}]), ENOENT,
-             "tileset 'small': gone.png: No such file"),
+            *((plain([layer], tilesets=[tileset]), number, cause)
+              for number, tileset, cause in self.missing_files()
+              for layer in (tile_layer("a", [1]), objects({"gid": 1}))),
             (plain([objects({"template": "sky.png"})]), EINVAL, "sky.png: not a Tiled template"))
+
+    def test_a_missing_file_is_a_warning_if_nothing_shows_it(self):
+        shown = plain([tile_layer("a", [13, 14, 0])])
+        for _, tileset, cause in self.missing_files():
+            source = plain([*shown["layers"], tile_layer("walls", [1], visible=False),
+                            objects({"gid": 1, "visible": False})],
+                           tilesets=[tileset, maps.tilesets()[1]])
+            for name in self.both_forms(source):
+                found, = self.tool(step("map", name), "describe", "show|1|1",
+                                   step("render", *VIEW, "out"))
+                self.assertIn(cause, found["warnings"][0])
+                self.check_close(self.saved("out")[2], Painter(shown, self.images).view(*VIEW), 0)
+
+    def test_a_tile_without_its_picture_keeps_its_class_and_size(self):
+        source = plain([], tilesets=[maps.tilesets()[1] | {
+            "image": "gone.png", "tiles": [{"id": 1, "type": "wall"}]}])
+        tile, failure = self.tool(step("map", self.write("a", to_xml(source))), "tile|14",
+                                  "tile-image|14|out")
+        self.assertEqual([tile["type"], tile["size"]], ["wall", [12, 20]])
+        self.check_failure(failure, ENOENT, "gone.png")
+
+    def test_a_missing_template_or_layer_image_is_one_warning(self):
+        source = plain([{"type": "imagelayer", "image": "gone.png"},
+                        objects(*[{"template": "gone.tx", "x": 3}] * 2)])
+        for name in self.both_forms(source):
+            found, = self.tool(step("map", name), "describe")
+            for warning, file in zip(found["warnings"], ("gone.png", "gone.tx"), strict=True):
+                self.assertIn(f"{file}: No such file", warning)
+            self.assertEqual([one["box"][0] for one in found["objects"]], [3, 3])
 
     def test_files_that_are_not_maps_are_refused(self):
         xml, text = to_xml(world()), json.dumps(world(), indent=1)
@@ -275,8 +384,7 @@ class Faults(MapCase):
             (xml[:-30], EINVAL, "bad XML"), (text[:-30], EINVAL, "cut short"),
             (text + "\n}", EINVAL, "more after its end"), ('{\n"a" 1}', EINVAL, "line 2: bad JSON"),
             (text.encode("utf-16"), EINVAL, "UTF-16"), ("<map/>", EINVAL, "tilewidth is missing"),
-            (to_xml(maps.tilesets()[0], "tileset"), EINVAL, "this is a 'tileset'"),
-            (xml.replace("</image>", "<data>AA==</data></image>"), EOPNOTSUPP, "embedded image"))
+            (to_xml(maps.tilesets()[0], "tileset"), EINVAL, "this is a 'tileset'"))
 
     def test_limits_and_bombs_are_refused(self):
         small, far = tile_layer("a", [1], 2, 2), {"x": 9000, "y": 9000}

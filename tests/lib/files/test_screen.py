@@ -5,6 +5,7 @@ import gzip
 import json
 import random
 import shlex
+from array import array
 from errno import EBUSY, EINVAL, ENOENT, ENOSPC
 
 import maps
@@ -17,6 +18,7 @@ import cli_rig
 
 UNDER = 0xff000000 | cli_rig.BACKGROUND
 VIEW = (31, 17, 70, 50)
+KEY_ESC, KEY_RIGHT, KEY_DOWN = 1, 106, 108
 
 
 def moving_world(width=20, height=14):
@@ -110,12 +112,48 @@ class Cases:
     def test_vgactl_map_draws_over_the_screen_and_warns(self):
         source = maps.world()
         del source["backgroundcolor"]
-        source["layers"][-1]["objects"].append({"y": 0, "text": {"text": "Hi"}})
+        source["layers"][-1]["objects"].append({"y": 0, "template": "gone.tx"})
         self.use_map(source)
         self.assertEqual(self.board.run("vgactl map a.tmj --scroll -700,-20").stderr,
                          "vgactl: map: warning: a.tmj: objectgroup 'things': "
-                         "a text object is not drawn\n")
+                         "gone.tx: No such file or directory\n")
         self.assert_picture(self.board.shot(), self.picture(-700, -20, (0, 0, 800, 480), 1, UNDER))
+
+    def rendered(self, x, y, view=(0, 0, 800, 480)):
+        """What the CPU composes, which test_tiled.py holds to Tiled's own pictures."""
+        self.assertEqual(self.play(step("render", x, y, *view[2:], "out")), [])
+        pixels = array("I", (self.board.share / "out").read_bytes())[2:]
+        picture = Picture(cli_rig.WIDTH, cli_rig.HEIGHT, cli_rig.BACKGROUND)
+        for at, pixel in enumerate(pixels):
+            picture[view[0] + at % view[2], view[1] + at // view[2]] = pixel & 0xffffff
+        return picture
+
+    def test_turned_objects_text_and_tints_are_the_same_from_the_core_and_the_scroller(self):
+        source = maps.world()
+        source["layers"][2]["tintcolor"] = "#c0ff8040"
+        source["layers"][-1]["objects"] += [
+            {"gid": gid, "x": 20.3 + 9 * at, "y": 40.5, "width": 31.5, "height": 17,
+             "rotation": 33 * at}
+            for at, gid in enumerate((20, 20 | maps.FLIP_X, maps.ANIMATED, 14))]
+        source["layers"][-1]["objects"].append(
+            {"x": 20, "y": 45, "width": 90, "height": 20, "rotation": -10,
+             "text": {"text": "Exit", "color": "#ff00ff", "bold": True}})
+        self.use_map(source, translucent=True)
+        expected = self.rendered(9, 13, VIEW)
+        self.assertGreater(len(expected.where(0xff00ff)), 30)
+        self.assertEqual(self.play(step("scroller", "", 0, *VIEW), "time|100", "move|0|0", "frame",
+                                   "time|0", "move|9|13", "frame", "shot", pictures=[expected]), [])
+        self.assertEqual(self.board.run("vgactl map a.tmj --scroll 21,-300").stderr, "")
+        self.assert_picture(self.board.shot(), self.rendered(21, -300))
+
+    def test_blend_modes_reach_the_screen(self):
+        source = maps.world()
+        source["layers"][1]["mode"] = "difference"
+        self.use_map(source)
+        self.assertEqual(self.play(step("scroller", "", 0, *VIEW), "frame", "shot",
+                                   pictures=[self.rendered(0, 0, VIEW)]), [])
+        self.board.run("vgactl map a.tmj")
+        self.assert_picture(self.board.shot(), self.rendered(0, 0))
 
     def play(self, *steps, pictures=(), tolerance=0):
         """Each step "shot" must give the next of the pictures."""
@@ -241,6 +279,14 @@ class OnTheBoard(Cases, cli_rig.CliCase):
         self.assertEqual(self.play(
             "scroller||0|0|0|0|0|0|0|1", "frame", "move|60|70", "frame", "move|101|99", "frame",
             "shot", pictures=[self.picture(101, 99, (0, 0, 800, 480))]), [])
+
+    def test_the_example_scrolls_to_the_maps_corner(self):
+        self.use_map(maps.plain([maps.tile_layer("a", [1, 2, 7], 103, 62)], width=103, height=62))
+        self.board.run(f"with-input 'scroll a.tmj' 'wait 500' 'down {KEY_RIGHT}' "
+                       f"'down {KEY_DOWN}' 'wait 500' 'shot end.png' 'down {KEY_ESC}' "
+                       f"'up {KEY_ESC}'")
+        self.assert_picture(Picture.load(self.board.share / "end.png"),
+                            self.picture(24, 16, (0, 0, 800, 480)))
 
     def test_after_a_commit_a_move_waits_until_the_old_picture_has_gone(self):
         self.use_map(maps.plain([maps.tile_layer("a", [1])]))

@@ -20,6 +20,6 @@ $(FUZZERS): $(BUILD)/fuzz/%: $(FUZZ_TESTS)/%.c $(FUZZ_LIBRARY)
 	@clang $(HOST_CFLAGS) -O0 -D_GNU_SOURCE $(SANITIZE) -fsanitize=fuzzer -Iuserspace/lib \
 		-Iuserspace/vgactl -o $@ $(filter %.c,$^) $(FUZZ_LIBRARY) $(WRAPPED:%=-Wl,--wrap=%) \
 		$$(pkg-config --libs libdrm libpng libjpeg zlib libzstd expat json-c freetype2 pixman-1 \
-			libevdev) -lgif -lm
+			fontconfig libevdev) -lgif -lm
 
 test-programs: $(FUZZERS)

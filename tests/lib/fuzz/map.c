@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The input is a map, a tileset and a template, parted by 0 bytes. It opens no real file. */
+/* The input is a map, a tileset and a template, parted by 0 bytes. It opens no files but fonts. */
 #include <assert.h>
 #include <string.h>
 

@@ -24,10 +24,14 @@ from pictures import SIX  # noqa: E402
 def map_seeds():
     notes = [{"name": "a", "type": "int", "value": 1}, {"name": "b", "type": "class",
                                                         "value": {"c": "d"}}]
+    frames = [{"name": f"animation-{part}0", "type": "int", "value": 1}
+              for part in ("frame", "delay")]
     tileset = {"name": "s", "image": "png", "tilewidth": 8, "tileheight": 6, "margin": 1,
                "spacing": 1, "tileoffset": {"x": 1, "y": -2}, "tilerendersize": "grid",
+               "fillmode": "preserve-aspect-fit",
                "tiles": [{"id": 0, "animation": [{"tileid": 1, "duration": 9}]},
-                         {"id": 5, "image": "png", "x": 1, "width": 9, "properties": notes}]}
+                         {"id": 5, "image": "png", "x": 1, "width": 9, "properties": notes},
+                         {"id": 6, "image": "gone", "properties": frames}]}
     template = {"tileset": {"firstgid": 1, "source": "a/../set"}, "object": {"gid": 6}}
     layer = maps.tile_layer("a", range(5), 2, 2, opacity=0.5)
     layers = [layer, *(maps.encoded(layer, kind) for kind in ("", "zlib", "zstd")),
@@ -36,13 +40,26 @@ def map_seeds():
                   {"type": "imagelayer", "image": "png", "repeatx": True}]},
               {"type": "objectgroup", "objects": [
                   {"template": "kind", "x": 3, "y": 9, "rotation": 90, "width": 30},
-                  {"polygon": [{"x": 1, "y": 2}]}, {"text": {"text": "a"}}]}]
+                  {"polygon": [{"x": 1, "y": 2}]}, {"gid": 1, "x": 2.5, "y": 9, "rotation": 33},
+                  {"gid": 1 | maps.FLIP_DIAGONAL, "y": 7, "width": 11.5, "height": 3}]},
+              {"type": "objectgroup", "objects": [
+                  {"width": 30, "height": 40, "rotation": 9, "text": {
+                      "text": "a fi b-c\nΩ中", "wrap": True, "halign": "justify", "underline": True,
+                      "pixelsize": 9}}]},
+              {"type": "group", "layers": [layer, layer | {"mode": "overlay"}]}]
     for one in layers:
         files = {"map": maps.plain([one], tilesets=[{"firstgid": 1, "source": "set"}]),
                  "tileset": tileset, "template": template}
         yield b"\0".join(maps.to_xml(item, tag, one is layer).encode()
                          for tag, item in files.items())
         yield "\0".join(map(json.dumps, files.values())).encode()
+
+    old = tileset | {"tiles": {"0": {"type": "a"}}, "tileproperties": {"1": {"a": "b"}}}
+    alone = maps.plain([{"type": "objectgroup", "objects": [{"template": "kind"}]}], tilesets=[])
+    yield "\0".join((f"(function(){{}})(\n{json.dumps(alone)});", json.dumps(old),
+                     json.dumps(template))).encode()
+    yield (b'<map width="1" height="1" tilewidth="1" tileheight="1"><imagelayer><image>'
+           b'<data encoding="base64">iVBORw0KGgo=</data></image></imagelayer></map>')
 
 
 class Fuzz(unittest.TestCase):
@@ -114,7 +131,9 @@ class Fuzz(unittest.TestCase):
                   "read_jasc_count", "read_act", "read_riff", "swatch_size")
 
     def test_maps(self):
-        self.fuzz("map", 5000, map_seeds(), "paint_row", "renumber", "read_chunk", "add_members")
+        self.fuzz("map", 5000, map_seeds(), "paint_row", "renumber", "read_chunk", "add_members",
+                  "paint_warped_row", "draw_spans", "justify", "hard_light", "add_keyed_tiles",
+                  "next_free_id", "set_lacking", "read_embedded", "parse_script")
 
     def test_sheets(self):
         pictures = {name: atlases.figure(1, (4, 5), (1, 1, 2, 3)) for name in "pq"}

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "atlas.h"
+#include "warp.h"
 
 #define SURFACE_WIDTH 2048
 #define LEAST_BLOCKS 256
@@ -29,6 +30,8 @@ static bool is_tinted(const struct layer *layer)
 
 static bool fits_rgb565(const struct vgactl_map *map)
 {
+	if (map->has_blend_modes)
+		return false;
 	for (int i = 0; i < map->info.layer_count; i++)
 		if (is_tinted(map->layers[i]))
 			return false;
@@ -84,6 +87,17 @@ static uint64_t pair(uint32_t high, uint32_t low)
 	return (uint64_t)high << 32 | low;
 }
 
+/* Objects that are warped alike share their blocks. */
+static uint64_t sign_warp(uint64_t hash, const struct warp *warp)
+{
+	uint64_t words[sizeof(*warp) / sizeof(uint64_t)];
+
+	memcpy(words, warp, sizeof(words));
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		hash = mix(hash, words[i]);
+	return hash;
+}
+
 static void sign_piece(struct walk *walk, const struct piece *piece)
 {
 	uint64_t *hash = walk->context;
@@ -91,7 +105,9 @@ static void sign_piece(struct walk *walk, const struct piece *piece)
 	*hash = mix(*hash, (uintptr_t)piece->region);
 	*hash = mix(*hash, pair(piece->x - walk->area.left, piece->y - walk->area.top));
 	*hash = mix(*hash, pair(piece->width, piece->height));
-	*hash = mix(*hash, pair(piece->flips, piece->tint));
+	*hash = mix(*hash, pair(piece->flags, piece->tint));
+	if (unlikely(piece->warp))
+		*hash = sign_warp(*hash, piece->warp);
 }
 
 uint64_t vgl_atlas_signature(const struct atlas *atlas, const struct stack *stack, int x, int y,

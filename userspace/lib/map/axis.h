@@ -29,15 +29,15 @@ static inline struct axis make_axis(const struct region *region, bool rows, int 
 /* To the right from the map's column @x. */
 static inline struct axis piece_across(const struct piece *piece, int x)
 {
-	return make_axis(piece->region, piece->flips & VGACTL_TILE_FLIP_DIAGONAL, piece->width,
-			 x - piece->x, piece->flips & VGACTL_TILE_FLIP_X);
+	return make_axis(piece->region, piece->flags & VGACTL_TILE_FLIP_DIAGONAL, piece->width,
+			 x - piece->x, piece->flags & VGACTL_TILE_FLIP_X);
 }
 
 /* Down from the map's row @y. */
 static inline struct axis piece_down(const struct piece *piece, int y)
 {
-	return make_axis(piece->region, !(piece->flips & VGACTL_TILE_FLIP_DIAGONAL), piece->height,
-			 y - piece->y, piece->flips & VGACTL_TILE_FLIP_Y);
+	return make_axis(piece->region, !(piece->flags & VGACTL_TILE_FLIP_DIAGONAL), piece->height,
+			 y - piece->y, piece->flags & VGACTL_TILE_FLIP_Y);
 }
 
 #endif

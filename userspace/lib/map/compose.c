@@ -5,13 +5,14 @@
  */
 #include <stdlib.h>
 
-#include "axis.h"
 #include "paint/painter.h"
+#include "warp.h"
 
 /* The part of an image that a view uses, and its copy in video memory. */
 struct upload {
 	struct upload *next;
 	const struct vgactl_image *image;
+	bool whitened;
 	struct box used;
 	struct vgactl_surface *surface;
 };
@@ -41,11 +42,12 @@ static void walk_view(struct composer *composer,
 	}
 }
 
-static struct upload *find_upload(const struct composer *composer, const struct region *region)
+static struct upload *find_upload(const struct composer *composer, const struct piece *piece)
 {
 	struct upload *upload = composer->uploads;
+	bool whitened = piece->flags & PIECE_WHITENED;
 
-	while (upload && upload->image != region->image)
+	while (upload && (upload->image != piece->region->image || upload->whitened != whitened))
 		upload = upload->next;
 	return upload;
 }
@@ -54,7 +56,7 @@ static void note_piece(struct walk *walk, const struct piece *piece)
 {
 	const struct region *region = piece->region;
 	struct composer *composer = walk->context;
-	struct upload *upload = find_upload(composer, region);
+	struct upload *upload = find_upload(composer, piece);
 
 	if (!upload) {
 		upload = vgl_alloc(1, sizeof(*upload));
@@ -63,6 +65,7 @@ static void note_piece(struct walk *walk, const struct piece *piece)
 			return;
 		}
 		upload->image = region->image;
+		upload->whitened = piece->flags & PIECE_WHITENED;
 		upload->next = composer->uploads;
 		composer->uploads = upload;
 	}
@@ -70,9 +73,9 @@ static void note_piece(struct walk *walk, const struct piece *piece)
 						 region->y + region->height });
 }
 
-/* The pixels stay as they are, and the core premultiplies them. */
+/* The core premultiplies the pixels. */
 static struct vgactl_surface *copy_to_surface(struct vgactl *vga, const struct vgactl_image *image,
-					      struct box part)
+					      struct box part, bool whiten)
 {
 	int width = part.right - part.left, height = part.bottom - part.top;
 	struct vgactl_surface *surface =
@@ -83,8 +86,15 @@ static struct vgactl_surface *copy_to_surface(struct vgactl *vga, const struct v
 		vgactl_surface_free(surface);
 		return NULL;
 	}
-	for (int y = part.top; y < part.bottom; y++, to += surface->layout.pitch)
-		memcpy(to, &image->pixels[y * image->width + part.left], width * sizeof(uint32_t));
+	for (int y = part.top; y < part.bottom; y++, to += surface->layout.pitch) {
+		const uint32_t *from = &image->pixels[y * image->width + part.left];
+
+		if (whiten)
+			for (int x = 0; x < width; x++)
+				pixel_store(to, sizeof(*from), x, whitened(from[x]));
+		else
+			memcpy(to, from, width * sizeof(*from));
+	}
 	return surface;
 }
 
@@ -97,7 +107,8 @@ static bool prepare(struct composer *composer, struct vgactl *vga)
 	if (composer->ret)
 		return false;
 	for (struct upload *upload = composer->uploads; upload; upload = upload->next) {
-		upload->surface = copy_to_surface(vga, upload->image, upload->used);
+		upload->surface =
+			copy_to_surface(vga, upload->image, upload->used, upload->whitened);
 		if (!upload->surface)
 			return false;
 	}
@@ -118,37 +129,72 @@ static void release(struct composer *composer)
 	}
 }
 
+/* The plane of an axis that starts at the left of @box, or at its top. */
+static struct drm_fpga_vga_plane plane_of(struct axis axis, const struct box *box, bool down)
+{
+	return (struct drm_fpga_vga_plane){
+		axis.start - (uint32_t)axis.step * (down ? box->top : box->left),
+		down ? 0 : axis.step,
+		down ? axis.step : 0,
+	};
+}
+
+/* @box is the part of the piece that shows, in the map's pixels. */
+static int queue_upright(struct walk *walk, const struct piece *piece, const struct box *box)
+{
+	struct painter *painter = &((struct composer *)walk->context)->painter;
+	struct cover cover = { .box = box_moved(*box, -walk->area.left, -walk->area.top) };
+	struct drm_fpga_vga_plane by_x =
+		plane_of(piece_across(piece, box->left), &cover.box, false);
+	struct drm_fpga_vga_plane by_y = plane_of(piece_down(piece, box->top), &cover.box, true);
+	bool turned = piece->flags & VGACTL_TILE_FLIP_DIAGONAL;
+
+	painter->ink.image.u = turned ? by_y : by_x;
+	painter->ink.image.v = turned ? by_x : by_y;
+	return vgl_paint_cover(painter, &cover);
+}
+
+/* Each row rounds its own start, so each is a shape. */
+static int queue_warped(struct walk *walk, const struct piece *piece, const struct box *box)
+{
+	struct painter *painter = &((struct composer *)walk->context)->painter;
+
+	for (int y = box->top; y < box->bottom; y++) {
+		struct cover cover = { 0 };
+		struct run run;
+
+		if (!vgl_warp_run(piece, box, y, &run))
+			continue;
+		cover.box = box_moved((struct box){ run.left, y, run.left + run.count, y + 1 },
+				      -walk->area.left, -walk->area.top);
+		painter->ink.image.u = plane_of(run.u, &cover.box, false);
+		painter->ink.image.v = plane_of(run.v, &cover.box, false);
+		if (vgl_paint_cover(painter, &cover))
+			return -1;
+	}
+	return 0;
+}
+
 static void queue_piece(struct walk *walk, const struct piece *piece)
 {
 	const struct region *region = piece->region;
 	struct composer *composer = walk->context;
-	const struct upload *upload = find_upload(composer, region);
-	bool turned = piece->flips & VGACTL_TILE_FLIP_DIAGONAL;
-	struct drm_fpga_vga_plane by_x, by_y;
-	struct cover cover = { .box = walk->area };
-	struct axis across, down;
+	const struct upload *upload = find_upload(composer, piece);
+	struct box box = walk->area;
 
-	if (composer->ret ||
-	    !box_intersect(&cover.box, piece->x, piece->y, piece->width, piece->height))
+	if (composer->ret || !box_intersect(&box, piece->x, piece->y, piece->width, piece->height))
 		return;
-	across = piece_across(piece, cover.box.left);
-	down = piece_down(piece, cover.box.top);
-	cover.box = box_moved(cover.box, -walk->area.left, -walk->area.top);
-	by_x = (struct drm_fpga_vga_plane){ across.start - (uint32_t)across.step * cover.box.left,
-					    across.step, 0 };
-	by_y = (struct drm_fpga_vga_plane){ down.start - (uint32_t)down.step * cover.box.top, 0,
-					    down.step };
-
 	composer->painter.ink = (struct ink){
 		.flags = FPGA_VGA_SHAPE_IMAGE | FPGA_VGA_SHAPE_STRAIGHT |
 			 FPGA_VGA_SHAPE_BLEND(FPGA_VGA_BLEND_OVER),
 		.color = piece->tint,
 		.source = upload->surface,
-		.image = { region->x - upload->used.left, region->y - upload->used.top,
-			   region->width, region->height, turned ? by_y : by_x,
-			   turned ? by_x : by_y },
+		.image = { .x = region->x - upload->used.left,
+			   .y = region->y - upload->used.top,
+			   .width = region->width,
+			   .height = region->height },
 	};
-	composer->ret = vgl_paint_cover(&composer->painter, &cover);
+	composer->ret = (piece->warp ? queue_warped : queue_upright)(walk, piece, &box);
 }
 
 static int compose(struct composer *composer)
@@ -198,7 +244,7 @@ static int paint_with_cpu(struct vgactl_surface *surface, const struct vgactl_ma
 	if (is_plain(surface, paint)) {
 		ret = vgactl_draw_image(surface, 0, 0, image);
 	} else {
-		layer = copy_to_surface(surface->vga, image, surface->clip);
+		layer = copy_to_surface(surface->vga, image, surface->clip, false);
 		ret = layer ? paint_layer(surface, layer, VGACTL_PAINT_STRAIGHT, *paint) : -1;
 		vgactl_surface_free(layer);
 	}
@@ -225,7 +271,7 @@ int vgactl_paint_map(struct vgactl_surface *surface, const struct vgactl_map *ma
 		return 0;
 
 	by_core = surface->vga->has_shapes && surface->layout.format != DRM_FORMAT_C8 &&
-		  prepare(&composer, surface->vga);
+		  !map->has_blend_modes && prepare(&composer, surface->vga);
 	if (by_core)
 		ret = compose(&composer) ?: paint_layer(surface, composer.layer, 0, *paint);
 	release(&composer);

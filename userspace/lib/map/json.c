@@ -52,8 +52,7 @@ static int add_each(struct pool *pool, struct node *parent, const char *name, js
 	if (!parent)
 		return -1;
 	if (!json_object_is_type(array, json_type_array))
-		return vgl_fail(EINVAL, "each %s must be in an array, as from Tiled 1.2 on",
-				name ?: "layer");
+		return vgl_fail(EINVAL, "each %s must be in an array", name ?: "layer");
 	for (size_t i = 0; i < json_object_array_length(array); i++) {
 		json_object *item = json_object_array_get_idx(array, i);
 
@@ -63,8 +62,9 @@ static int add_each(struct pool *pool, struct node *parent, const char *name, js
 	return 0;
 }
 
-/* A class's members, and an old file's properties, declare no type, so the value's is used. */
-static int add_members(struct pool *pool, struct node *properties, json_object *object)
+/* Where @declared, an object with the same keys, does not give a member's type, its value does. */
+static int add_members(struct pool *pool, struct node *properties, json_object *object,
+		       json_object *declared)
 {
 	static const char *const types[] = {
 		[json_type_null] = "string",   [json_type_boolean] = "bool",
@@ -75,30 +75,57 @@ static int add_members(struct pool *pool, struct node *properties, json_object *
 
 	json_object_object_foreach(object, name, value) {
 		struct node *node = vgl_node_new(pool, properties, "property");
+		const char *type = member_text(declared, name);
 		struct node *inner;
 
 		if (set(pool, node, "name", name) ||
-		    set(pool, node, "type", types[json_object_get_type(value)]))
+		    set(pool, node, "type", *type ? type : types[json_object_get_type(value)]))
 			return -1;
 		if (is_scalar(value)) {
 			if (set(pool, node, "value", json_object_get_string(value) ?: ""))
 				return -1;
 		} else if (json_object_is_type(value, json_type_object)) {
 			inner = vgl_node_new(pool, node, "properties");
-			if (!inner || add_members(pool, inner, value))
+			if (!inner || add_members(pool, inner, value, NULL))
 				return -1;
 		}
 	}
 	return 0;
 }
 
-static int add_properties(struct pool *pool, struct node *node, json_object *value)
+static int add_properties(struct pool *pool, struct node *node, json_object *value,
+			  json_object *types)
 {
 	struct node *properties = vgl_node_new(pool, node, "properties");
 
 	if (properties && json_object_is_type(value, json_type_object))
-		return add_members(pool, properties, value);
+		return add_members(pool, properties, value, types);
 	return add_each(pool, properties, "property", value);
+}
+
+/*
+ * Before Tiled 1.2, a tileset had its "tiles" and its "tileproperties" in two objects, each keyed by
+ * tile ID. This adds a node for each tile that is in either.
+ */
+static int add_keyed_tiles(struct pool *pool, struct node *tileset, json_object *owner,
+			   json_object *keyed)
+{
+	json_object *tiles = member(owner, "tiles"), *properties = member(owner, "tileproperties");
+	json_object *types = member(owner, "tilepropertytypes");
+
+	json_object_object_foreach(keyed, id, value) {
+		struct node *node;
+
+		if (keyed != tiles && member(tiles, id))
+			continue;
+		node = vgl_node_new(pool, tileset, "tile");
+		if (set(pool, node, "id", id) || (keyed == tiles && convert(pool, node, value)))
+			return -1;
+		if (member(properties, id) &&
+		    add_properties(pool, node, member(properties, id), member(types, id)))
+			return -1;
+	}
+	return 0;
 }
 
 static int set_cells(struct pool *pool, struct node *node, json_object *cells)
@@ -125,7 +152,8 @@ static int add_data(struct pool *pool, struct node *node, json_object *layer)
 		return -1;
 	if (chunks)
 		return add_each(pool, data, "chunk", chunks);
-	return cells ? set_cells(pool, data, cells) : 0;
+	/* XML may leave out an empty layer's cells, but JSON that has "data" must have them all. */
+	return cells ? set(pool, data, "whole", "1") ?: set_cells(pool, data, cells) : 0;
 }
 
 static int add_image(struct pool *pool, struct node *node, json_object *owner)
@@ -134,6 +162,11 @@ static int add_image(struct pool *pool, struct node *node, json_object *owner)
 
 	if (set(pool, image, "source", member_text(owner, "image")))
 		return -1;
+	if ((member(owner, "imagewidth") &&
+	     set(pool, image, "width", member_text(owner, "imagewidth"))) ||
+	    (member(owner, "imageheight") &&
+	     set(pool, image, "height", member_text(owner, "imageheight"))))
+		return -1;
 	return set(pool, image, "trans", member_text(owner, "transparentcolor"));
 }
 
@@ -141,7 +174,10 @@ static int add_text(struct pool *pool, struct node *node, json_object *value)
 {
 	const char *text = member_text(value, "text");
 
-	return set_text(pool, vgl_node_new(pool, node, "text"), text, strlen(text));
+	if (!json_object_is_type(value, json_type_object))
+		return 0;
+	node = vgl_node_new(pool, node, "text");
+	return set_text(pool, node, text, strlen(text)) ?: convert(pool, node, value);
 }
 
 static bool is_any(const char *key, const char *first, const char *second, const char *third)
@@ -159,6 +195,12 @@ static int convert_member(struct pool *pool, struct node *node, json_object *own
 		{ "objects", "object" },
 	};
 
+	if ((!strcmp(key, "tiles") || !strcmp(key, "tileproperties")) &&
+	    json_object_is_type(value, json_type_object))
+		return add_keyed_tiles(pool, node, owner, value);
+	/* Tiled takes an image layer's x and y for its offset only in XML. */
+	if (!strcmp(node->name, "imagelayer") && (!strcmp(key, "x") || !strcmp(key, "y")))
+		return 0;
 	for (size_t i = 0; i < ARRAY_SIZE(arrays); i++)
 		if (!strcmp(key, arrays[i][0]))
 			return add_each(pool, node, arrays[i][1], value);
@@ -172,7 +214,7 @@ static int convert_member(struct pool *pool, struct node *node, json_object *own
 		return convert(pool, vgl_node_new(pool, node, key), value);
 	if (!strcmp(key, "properties") ||
 	    (!strcmp(key, "value") && json_object_is_type(value, json_type_object)))
-		return add_properties(pool, node, value);
+		return add_properties(pool, node, value, member(owner, "propertytypes"));
 	if (!strcmp(key, "data"))
 		return strcmp(node->name, "chunk") ? 0 : set_cells(pool, node, value);
 	if (!strcmp(key, "image"))

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "loader.h"
-#include "util/pixel.h"
 
 #define LINE_SIZE 900
 
@@ -66,6 +65,22 @@ void vgl_warn(struct loader *loader, const struct node *node, const char *format
 	describe(line, node, what);
 	vgl_clean_message(line, sizeof(line));
 	loader->map->warnings[loader->warning_count++] = vgl_keep_text(loader, node, line);
+}
+
+const struct lack *vgl_note_lack(struct loader *loader, const struct node *node)
+{
+	char line[LINE_SIZE];
+	struct lack *lack;
+	int number = errno;
+
+	if (number == EFBIG || number == ENOMEM)
+		vgl_give_up(loader, node);
+	describe(line, node, vgactl_error());
+	vgl_warn(loader, node, "%s", vgactl_error());
+	lack = vgl_keep(loader, node, 1, sizeof(*lack));
+	lack->number = number;
+	lack->message = vgl_keep_text(loader, node, line);
+	return lack;
 }
 
 static void *check(struct loader *loader, const struct node *node, void *memory)
@@ -155,16 +170,23 @@ uint32_t vgl_get_color(struct loader *loader, const struct node *node, const cha
 		       uint32_t fallback)
 {
 	const char *text = vgl_node_get(node, name), *digits;
+	uint32_t color;
 	size_t length;
 
 	if (!text || !*text)
 		return fallback;
+	/* Only an image's transparent colour may go without its '#'. */
 	digits = text + (*text == '#');
 	length = strspn(digits, "0123456789abcdefABCDEF");
-	if (digits[length] || (length != 6 && length != 8))
-		vgl_refuse(loader, node, EINVAL, "%s '%.*s' is not #rrggbb or #aarrggbb", name,
-			   EXCERPT(text));
-	return strtoul(digits, NULL, 16) | (length == 6 ? OPAQUE : 0);
+	if ((digits > text || !strcmp(name, "trans")) && !digits[length] &&
+	    (length == 6 || length == 8))
+		return strtoul(digits, NULL, 16) | (length == 6 ? OPAQUE : 0);
+	/* Tiled writes neither #rgb nor names, but it reads them, and passes over anything else. */
+	if (!vgactl_color_parse_argb(text, &color))
+		return color;
+	vgl_warn(loader, node, "%s '%.*s' is not #rrggbb or #aarrggbb, and is not used", name,
+		 EXCERPT(text));
+	return fallback;
 }
 
 const char *vgl_get_text(struct loader *loader, const struct node *node, const char *name)
@@ -175,14 +197,49 @@ const char *vgl_get_text(struct loader *loader, const struct node *node, const c
 /* Tiled 1.9 wrote "class" where the others write "type". */
 const char *vgl_get_class(struct loader *loader, const struct node *node)
 {
-	return vgl_keep_text(loader, node,
-			     vgl_node_get(node, "class") ?: vgl_node_get(node, "type"));
+	for (const struct node *at = node; at; at = at->template) {
+		const char *text = vgl_node_own(at, "class");
+
+		text = text && *text ? text : vgl_node_own(at, "type");
+		if (text && *text)
+			return vgl_keep_text(loader, node, text);
+	}
+	return "";
 }
 
-uint32_t vgl_get_tint(struct loader *loader, const struct node *node, uint32_t outer)
+static int base64_digit(char c)
 {
-	uint32_t color = argb_premultiply(vgl_get_color(loader, node, "tintcolor", NO_TINT));
-	double opacity = vgl_get_real(loader, node, "opacity", 0, 1, 1);
+	if (c >= 'A' && c <= 'Z')
+		return c - 'A';
+	if (c >= 'a' && c <= 'z')
+		return c - 'a' + 26;
+	if (c >= '0' && c <= '9')
+		return c - '0' + 52;
+	return c == '+' ? 62 : c == '/' ? 63 : -1;
+}
 
-	return vgl_tint(argb_scale(color, lround(opacity * 255)), outer);
+uint8_t *vgl_get_base64(struct loader *loader, const struct node *node, size_t *size)
+{
+	uint8_t *bytes = vgl_scratch(loader, node, strlen(node->text) / 4 + 1, 3);
+	uint32_t bits = 0, held = 0;
+
+	*size = 0;
+	for (const char *at = node->text; *at; at++) {
+		int digit = base64_digit(*at);
+
+		if (is_blank(*at))
+			continue;
+		if (digit < 0 && !at[strspn(at, "=" BLANKS)])
+			break;
+		if (digit < 0)
+			vgl_refuse(loader, node, EINVAL, "the base64 data has a stray byte, 0x%02x",
+				   (uint8_t)*at);
+		bits = (bits << 6 | digit) & 0xffff;
+		held += 6;
+		if (held >= 8) {
+			held -= 8;
+			bytes[(*size)++] = bits >> held;
+		}
+	}
+	return bytes;
 }

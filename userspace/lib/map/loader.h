@@ -20,6 +20,7 @@ struct named_file {
 	const char *path;
 	const struct node *document;
 	const struct tileset *tileset; /* if the map has it twice, the one with the higher IDs */
+	const struct lack *lack; /* if it could not be read */
 	struct sheet *sheets; /* one for each transparent colour */
 };
 
@@ -33,10 +34,19 @@ struct loader {
 	struct named_file *named[FILE_BUCKETS]; /* a hash table */
 
 	const struct vgactl_map_object **next_object;
+	struct fonts *fonts; /* or NULL before the first text object */
 	bool infinite;
 	int warning_count;
-	uint64_t cells, tiles, pixels, opened; /* totals so far, which are held to the limits */
+	uint64_t cells, tiles, pixels, opened,
+		text_bytes; /* totals so far, which are held to the limits */
 };
+
+#define BLANKS " \t\r\n"
+
+static inline bool is_blank(char c)
+{
+	return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+}
 
 static inline bool is_named(const struct node *node, const char *name)
 {
@@ -50,6 +60,8 @@ void vgl_refuse(struct loader *loader, const struct node *node, int number, cons
 void vgl_give_up(struct loader *loader, const struct node *node) __attribute__((noreturn));
 void vgl_warn(struct loader *loader, const struct node *node, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
+/* Warns of the library's last error, and keeps it. A limit, or a want of memory, is refused. */
+const struct lack *vgl_note_lack(struct loader *loader, const struct node *node);
 
 /* vgl_keep*() allocate for the life of the map, and vgl_scratch() until it has been read. */
 void *vgl_keep(struct loader *loader, const struct node *node, size_t count, size_t size);
@@ -72,24 +84,49 @@ int vgl_get_choice(struct loader *loader, const struct node *node, const char *n
 /* These two return text that lasts as long as the map, or "" if the attribute is missing. */
 const char *vgl_get_text(struct loader *loader, const struct node *node, const char *name);
 const char *vgl_get_class(struct loader *loader, const struct node *node);
-/* Its opacity and tint colour, combined with @outer. */
-uint32_t vgl_get_tint(struct loader *loader, const struct node *node, uint32_t outer);
+/* The bytes that a node's text stands for in base64, as scratch memory. */
+uint8_t *vgl_get_base64(struct loader *loader, const struct node *node, size_t *size);
+
+/* @color is not premultiplied. */
+static inline uint32_t make_tint(uint32_t color, double opacity)
+{
+	return argb_scale(argb_premultiply(color), opacity * 255 + 0.5);
+}
 
 /* open.c: @name is as it stands in the node's file. */
 const char *vgl_resolve(struct loader *loader, const struct node *node, const char *name);
 /* The entry for a resolved path, which is added if it is new. */
 struct named_file *vgl_named_file(struct loader *loader, const struct node *from, const char *path);
-/* @from names the file, or is NULL for the map. Its root must be a @kind. */
+/* @from names the file, or is NULL for the map. NULL if it is unreadable, or is not a @kind. */
 const struct node *vgl_open_document(struct loader *loader, const struct node *from,
 				     const char *path, const char *kind);
-/* Gives a region that covers the node's <image>. Its image is NULL if the node has none. */
-struct region vgl_open_image(struct loader *loader, const struct node *owner);
+/*
+ * Gives a region that covers the node's <image>. Its image is NULL if the node has none, or if that
+ * cannot be read, in which case there is a warning and *@lack is set.
+ */
+struct region vgl_open_image(struct loader *loader, const struct node *owner,
+			     const struct lack **lack);
+/* Gives @sheet, whose image has been made, to the map, and counts it against the limit. */
+void vgl_add_sheet(struct loader *loader, const struct node *node, struct sheet *sheet);
 
 /* read_*.c */
-void vgl_read_tileset(struct loader *loader, const struct node *node);
+const struct tileset *vgl_read_tileset(struct loader *loader, const struct node *node,
+				       uint32_t first_id);
+/* Refuses the map if the picture of a cell that it shows could not be read. */
+void vgl_need_picture(struct loader *loader, uint32_t cell);
 void vgl_read_layers(struct loader *loader, const struct node *parent, int group);
 void vgl_read_cells(struct loader *loader, const struct node *node, struct layer *layer);
 void vgl_read_objects(struct loader *loader, const struct node *node, int layer);
+/* Gives a node its template, if it names one; and gives its tile, in the map's IDs, or 0. */
+void vgl_attach_template(struct loader *loader, struct node *node);
+uint32_t vgl_read_object_tile(struct loader *loader, const struct node *node);
+/* Each fills in a stamp's piece for the object, whose top left is @at; false if nothing shows. */
+bool vgl_stamp_tile(struct loader *loader, const struct node *node,
+		    const struct vgactl_map_object *object, struct vgactl_map_point at,
+		    struct stamp *stamp);
+bool vgl_stamp_text(struct loader *loader, const struct node *node,
+		    const struct vgactl_map_object *object, struct vgactl_map_point at,
+		    double opacity, struct stamp *stamp);
 /* The node's own properties, followed by @inherited. */
 const struct vgactl_map_property *vgl_read_properties(struct loader *loader,
 						      const struct node *node,

@@ -5,6 +5,7 @@
 
 #include "file/image.h"
 #include "pool.h"
+#include "util/pixel.h"
 
 #define TILE_FLIPS (VGACTL_TILE_FLIP_X | VGACTL_TILE_FLIP_Y | VGACTL_TILE_FLIP_DIAGONAL)
 #define MAX_WARNINGS 32
@@ -14,9 +15,30 @@
 /* A tint is a premultiplied colour that multiplies each pixel, so it holds an opacity too. */
 #define NO_TINT 0xffffffffU
 
+/* A piece's flags are its flips, and these two from its layer. */
+#define PIECE_BLEND 0x0f /* an enum blend_mode */
+#define PIECE_WHITENED 0x10 /* see whitened() */
+
+/* Tiled's blend modes, which are those of the W3C's Compositing and Blending. */
+enum blend_mode {
+	MODE_NORMAL,
+	MODE_ADD,
+	MODE_MULTIPLY,
+	MODE_SCREEN,
+	MODE_OVERLAY,
+	MODE_DARKEN,
+	MODE_LIGHTEN,
+	MODE_COLOR_DODGE,
+	MODE_COLOR_BURN,
+	MODE_HARD_LIGHT,
+	MODE_SOFT_LIGHT,
+	MODE_DIFFERENCE,
+	MODE_EXCLUSION,
+};
+
 #define EVERYWHERE ((struct box){ INT32_MIN, INT32_MIN, INT32_MAX, INT32_MAX })
 
-/* An image file, with its transparent colour made clear. */
+/* An image file with its transparent colour made clear, or the picture of a text object. */
 struct sheet {
 	struct sheet *next, *next_of_file;
 	uint32_t key;
@@ -32,8 +54,15 @@ struct region {
 struct piece {
 	const struct region *region;
 	int x, y, width, height;
-	uint32_t flips;
+	uint32_t flags;
 	uint32_t tint;
+	const struct warp *warp; /* takes the place of the flips and the size; or NULL */
+};
+
+/* Why a file could not be read. That refuses a map only if the map shows a tile from the file. */
+struct lack {
+	int number; /* for errno */
+	const char *message;
 };
 
 struct frame {
@@ -49,6 +78,7 @@ struct tile {
 	const struct frame *frames;
 	int frame_count;
 	struct tile *next_animated;
+	const struct lack *lack; /* if it, or one of its frames, has no picture */
 };
 
 struct tileset {
@@ -57,12 +87,13 @@ struct tileset {
 	struct tile *tiles;
 	int offset_x, offset_y;
 	int anchor_x, anchor_y; /* an object's position in its tile, in halves of its size */
-	bool fits_grid;
+	bool fits_grid, keeps_aspect;
+	const struct lack *lack; /* if its file, or its one image, could not be read */
 };
 
-/* A tile object. */
+/* A tile object or a text object. */
 struct stamp {
-	const struct tile *tile;
+	const struct tile *tile; /* or NULL for text */
 	struct piece piece;
 	double depth; /* the key by which Tiled sorts objects for drawing */
 	int order;
@@ -82,7 +113,10 @@ struct found_stamps {
 struct layer {
 	struct vgactl_map_layer info;
 	bool shown; /* it and its groups are visible */
-	uint32_t tint; /* with its groups' */
+	uint32_t color; /* its tint colour, not premultiplied; these two include its groups' */
+	double opacity;
+	uint32_t tint, flags; /* for its pieces */
+	double offset_x, offset_y; /* before they are rounded */
 
 	uint32_t *cells;
 	struct box reach; /* the union of its tiles' extents, from the top left of a cell */
@@ -113,6 +147,7 @@ struct vgactl_map {
 	uint32_t tick; /* counts the times that any animation has changed frame */
 	uint32_t revision; /* counts the other changes */
 	struct change changes[CHANGES_KEPT]; /* a ring buffer of the latest, by revision */
+	bool has_blend_modes;
 	bool leftward, upward; /* the order in which tiles are drawn */
 	double origin_x, origin_y; /* of parallax */
 	const char *warnings[MAX_WARNINGS];
@@ -173,7 +208,15 @@ static inline bool piece_touches(const struct piece *piece, const struct box *ar
 	return boxes_overlap(&box, area);
 }
 
+/* Tiled lays a translucent pixel's colour over white before it tints it. Its alpha stays. */
+static inline uint32_t whitened(uint32_t argb)
+{
+	return (argb & OPAQUE) | (argb_over(argb_premultiply(argb), WHITE) & RGB_MASK);
+}
+
 /* tile.c */
+/* The tileset in whose range of IDs a cell lies, or NULL. */
+const struct tileset *vgl_map_tileset(const struct vgactl_map *map, uint32_t cell);
 const struct tile *vgl_map_tile(const struct vgactl_map *map, uint32_t cell);
 /* A tile as it is drawn in a cell, from the cell's top left. */
 struct piece vgl_tile_piece(const struct vgactl_map *map, const struct tile *tile, uint32_t cell);
@@ -214,6 +257,8 @@ struct vgactl_point vgl_layer_view(const struct vgactl_map *map, const struct la
 /* paint.c: @color is not premultiplied. */
 void vgl_canvas_fill(const struct canvas *canvas, uint32_t color);
 void vgl_map_paint(const struct vgactl_map *map, int first, int end, struct canvas *canvas);
-uint32_t vgl_tint(uint32_t argb, uint32_t tint);
+
+/* blend.c: both colours are premultiplied. */
+uint32_t vgl_map_blend(enum blend_mode mode, uint32_t front, uint32_t back);
 
 #endif

@@ -35,13 +35,21 @@ struct attribute *vgl_node_set(struct pool *pool, struct node *node, const char 
 	return attribute;
 }
 
+const char *vgl_node_own(const struct node *node, const char *name)
+{
+	for (const struct attribute *at = node->attributes; at; at = at->next)
+		if (!strcmp(at->name, name))
+			return at->value;
+	return NULL;
+}
+
 const char *vgl_node_get(const struct node *node, const char *name)
 {
-	for (; node; node = node->template)
-		for (const struct attribute *at = node->attributes; at; at = at->next)
-			if (!strcmp(at->name, name))
-				return at->value;
-	return NULL;
+	const char *value = NULL;
+
+	for (; node && !value; node = node->template)
+		value = vgl_node_own(node, name);
+	return value;
 }
 
 struct node *vgl_node_child(const struct node *node, const char *name)

@@ -31,6 +31,7 @@ struct attribute *vgl_node_set(struct pool *pool, struct node *node, const char 
 			       const char *value);
 
 /* Each gives NULL if there is none. */
+const char *vgl_node_own(const struct node *node, const char *name); /* not its template's */
 const char *vgl_node_get(const struct node *node, const char *name);
 struct node *vgl_node_child(const struct node *node, const char *name);
 

@@ -1,28 +1,63 @@
 // SPDX-License-Identifier: MIT
 /* Composes pieces with the CPU. */
 #include "axis.h"
-#include "util/pixel.h"
+#include "warp.h"
 
-uint32_t vgl_tint(uint32_t argb, uint32_t tint)
+/* Any pixel of any piece. @argb is as the image has it. */
+static inline void paint_pixel(uint32_t *to, uint32_t argb, uint32_t flags, uint32_t tint)
 {
-	uint32_t result = 0;
-
-	for (int shift = 0; shift < 32; shift += 8)
-		result |= ((argb >> shift & 255) * (tint >> shift & 255) + 127) / 255 << shift;
-	return result;
+	if (argb <= RGB_MASK)
+		return;
+	argb = argb_premultiply(flags & PIECE_WHITENED && argb < OPAQUE ? whitened(argb) : argb);
+	if (tint != NO_TINT)
+		argb = argb_product(argb, tint);
+	*to = flags & PIECE_BLEND ? vgl_map_blend(flags & PIECE_BLEND, argb, *to) :
+				    argb_over(argb, *to);
 }
 
 static void paint_row(uint32_t *to, int count, const uint32_t *from, struct axis across,
-		      uint32_t tint)
+		      const struct piece *piece)
 {
-	for (int i = 0; i < count; i++, across.start += across.step) {
-		uint32_t argb = from[(across.start >> FRACTION_BITS) * across.stride];
+	uint32_t flags = piece->flags & (PIECE_BLEND | PIECE_WHITENED), tint = piece->tint;
 
-		if (argb <= RGB_MASK)
-			continue;
-		argb = argb_premultiply(argb);
-		to[i] = argb_over(tint == NO_TINT ? argb : vgl_tint(argb, tint), to[i]);
+	/* The usual case has a loop of its own, from which the compiler takes the tests. */
+	if (!flags && tint == NO_TINT)
+		for (int i = 0; i < count; i++, across.start += across.step)
+			paint_pixel(&to[i], from[(across.start >> FRACTION_BITS) * across.stride],
+				    0, NO_TINT);
+	else
+		for (int i = 0; i < count; i++, across.start += across.step)
+			paint_pixel(&to[i], from[(across.start >> FRACTION_BITS) * across.stride],
+				    flags, tint);
+}
+
+static inline int clamped(int32_t position, int size)
+{
+	return MIN(MAX(position >> FRACTION_BITS, 0), size - 1);
+}
+
+/* Paints the row @y of a warped piece, inside @box. @to is the canvas's pixel at the box's left. */
+static void paint_warped_row(uint32_t *to, const struct box *box, int y, const uint32_t *from,
+			     const struct piece *piece)
+{
+	const struct region *region = piece->region;
+	int pitch = region->image->width, last;
+	struct run run;
+
+	if (!vgl_warp_run(piece, box, y, &run))
+		return;
+	to += run.left - box->left;
+	last = (run.u.start + (run.count - 1) * run.u.step) >> FRACTION_BITS;
+	if (!run.v.step && last >= 0 && last < region->width) {
+		paint_row(to, run.count, from + (run.v.start >> FRACTION_BITS) * pitch, run.u,
+			  piece);
+		return;
 	}
+	for (int i = 0; i < run.count; i++)
+		paint_pixel(&to[i],
+			    from[clamped(run.v.start + i * run.v.step, region->height) * pitch +
+				 clamped(run.u.start + i * run.u.step, region->width)],
+			    piece->flags, piece->tint);
 }
 
 static void paint_piece(const struct canvas *canvas, const struct piece *piece)
@@ -36,13 +71,19 @@ static void paint_piece(const struct canvas *canvas, const struct piece *piece)
 
 	if (!box_intersect(&box, piece->x, piece->y, piece->width, piece->height))
 		return;
+	to = canvas->pixels + (box.top - canvas->area.top) * canvas_pitch +
+	     (box.left - canvas->area.left);
+	if (piece->warp) {
+		for (int y = 0; y < box.bottom - box.top; y++)
+			paint_warped_row(to + y * canvas_pitch, &box, box.top + y, from, piece);
+		return;
+	}
+
 	across = piece_across(piece, box.left);
 	down = piece_down(piece, box.top);
-
-	to = canvas->pixels + (box.left - canvas->area.left);
-	for (int y = box.top; y < box.bottom; y++, down.start += down.step)
-		paint_row(to + (y - canvas->area.top) * canvas_pitch, box.right - box.left,
-			  from + (down.start >> FRACTION_BITS) * down.stride, across, piece->tint);
+	for (int y = 0; y < box.bottom - box.top; y++, down.start += down.step)
+		paint_row(to + y * canvas_pitch, box.right - box.left,
+			  from + (down.start >> FRACTION_BITS) * down.stride, across, piece);
 }
 
 static void visit(struct walk *walk, const struct piece *piece)
@@ -105,6 +146,10 @@ struct vgactl_image *vgactl_map_tile_image(const struct vgactl_map *map, uint32_
 
 	if (!tile) {
 		vgl_set_error(EINVAL, "no tileset has tile %u", VGACTL_TILE_ID(cell));
+		return NULL;
+	}
+	if (tile->lack) {
+		vgl_set_error(tile->lack->number, "%s", tile->lack->message);
 		return NULL;
 	}
 	piece = vgl_tile_piece(map, tile, cell);

@@ -3,8 +3,6 @@
 #include "file/unpack.h"
 #include "loader.h"
 
-#define BLANKS " \t\r\n"
-
 enum encoding {
 	ENCODING_CSV,
 	ENCODING_BASE64
@@ -19,18 +17,47 @@ enum compression {
 struct coding {
 	enum encoding encoding;
 	enum compression compression;
+	bool may_stop_short; /* as XML that has an element for each cell may */
 };
-
-static bool is_blank(char c)
-{
-	return c == ' ' || c == '\t' || c == '\r' || c == '\n';
-}
 
 static const char *skip_blanks(const char *at)
 {
 	while (is_blank(*at))
 		at++;
 	return at;
+}
+
+/* Stops once the number is too large for a cell. */
+static inline uint64_t read_digits(const char **at)
+{
+	uint64_t value = 0;
+
+	while (**at >= '0' && **at <= '9' && value <= UINT32_MAX)
+		value = value * 10 + (*(*at)++ - '0');
+	return value;
+}
+
+static bool ends_cell(char c)
+{
+	return c == ',' || !c || is_blank(c);
+}
+
+/* Other programs write 1.0 or "1" in JSON, and Tiled reads both. */
+static uint32_t read_odd_cell(struct loader *loader, const struct node *node, const char **next,
+			      size_t index)
+{
+	const char *start = *next, *digits = start + (*start == '"'), *at = digits;
+	uint64_t value = read_digits(&at);
+	bool is_number = at > digits && value <= UINT32_MAX;
+
+	if (*at == '.')
+		at += 1 + strspn(at + 1, "0");
+	at += digits > start && *at == '"';
+	if (!is_number || !ends_cell(*at))
+		vgl_refuse(loader, node, EINVAL, "cell %zu, '%.*s', is not a tile ID", index + 1,
+			   (int)MIN(strcspn(start, "," BLANKS), 20), start);
+	*next = at;
+	return value;
 }
 
 /* Returns how many cells there are, and stores those that fit. */
@@ -40,13 +67,12 @@ static size_t read_csv(struct loader *loader, const struct node *node, uint32_t 
 
 	for (const char *at = skip_blanks(node->text); *at; count++) {
 		const char *start = at;
-		uint64_t value = 0;
+		uint64_t value = read_digits(&at);
 
-		while (*at >= '0' && *at <= '9' && value <= UINT32_MAX)
-			value = value * 10 + (*at++ - '0');
-		if (at == start || value > UINT32_MAX || (*at && *at != ',' && !is_blank(*at)))
-			vgl_refuse(loader, node, EINVAL, "cell %zu, '%.*s', is not a tile ID",
-				   count + 1, (int)MIN(strcspn(start, "," BLANKS), 20), start);
+		if (unlikely(at == start || value > UINT32_MAX || !ends_cell(*at))) {
+			at = start;
+			value = read_odd_cell(loader, node, &at, count);
+		}
 		if (count < room)
 			cells[count] = value;
 		at = skip_blanks(at);
@@ -55,48 +81,11 @@ static size_t read_csv(struct loader *loader, const struct node *node, uint32_t 
 	return count;
 }
 
-static int base64_digit(char c)
-{
-	if (c >= 'A' && c <= 'Z')
-		return c - 'A';
-	if (c >= 'a' && c <= 'z')
-		return c - 'a' + 26;
-	if (c >= '0' && c <= '9')
-		return c - '0' + 52;
-	return c == '+' ? 62 : c == '/' ? 63 : -1;
-}
-
-static uint8_t *read_base64(struct loader *loader, const struct node *node, size_t *size)
-{
-	uint8_t *bytes = vgl_scratch(loader, node, strlen(node->text) / 4 + 1, 3);
-	uint32_t bits = 0, held = 0;
-
-	*size = 0;
-	for (const char *at = node->text; *at; at++) {
-		int digit = base64_digit(*at);
-
-		if (is_blank(*at))
-			continue;
-		if (digit < 0 && !at[strspn(at, "=" BLANKS)])
-			break;
-		if (digit < 0)
-			vgl_refuse(loader, node, EINVAL, "the base64 data has a stray byte, 0x%02x",
-				   (uint8_t)*at);
-		bits = (bits << 6 | digit) & 0xffff;
-		held += 6;
-		if (held >= 8) {
-			held -= 8;
-			bytes[(*size)++] = bits >> held;
-		}
-	}
-	return bytes;
-}
-
 static size_t read_binary(struct loader *loader, const struct node *node,
 			  enum compression compression, uint32_t *cells, size_t room)
 {
 	size_t size, bytes = room * sizeof(*cells);
-	const uint8_t *data = read_base64(loader, node, &size);
+	const uint8_t *data = vgl_get_base64(loader, node, &size);
 	int got = size;
 
 	if (compression == COMPRESSION_NONE)
@@ -126,20 +115,25 @@ static void decode(struct loader *loader, const struct node *node, const struct 
 			       read_csv(loader, node, cells, room) :
 			       read_binary(loader, node, coding->compression, cells, room);
 
-	if (count != room)
+	if (count > room || (count < room && !coding->may_stop_short))
 		vgl_refuse(loader, node, EINVAL, "the data has %zu cells, but %dx%d needs %zu",
 			   count, size->width, size->height, room);
 }
 
-/* The cells that a layer or a chunk says that it has. */
+/* The cells that a layer or a chunk says that it has. Those of a chunk count from its layer's. */
 static struct vgactl_rect read_extent(struct loader *loader, const struct node *node)
 {
 	int columns = VGACTL_MAP_MAX_POSITION / loader->map->info.tile_width;
 	int rows = VGACTL_MAP_MAX_POSITION / loader->map->info.tile_height;
+	bool is_chunk = !is_named(node, "layer");
+	const struct node *layer = is_chunk ? node->parent->parent : node;
+	int x = vgl_get_int(loader, layer, "x", -columns, columns, 0);
+	int y = vgl_get_int(loader, layer, "y", -rows, rows, 0);
 	struct vgactl_rect extent;
 
-	extent.x = vgl_get_int(loader, node, "x", -columns, columns, 0);
-	extent.y = vgl_get_int(loader, node, "y", -rows, rows, 0);
+	extent.x = x + vgl_get_int(loader, node, is_chunk ? "x" : "startx", -columns - x,
+				   columns - x, 0);
+	extent.y = y + vgl_get_int(loader, node, is_chunk ? "y" : "starty", -rows - y, rows - y, 0);
 	extent.width = vgl_get_int(loader, node, "width", 0, columns - extent.x, REQUIRED);
 	extent.height = vgl_get_int(loader, node, "height", 0, rows - extent.y, REQUIRED);
 	return extent;
@@ -217,6 +211,8 @@ static void admit_tiles(struct loader *loader, const struct node *node, struct l
 			continue;
 		previous = cell;
 		tile = vgl_map_tile(loader->map, cell);
+		if (unlikely(!tile || tile->lack) && layer->shown)
+			vgl_need_picture(loader, cell);
 		if (tile && vgl_layer_admit(loader->map, layer, tile, cell))
 			vgl_give_up(loader, node);
 		if (!tile && !warned)
@@ -237,6 +233,7 @@ static struct coding read_coding(struct loader *loader, const struct node *data)
 
 	coding.encoding = vgl_get_choice(loader, data, "encoding", encodings);
 	coding.compression = vgl_get_choice(loader, data, "compression", compressions);
+	coding.may_stop_short = !vgl_node_get(data, "encoding");
 	return coding;
 }
 
@@ -246,15 +243,15 @@ void vgl_read_cells(struct loader *loader, const struct node *node, struct layer
 	const struct vgactl_rect *extent = &layer->info.cells;
 	const struct coding coding = read_coding(loader, data);
 	struct vgactl_map_info *map = &loader->map->info;
+	bool is_empty = !data || !*skip_blanks(data->text);
 
-	if (!data)
-		vgl_refuse(loader, node, EINVAL, "it has no data");
-	if (data->children || (loader->infinite && !*skip_blanks(data->text))) {
+	if (data && (data->children || (loader->infinite && is_empty))) {
 		read_chunks(loader, data, &coding, layer);
 	} else {
 		layer->info.cells = read_extent(loader, node);
 		allocate(loader, node, layer);
-		decode(loader, data, &coding, layer->cells, extent);
+		if (!is_empty || vgl_node_get(data, "whole"))
+			decode(loader, data, &coding, layer->cells, extent);
 	}
 	admit_tiles(loader, node, layer);
 	vgl_note_all_overhangs(loader->map, layer);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <locale.h>
 
+#include "fonts.h"
 #include "loader.h"
 
 static void read_grid(struct loader *loader, const struct node *node)
@@ -40,6 +41,8 @@ static void read_map(struct loader *loader, const char *path)
 	const struct node *node = vgl_open_document(loader, NULL, path, "map");
 	struct vgactl_map *map = loader->map;
 
+	if (!node)
+		vgl_give_up(loader, NULL);
 	read_grid(loader, node);
 	map->info.type = vgl_get_text(loader, node, "class");
 	map->info.properties = vgl_read_properties(loader, node, NULL);
@@ -49,7 +52,9 @@ static void read_map(struct loader *loader, const char *path)
 
 	for_each_child(child, node)
 		if (is_named(child, "tileset"))
-			vgl_read_tileset(loader, child);
+			vgl_read_tileset(loader, child,
+					 vgl_get_int(loader, child, "firstgid", 1,
+						     VGACTL_TILE_ID(~0U), REQUIRED));
 	loader->next_object = &map->info.objects;
 	vgl_read_layers(loader, node, -1);
 	vgactl_map_set_time(map, 0);
@@ -79,6 +84,7 @@ static struct vgactl_map *load(const char *path, const struct vgactl_file *files
 	number = loader.map && !read_guarded(&loader, path) ? 0 : errno;
 	uselocale(usual);
 	freelocale(plain);
+	vgl_fonts_free(loader.fonts);
 	vgl_pool_free(&loader.scratch);
 	if (!number)
 		return loader.map;

@@ -49,8 +49,11 @@ static void walk_stamp(struct walk *walk, const struct stamp *stamp)
 {
 	struct piece piece = stamp->piece;
 
-	piece.region = stamp->tile->shown;
-	walk_piece(walk, stamp->tile, &piece);
+	if (stamp->tile) {
+		piece.region = stamp->tile->shown;
+		walk->animated |= stamp->tile->frame_count > 1;
+	}
+	walk->visit(walk, &piece);
 }
 
 static void walk_stamps(const struct layer *layer, struct walk *walk)
@@ -72,7 +75,8 @@ static void walk_image(const struct layer *layer, struct walk *walk)
 {
 	const struct region *image = &layer->image;
 	const struct box *area = &walk->area;
-	struct piece piece = { image, 0, 0, image->width, image->height, 0, layer->tint };
+	struct piece piece = { image,	     0,		  0,   image->width, image->height,
+			       layer->flags, layer->tint, NULL };
 	int left = layer->info.offset_x, top = layer->info.offset_y;
 	int right = layer->repeat_x ? area->right : left + 1;
 	int bottom = layer->repeat_y ? area->bottom : top + 1;

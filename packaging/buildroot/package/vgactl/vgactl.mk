@@ -19,6 +19,7 @@ VGACTL_DEPENDENCIES = \
 	zlib \
 	$(if $(BR2_PACKAGE_VGACTL_EVDEV),libevdev) \
 	$(if $(BR2_PACKAGE_VGACTL_EXPAT),expat) \
+	$(if $(BR2_PACKAGE_VGACTL_FONTCONFIG),fontconfig) \
 	$(if $(BR2_PACKAGE_VGACTL_FREETYPE),freetype) \
 	$(if $(BR2_PACKAGE_VGACTL_GIF),giflib) \
 	$(if $(BR2_PACKAGE_VGACTL_JPEG),jpeg) \
@@ -29,7 +30,7 @@ VGACTL_DEPENDENCIES = \
 # Every switch is given, so that the result does not depend on what else has been built.
 VGACTL_MAKE = $(TARGET_CONFIGURE_OPTS) $(MAKE) -C $(@D)/userspace O=build PREFIX=/usr \
 	WITH_ZLIB=1 \
-	$(foreach name,EVDEV EXPAT FREETYPE GIF JPEG JSON PIXMAN ZSTD, \
+	$(foreach name,EVDEV EXPAT FONTCONFIG FREETYPE GIF JPEG JSON PIXMAN ZSTD, \
 		WITH_$(name)=$(if $(BR2_PACKAGE_VGACTL_$(name)),1,0))
 
 define VGACTL_BUILD_CMDS

@@ -16,9 +16,10 @@ B = "${WORKDIR}/build"
 
 inherit pkgconfig
 
-PACKAGECONFIG ??= "evdev expat freetype jpeg json pixman zlib zstd"
+PACKAGECONFIG ??= "evdev expat fontconfig freetype jpeg json pixman zlib zstd"
 PACKAGECONFIG[evdev] = "WITH_EVDEV=1,WITH_EVDEV=0,libevdev"
 PACKAGECONFIG[expat] = "WITH_EXPAT=1,WITH_EXPAT=0,expat"
+PACKAGECONFIG[fontconfig] = "WITH_FONTCONFIG=1,WITH_FONTCONFIG=0,fontconfig"
 PACKAGECONFIG[freetype] = "WITH_FREETYPE=1,WITH_FREETYPE=0,freetype"
 # giflib is in meta-oe, which this layer does not need otherwise, so it is off by default.
 PACKAGECONFIG[gif] = "WITH_GIF=1,WITH_GIF=0,giflib"
