@@ -277,7 +277,8 @@ static struct cli_command screenshot_command = {
 	.summary = "Save the screen and its sprites",
 	.help = "The CPU composes the visible fbdev page and the shared sprites. A compositor's\n"
 		"picture, other programs' private sprites and sprites that the driver is hiding\n"
-		"are not in it. If saving fails, an old file stays as it was.\n",
+		"are not in it. It is upright and has the screen's size, whatever the monitor is\n"
+		"sent. If saving fails, an old file stays as it was.\n",
 	.examples = "screenshot screen.png\n",
 	.min_args = 1,
 	.max_args = 1,
