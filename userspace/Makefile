@@ -62,7 +62,7 @@ CLI_SOURCES := $(wildcard vgactl/*.c vgactl/*/*.c demos/*.c)
 EXAMPLES := $(patsubst %.c,$(O)/%,$(wildcard examples/*.c))
 
 # A part with optional libraries, generated files or data to install has a NAME.mk of its own.
-include $(filter-out %/build.mk,$(wildcard lib/*/*.mk vgactl/*/*.mk demos/*.mk))
+include $(filter-out %/build.mk,$(wildcard lib/*/*.mk vgactl/*/*.mk demos/*.mk backends/*.mk))
 
 ADVICE := $(if $(CROSS_COMPILE),A cross build needs a compiler with the target's libraries. \
 	For 32-bit ARM run "make toolchain" at the top of the checkout and use the CROSS_COMPILE \

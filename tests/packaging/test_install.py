@@ -30,7 +30,8 @@ class Install(unittest.TestCase):
         prefix = stage / "opt/vga"
         self.assertEqual([path for path in stage.rglob("*")
                           if path.is_file() and prefix not in path.parents], [])
-        for name in ("lib/udev/rules.d/60-fpga-vga.rules", "share/man/man1/vgactl.1"):
+        for name in ("lib/udev/rules.d/60-fpga-vga.rules", "share/man/man1/vgactl.1",
+                     "share/libvgactl/lvgl/lv_vgactl.h"):
             self.assertTrue((prefix / name).is_file(), name)
 
         use = ["env", f"LD_LIBRARY_PATH={prefix}/lib", f"PKG_CONFIG_PATH={prefix}/lib/pkgconfig"]

@@ -41,10 +41,10 @@ define VGACTL_INSTALL_STAGING_CMDS
 	$(VGACTL_MAKE) DESTDIR=$(STAGING_DIR) install
 endef
 
-# /usr/share/vgactl has only the examples' sources.
+# These two folders have only sources: the examples', and those of the back end for LVGL.
 define VGACTL_INSTALL_TARGET_CMDS
 	$(VGACTL_MAKE) DESTDIR=$(TARGET_DIR) install
-	$(RM) -r $(TARGET_DIR)/usr/share/vgactl
+	$(RM) -r $(TARGET_DIR)/usr/share/vgactl $(TARGET_DIR)/usr/share/libvgactl
 endef
 
 $(eval $(generic-package))

@@ -46,3 +46,4 @@ do_install() {
 PACKAGES =+ "libvgactl ${PN}-examples"
 FILES:libvgactl = "${libdir}/libvgactl${SOLIBS}"
 FILES:${PN}-examples = "${datadir}/vgactl"
+FILES:${PN}-dev += "${datadir}/libvgactl"
