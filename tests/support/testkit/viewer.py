@@ -10,7 +10,7 @@ from .picture import Picture
 
 RAW, DESKTOP_SIZE = 0, -223
 KEYSYMS = {"\n": 0xff0d, "BackSpace": 0xff08, "Escape": 0xff1b, "Control_L": 0xffe3,
-           "Alt_L": 0xffe9}
+           "Alt_L": 0xffe9, "Shift_L": 0xffe1}
 
 
 class Viewer:
