@@ -3,6 +3,8 @@
 
 import math
 import struct
+import subprocess
+import sys
 import zlib
 from errno import EFBIG, EINVAL
 
@@ -10,10 +12,15 @@ from file_rig import FileCase, step
 from pictures import (AS_STORED, COVER, SIX, blotches, chunk, indexed_png, magick, magick_pixels,
                       pillow, piped, png, tiff, with_segment)
 from samples import jpeg
+from testkit import BUILD
 
 XMP = b'<x:xmpmeta><rdf:Description tiff:Make="a" tiff:Orientation="%d"/></x:xmpmeta>'
 XMP_ELEMENT = b"<rdf:Description>\n <tiff:Orientation>%d</tiff:Orientation>\n</rdf:Description>"
 XMP_HEADER = b"http://ns.adobe.com/xap/1.0/\0"
+
+PEAK = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 PIXELS = blotches(24 * 16, 50)
 TURNS = ["", "-flop", "-rotate 180", "-flip", "-transpose", "-rotate 90", "-transverse",
@@ -74,7 +81,25 @@ class Reduced(PhotoCase):
                     width, _, loaded = self.load(data, 203 * eighths // 8, 999)
                     self.assertEqual(width, int(whole[1].split()[0]))
                     # At three scales libjpeg also uses coefficients that we have dropped.
-                    self.check_close(loaded, opaque_pixels(whole[3]), 5 if eighths in (1, 2, 4) else 0)
+                    self.check_close(loaded, opaque_pixels(whole[3]), 5 * (eighths in (1, 2, 4)))
+
+    def test_a_progressive_portrait_of_50_megapixels_covers_1080p_in_64_mib(self):
+        """At 3/8, its coefficients take 58 MiB, and its pixels 27. The sanitizers' own memory is
+        measured on a small file. A new process starts the tool, as it would inherit our peak."""
+        def peak_mib(width, height):
+            data = piped(b"P6 %d %d 255\n" % (width, height) + b"\xc0\x80\x40" * (width * height),
+                         "cjpeg", "-progressive", "-sample", "1x1")
+            name = self.write("a", with_segment(data, b"Exif\0\0" + tiff(6)))
+            return int(subprocess.check_output(
+                [sys.executable, "-Sc", PEAK, BUILD / "host" / self.program,
+                 step("image", name, "out", 1920, 1080, COVER)], cwd=self.directory)) / 1024
+
+        small = peak_mib(8, 8)
+        self.assertLess(peak_mib(8160, 6120) - small, 61)
+        width, height, pixels = self.saved("out")
+        self.assertEqual((width, height), (2295, 3060))
+        colors = list(set(pixels))
+        self.check_close(colors, [0xffc08040] * len(colors), 2)
 
     def test_a_photograph_over_the_limits_needs_a_size(self):
         data = piped(b"P5 17000 8 255\n" + bytes(17000 * 8), "cjpeg")

@@ -6,10 +6,15 @@
  *
  * libjpeg reaches those blocks a few rows at a time, through two methods of its memory manager
  * that were meant for swapping to disk. They are replaced here by ones that pack the rows.
+ *
+ * No pixel is written until the last scan has been read. The blocks' memory is then given back as
+ * they turn into pixels, so that the two are never held whole together.
  */
 #ifdef HAVE_JPEG
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "jpeg_blocks.h"
 #include "util/util.h"
@@ -21,7 +26,7 @@
 
 struct block_store {
 	int across, down; /* the coefficients that are kept of each block */
-	size_t columns;
+	size_t columns, rows;
 	JCOEF *kept;
 	uint64_t *nonzero; /* for each block, a bit for each coefficient */
 
@@ -53,6 +58,7 @@ static jvirt_barray_ptr request_store(j_common_ptr common, int pool, boolean zer
 		.down = coefficients_needed(jpeg->scale_num, component->v_samp_factor,
 					    jpeg->max_v_samp_factor),
 		.columns = columns,
+		.rows = rows,
 		.window = common->mem->alloc_barray(common, pool, columns, window_rows),
 	};
 	decoder->stores[decoder->store_count++] = store;
@@ -110,6 +116,23 @@ static void unpack_block(const struct block_store *store, size_t number, JCOEF *
 			block[v * DCTSIZE + u] = *kept++;
 }
 
+/* Gives back the whole pages among these bytes, which are never read again. */
+static void release(void *start, size_t size)
+{
+	size_t page = sysconf(_SC_PAGESIZE), before = -(uintptr_t)start % page;
+
+	if (size >= before + page)
+		madvise((uint8_t *)start + before, (size - before) / page * page, MADV_DONTNEED);
+}
+
+/* Pixels are made from the top down, and need no marks. */
+static void release_above(struct block_store *store, JDIMENSION row)
+{
+	if (store->writing)
+		release(store->nonzero, store->columns * store->rows * sizeof(*store->nonzero));
+	release(store->kept, store->columns * row * store->across * store->down * sizeof(JCOEF));
+}
+
 static JBLOCKARRAY access_store(j_common_ptr common, jvirt_barray_ptr array, JDIMENSION first,
 				JDIMENSION count, boolean writing)
 {
@@ -120,6 +143,8 @@ static JBLOCKARRAY access_store(j_common_ptr common, jvirt_barray_ptr array, JDI
 		for (size_t x = 0; x < store->columns; x++)
 			pack_block(store, (store->first + y) * store->columns + x,
 				   store->window[y][x]);
+	if (!writing)
+		release_above(store, first);
 
 	store->first = first;
 	store->count = count;
