@@ -156,3 +156,20 @@ class OnTheHost(cli_rig.HostCase, Rig, Indexed):
         self.check_refused("vgactl run s", 1, "none.png")
         self.expect_rows(0, ROWS, SIX)
         self.check_shown()
+
+    def test_a_palette_survives_when_a_script_runs_its_changes_again(self):
+        """The list has to wait while the pile is over the budget, and the moves overtake it."""
+        self.start_indexed()
+        self.write("b.png", pictures.indexed_png(1, [0], [0x123456]))
+        self.png("bar.png", 800, [0xffffffff] * 800)
+        pile = "".join(f"sprite load {slot} bar.png --at 0,100\n" for slot in range(40))
+        self.write("s", pile.encode())
+        self.check_refused("vgactl run s", 1, "sprite load")
+        self.script(f"sprite free all\nframe\npalette 1 red\nimage a.png --palette\n"
+                    f"palette 4 yellow\nsprite load 50 b.png --at 5,0\n{pile}sprite list\n"
+                    "sprite load 51 b.png --palette --at 6,0\n"
+                    + "".join(f"sprite move {slot} 0 {500 + slot}\n" for slot in range(40))
+                    + "frame")
+        self.expect_rows(0, ROWS, [0x123456, *SIX[1:4], 0xffff00, SIX[5]])
+        self.expected.fill(5, 0, 2, 1, 0x123456)
+        self.check_shown()

@@ -203,6 +203,41 @@ class OnTheBoard(Sheets):
         self.png("b.png", 1, [LITTER])
         self.check_refused("vgactl sprite load 0 b.png --indexes", 1, "b.png", "palette")
 
+    def test_a_sprite_brings_its_palette_unless_it_is_refused(self):
+        """The two files differ only in an entry that no pixel uses."""
+        colors = [0x0d1b2a, 0xc83c5a, 0x0d1b2a]
+        for name, spare in ("a.png", 0x111111), ("b.png", 0x222222):
+            (self.board.share / name).write_bytes(files.indexed_png(3, [2, 0, 1], [*colors, spare]))
+        before = self.script("palette")
+        (self.board.share / "s").write_text("sprite load 0 a.png --palette --src 9,9,1,1")
+        self.check_refused("vgactl run s", 1, "--src")
+        self.check_refused("vgactl sprite load 0 a.png --palette --format rgb565", 2, "c8")
+        self.assertEqual(self.script("palette"), before)
+
+        self.script("palette 1 red\nsprite load 0 a.png --palette\npixel 0 5 3\n"
+                    "sprite load 1 b.png --palette --key 0xc83c5a\nsprite move 1 0 1\n"
+                    "pixel 1 5 3\npalette 2 yellow")
+        self.expect([[0xffffff00, 0xff0d1b2a, 0xffc83c5a], [0xffffff00, 0xff0d1b2a, 0]], 0, 0)
+        self.expect([[0xff111111, 0xff222222]], 0, 5)
+        self.check_shown()
+
+    def test_the_list_loads_kept_indexes_again(self):
+        colors = [0x0d1b2a, 0xc83c5a, 0x3cc85a]
+        (self.board.share / "a.png").write_bytes(files.indexed_png(3, [2, 0, 1], colors))
+        self.script("sprite load 0 a.png --format c8\nsprite load 1 a.png --indexes --at 0,1\n"
+                    "sprite load 2 a.png --palette --at 0,2 --rotate 180")
+        self.script("sprite set 0 --key white\nsprite set 1 --key white --grid 2x1 --margin 1,0\n"
+                    "palette 2 yellow")
+        self.assertEqual([sprite.get("indexes") for sprite in json.loads(
+            self.script("sprite list --json"))], [None, True, True])
+        self.script("sprite free 0")
+        self.expect([[0xff0d1b2a, 0xffc83c5a, 0], [0xffc83c5a, 0xff0d1b2a, 0xffffff00]], 0, 1)
+        self.check_shown()
+        self.script("sprite free all\n" + "".join(
+            f"sprite load {line.split()[0]} a.png {line[line.index('--'):]}\n"
+            for line in self.script("sprite list").splitlines()))
+        self.check_shown()
+
 
 class Example(Sheets):
     options = ["--icount"]

@@ -1740,6 +1740,18 @@ int vgactl_sprite_set_clip(struct vgactl *vga, int slot, int x, int y, int width
  */
 int vgactl_sprite_reset_clip(struct vgactl *vga, int slot);
 
+/**
+ * vgactl_sprite_has_indexes() - tell whether a sprite holds the indexes of an indexed image
+ * @vga: the device
+ * @slot: the sprite's slot
+ *
+ * It does if C8 was asked for while the device's palette started with the image's. The same file
+ * then gives the same sprite under any palette, once vgactl_image_set_palette() has given it that.
+ *
+ * Return: 1 or 0, or -1 on failure.
+ */
+int vgactl_sprite_has_indexes(struct vgactl *vga, int slot);
+
 enum vgactl_owner {
 	VGACTL_OWNER_FREE = 0,
 	VGACTL_OWNER_PRIVATE = 1,

@@ -55,9 +55,14 @@ static void restore_failure(struct cli *cli, const struct failure *failure)
 	cli->failure = failure->cause;
 }
 
+static bool changes_sprites(const struct backlog_line *line)
+{
+	return line->effect == CLI_CHANGES_SPRITES || line->effect == CLI_CHANGES_BOTH;
+}
+
 static bool changes_scene(const struct backlog_line *line)
 {
-	return line->effect == CLI_CHANGES_SPRITES || line->effect == CLI_CHANGES_PALETTE;
+	return changes_sprites(line) || line->effect == CLI_CHANGES_PALETTE;
 }
 
 static struct backlog_line *copy_line(struct cli *cli, enum cli_effect effect, const char *text,
@@ -173,7 +178,7 @@ static void run_once(struct cli *cli, struct backlog *backlog, struct backlog_li
 {
 	line->has_run = run(cli, line, NULL);
 	backlog->waiting -= line->has_run;
-	backlog->untested |= line->effect == CLI_CHANGES_SPRITES;
+	backlog->untested |= changes_sprites(line);
 }
 
 static bool save_palette(struct cli *cli, struct backlog *backlog)
@@ -275,7 +280,7 @@ static struct failure find_excess(struct cli *cli, struct backlog *backlog)
 		if (!changes_scene(line))
 			continue;
 		/* If a line cannot run, those after it might still have made room. */
-		if (!run(cli, line, line->effect == CLI_CHANGES_SPRITES ? &fits : NULL)) {
+		if (!run(cli, line, changes_sprites(line) ? &fits : NULL)) {
 			cli->status = 0;
 			return (struct failure){ 0 };
 		}
@@ -385,7 +390,15 @@ static void run_barrier(struct cli *cli, struct backlog *backlog, struct backlog
 	if (!cli->status)
 		run(cli, line, NULL);
 	backlog->untested |= backlog->count;
-	free(line);
+	if (cli->status || !line->input || backlog->abandoned) {
+		free(line);
+	} else if (append(cli, backlog, line)) {
+		/* It has left a palette pending, which a discard would lose. */
+		line->effect = CLI_CHANGES_PALETTE;
+		line->has_run = true;
+		backlog->waiting--;
+		backlog->done = backlog->count;
+	}
 }
 
 /* Runs the line that has just been added, unless it must wait. */
@@ -395,7 +408,7 @@ static void try_line(struct cli *cli, struct backlog *backlog, struct backlog_li
 
 	if (backlog->held)
 		return;
-	if (line->effect == CLI_ACTS) {
+	if (line->effect == CLI_ACTS || (line->effect == CLI_CHANGES_BOTH && !alone)) {
 		backlog->held = !scene_fits(cli, backlog);
 		if (!backlog->held)
 			run_waiting(cli, backlog);

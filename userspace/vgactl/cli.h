@@ -58,7 +58,12 @@ enum cli_effect {
 	CLI_DRAWS_FILE, /* the same, from a file that may change once the sender has paused */
 	CLI_CHANGES_SPRITES, /* it leaves changes pending, and may be run again after a discard */
 	CLI_CHANGES_PALETTE, /* the same, but later drawing and sprites depend on it */
-	CLI_COMMITS, /* it never waits, and comes after a commit unless frames decide those */
+	CLI_CHANGES_BOTH, /* sprites and the palette; it overtakes no line */
+	/*
+	 * It never waits, and comes after a commit unless frames decide those. If it keeps a palette
+	 * as its input, it may be run again after a discard, and must then only set that.
+	 */
+	CLI_COMMITS,
 };
 
 struct cli_command {
@@ -207,10 +212,24 @@ bool cli_is(const char *text, const char *keyword);
 /* input.c: a command reads at most one file with these. They return NULL after a failure. */
 const struct cli_input *cli_read_sheet(struct cli *cli, const char *path);
 const struct cli_input *cli_read_palette(struct cli *cli, const char *path);
+/* For a command that has the colours from elsewhere. */
+const struct cli_input *cli_keep_palette(struct cli *cli, const uint32_t *colors, int count);
 void cli_free_inputs(struct cli *cli);
 
 /* cmd_palette.c: sets entries from 0 up to the colours of a file, if there are enough entries. */
 void cli_set_palette(struct cli *cli, const char *path, const uint32_t *colors, int count);
+
+/* The palettes of an indexed image and of the device, as they were before one took the other's. */
+struct cli_palettes {
+	uint32_t own[VGACTL_PALETTE_SIZE], device[VGACTL_PALETTE_SIZE];
+	int own_count, device_count;
+};
+
+/* Obeys --palette, which gives the image's palette to the device, or else does the reverse. */
+bool cli_share_palette(struct cli *cli, const char *path, struct vgactl_image *image,
+		       struct cli_palettes *old);
+/* After a failure, takes back what --palette did. */
+void cli_undo_palette(struct cli *cli, const struct cli_palettes *old);
 
 /* json.c */
 void cli_print_json_string(const char *text);

@@ -109,21 +109,14 @@ static bool is_simply_over(const struct vgactl_paint *paint)
 	       !(paint->flags & VGACTL_PAINT_DITHER);
 }
 
-/* Gives the screen's palette, and returns its length, or -1. */
-static int read_palette(struct cli *cli, uint32_t *colors)
-{
-	int count = vgactl_get(cli->vga, VGACTL_COLORS);
-
-	return count < 0 || vgactl_get_palette(cli->vga, 0, count, colors) ? -1 : count;
-}
-
 /* Whether the screen's palette starts with the image's. */
 static bool shares_palette(struct cli *cli, const struct vgactl_image *image)
 {
 	uint32_t own[VGACTL_PALETTE_SIZE], colors[VGACTL_PALETTE_SIZE];
 	int count = vgactl_image_get_palette(image, own);
 
-	return read_palette(cli, colors) >= count && !memcmp(own, colors, count * sizeof(*own));
+	return !vgactl_get_palette(cli->vga, 0, count, colors) &&
+	       !memcmp(own, colors, count * sizeof(*own));
 }
 
 static void draw_image(struct cli *cli, const struct request *request, struct vgactl_image *image)
@@ -171,29 +164,14 @@ static void draw_image(struct cli *cli, const struct request *request, struct vg
 static void draw_with_palette(struct cli *cli, const struct request *request,
 			      struct vgactl_image *image)
 {
-	uint32_t own[VGACTL_PALETTE_SIZE], old[VGACTL_PALETTE_SIZE];
-	int count = vgactl_image_get_palette(image, own), room = read_palette(cli, old);
+	struct cli_palettes old;
 
-	if (!cli_check(cli, room))
+	if (!cli_share_palette(cli, cli->argv[0], image, &old))
 		return;
-	if (!count)
-		cli_error(cli,
-			  "%s has no palette: give it one with ImageMagick: "
-			  "convert FILE -colors %d png8:out.png",
-			  cli->argv[0], room);
-	else if (request->indexes)
-		cli_check(cli, vgactl_image_set_palette(image, old, room));
-	else
-		cli_set_palette(cli, cli->argv[0], own, count);
-	if (cli->status)
-		return;
-
 	draw_image(cli, request, image);
-	if (request->palette && cli->status)
-		vgactl_set_palette(cli->vga, 0, count, old);
-	/* A script may discard what is pending, and could not run this line again. */
-	else if (request->palette && cli->script && !cli->framed)
-		cli_check(cli, vgactl_commit(cli->vga));
+	if (request->palette && !cli->status)
+		cli_keep_palette(cli, old.own, old.own_count);
+	cli_undo_palette(cli, &old);
 }
 
 static void run_image(struct cli *cli)
@@ -201,6 +179,11 @@ static void run_image(struct cli *cli)
 	struct request request = read_request(cli);
 	struct vgactl_image *image;
 
+	/* A script has discarded this line's palette. What it drew is still there. */
+	if (cli->input) {
+		cli_set_palette(cli, cli->argv[0], cli->input->colors, cli->input->count);
+		return;
+	}
 	if (!cli_screen(cli))
 		return;
 	image = load_image(cli, &request);

@@ -36,6 +36,32 @@ void cli_set_palette(struct cli *cli, const char *path, const uint32_t *colors, 
 		cli_check(cli, vgactl_set_palette(cli->vga, 0, count, colors));
 }
 
+bool cli_share_palette(struct cli *cli, const char *path, struct vgactl_image *image,
+		       struct cli_palettes *old)
+{
+	old->own_count = vgactl_image_get_palette(image, old->own);
+	old->device_count = vgactl_get(cli->vga, VGACTL_COLORS);
+	if (!cli_check(cli, old->device_count) ||
+	    !cli_check(cli, vgactl_get_palette(cli->vga, 0, old->device_count, old->device)))
+		return false;
+	if (!old->own_count)
+		cli_error(cli,
+			  "%s has no palette: give an image one with ImageMagick: "
+			  "convert FILE -colors %d png8:out.png",
+			  path, old->device_count);
+	else if (cli_option(cli, "--palette"))
+		cli_set_palette(cli, path, old->own, old->own_count);
+	else
+		cli_check(cli, vgactl_image_set_palette(image, old->device, old->device_count));
+	return !cli->status;
+}
+
+void cli_undo_palette(struct cli *cli, const struct cli_palettes *old)
+{
+	if (cli->status && cli_option(cli, "--palette"))
+		vgactl_set_palette(cli->vga, 0, old->own_count, old->device);
+}
+
 static void load_palette(struct cli *cli, const char *path)
 {
 	const struct cli_input *input = cli_device(cli) ? cli_read_palette(cli, path) : NULL;

@@ -21,6 +21,8 @@ static void print_text(struct vgactl *vga, int slot, const struct vgactl_sprite_
 	printf("%3d %s %dx%d %s --at %d,%d", slot, info->visible ? "shown " : "hidden",
 	       info->image_width, info->image_height, vgactl_format_name(info->format), info->x,
 	       info->y);
+	if (vgactl_sprite_has_indexes(vga, slot) > 0)
+		fputs(" --indexes", stdout);
 	sprite_source_print(vga, slot, info, false);
 	if (info->key != VGACTL_NONE) {
 		fputs(" --key ", stdout);
@@ -44,6 +46,8 @@ static void print_json_attributes(struct vgactl *vga, int slot,
 	       info->y);
 	printf(", \"width\": %d, \"height\": %d, \"format\": \"%s\"", info->image_width,
 	       info->image_height, vgactl_format_name(info->format));
+	if (vgactl_sprite_has_indexes(vga, slot) > 0)
+		fputs(", \"indexes\": true", stdout);
 	sprite_source_print(vga, slot, info, true);
 	if (info->key != VGACTL_NONE) {
 		fputs(", \"key\": \"", stdout);
@@ -106,12 +110,13 @@ static struct cli_command list_command = {
 	.name = "sprite list",
 	.usage = "[--json]",
 	.summary = "List the slots in use, from back to front",
-	.help = "A line ends with the options that load the same again, but for --indexes. The\n"
-		"size is that of the stored image, into which a file's frames may be repacked.\n"
+	.help = "A line ends with the options that load the same again. The size is that of the\n"
+		"stored image, into which a file's frames may be repacked.\n"
 		"\n"
 		"In JSON, only a sprite that has them gets the keys 'opacity', 'tint', 'blend',\n"
 		"'size', 'palette_offset', 'rotate', 'origin', 'buffered', 'margin', 'spacing',\n"
-		"'frame_name', and 'area', which is the part of the image that a grid divides.\n",
+		"'frame_name', 'indexes', and 'area', which is the part of the image that a grid\n"
+		"divides.\n",
 	.examples = "sprite list\n",
 	.options = list_options,
 	.topic = CLI_TOPIC_SPRITES,

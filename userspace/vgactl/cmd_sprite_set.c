@@ -93,41 +93,45 @@ static bool load(struct cli *cli, int slot, struct attributes *new)
 				  new->key);
 }
 
-/* The image borrows the device's palette, and gets its own back, since other lines may share it. */
+/* The image gets its own palette back in the end, since other lines may share it. */
 static bool load_indexes(struct cli *cli, int slot, struct attributes *new)
 {
-	uint32_t own[VGACTL_PALETTE_SIZE], colors[VGACTL_PALETTE_SIZE];
 	struct vgactl_sheet_info info;
-	int count;
+	struct cli_palettes old;
 
 	vgactl_sheet_get_info(cli->input->sheet, &info);
-	count = vgactl_image_get_palette(info.image, own);
-	if (!count)
-		cli_error(cli, "--indexes: %s is not an image with one palette", cli->argv[1]);
-	if (!count || !cli_check(cli, vgactl_get_palette(cli->vga, 0, VGACTL_PALETTE_SIZE, colors)))
+	if (!cli_share_palette(cli, cli->argv[1], info.image, &old))
 		return false;
 	new->format = VGACTL_FORMAT_C8;
-	vgactl_image_set_palette(info.image, colors, VGACTL_PALETTE_SIZE);
 	load(cli, slot, new);
-	vgactl_image_set_palette(info.image, own, count);
+	vgactl_image_set_palette(info.image, old.own, old.own_count);
+	cli_undo_palette(cli, &old);
 	return !cli->status;
 }
 
 static void run_load(struct cli *cli)
 {
-	bool indexes = cli_option(cli, "--indexes");
+	bool palette = cli_option(cli, "--palette");
+	bool indexes = palette || cli_option(cli, "--indexes");
 	int slot = sprite_slot(cli);
 	struct attributes new;
 
 	parse_attributes(cli, &new);
-	if (indexes && new.format &&new.format != VGACTL_FORMAT_C8)
-		cli_usage_error(cli, "--indexes needs the format c8");
+	if (palette && cli_option(cli, "--indexes"))
+		cli_usage_error(cli, "give --palette or --indexes, not both");
+	if (indexes && new.format != VGACTL_FORMAT_AUTO &&new.format != VGACTL_FORMAT_C8)
+		cli_usage_error(cli, "%s needs the format c8", palette ? "--palette" : "--indexes");
 	if (!sprite_device(cli) || !sprite_effects_check(cli, &new.effects) ||
 	    !cli_read_sheet(cli, cli->argv[1]) || !(indexes ? load_indexes : load)(cli, slot, &new))
 		return;
 	cli_check(cli, vgactl_sprite_set_shared(cli->vga, slot, true));
 	cli_check(cli, vgactl_sprite_show(cli->vga, slot, true));
 	apply_placement(cli, slot, &new, true);
+}
+
+static enum cli_effect load_effect(const struct cli *cli)
+{
+	return cli_option(cli, "--palette") ? CLI_CHANGES_BOTH : CLI_CHANGES_SPRITES;
 }
 
 static bool any_option(const struct cli *cli)
@@ -164,9 +168,10 @@ static void run_set(struct cli *cli)
 	apply_placement(cli, slot, &new, false);
 }
 
-/* `set` has all of these but the first two. */
+/* `set` has all of these but the first three. */
 static const struct cli_option options[] = {
 	{ "--format", "NAME", "c8, rgb565, xrgb8888 or argb8888, even if that loses something" },
+	{ "--palette", NULL, "load an indexed image's own palette, and keep its indexes" },
 	{ "--indexes", NULL, "keep an indexed image's indexes, whatever the palette is now" },
 	{ "--at", "X,Y", "where its top left goes, or its origin" },
 	{ "--src", "X,Y,W,H", "show this part of the image; with --grid, divide it" },
@@ -205,7 +210,10 @@ static struct cli_command load_command = {
 		"a name. --time alone plays all the frames in order. Nothing plays by itself.\n"
 		"\n"
 		"With --grid an image may be over 4096 pixels long. Pixels to the right and below\n"
-		"that make no whole cell are left out.\n",
+		"that make no whole cell are left out.\n"
+		"\n"
+		"--palette and --indexes make a c8 sprite, whose colours are the device's. A key\n"
+		"then hides every entry that has its colour.\n",
 	.examples =
 		"sprite load 0 ship.png --at 100,80 --key magenta\n"
 		"sprite load 1 walk.png --grid 32x32 --frame 2 --scale 2\n"
@@ -215,7 +223,7 @@ static struct cli_command load_command = {
 	.options = options,
 	.min_args = 2,
 	.max_args = 2,
-	.effect = cli_changes_sprites,
+	.effect = load_effect,
 	.topic = CLI_TOPIC_SPRITES,
 	.run = run_load,
 };
@@ -231,7 +239,7 @@ static struct cli_command set_command = {
 		"an image over 4096 pixels long can be chosen, but not divided anew.\n",
 	.examples = "sprite set 1 --frame 3 --flip x\nsprite set 0 --key none\n"
 		    "sprite set 1 --animation walk --time 250\n",
-	.options = options + 2,
+	.options = options + 3,
 	.min_args = 1,
 	.max_args = 1,
 	.effect = cli_changes_sprites,

@@ -21,11 +21,19 @@ static bool same_indexes(struct vgactl_image *a, struct vgactl_image *b)
 	return x && y ? !memcmp(x, y, count) : x == y;
 }
 
+static bool same_palette(const struct vgactl_image *a, const struct vgactl_image *b)
+{
+	uint32_t x[VGACTL_PALETTE_SIZE], y[VGACTL_PALETTE_SIZE];
+	int count = vgactl_image_get_palette(a, x);
+
+	return count == vgactl_image_get_palette(b, y) && !memcmp(x, y, count * sizeof(*x));
+}
+
 static bool same_image(struct vgactl_image *a, struct vgactl_image *b)
 {
 	return vgactl_image_width(a) == vgactl_image_width(b) && image_bytes(a) == image_bytes(b) &&
 	       !memcmp(vgactl_image_pixels(a), vgactl_image_pixels(b), image_bytes(a)) &&
-	       same_indexes(a, b);
+	       same_indexes(a, b) && same_palette(a, b);
 }
 
 static bool same_frame(const struct vgactl_sheet *a, const struct vgactl_sheet *b, int number)
@@ -115,6 +123,12 @@ const struct cli_input *cli_read_sheet(struct cli *cli, const char *path)
 	return cli->input;
 }
 
+const struct cli_input *cli_keep_palette(struct cli *cli, const uint32_t *colors, int count)
+{
+	cli->input = keep(cli, NULL, colors, count);
+	return cli->input;
+}
+
 const struct cli_input *cli_read_palette(struct cli *cli, const char *path)
 {
 	if (!cli->input) {
@@ -122,7 +136,7 @@ const struct cli_input *cli_read_palette(struct cli *cli, const char *path)
 		int count = vgactl_palette_load(path, colors);
 
 		if (cli_check(cli, count))
-			cli->input = keep(cli, NULL, colors, count);
+			cli_keep_palette(cli, colors, count);
 	}
 	return cli->input;
 }

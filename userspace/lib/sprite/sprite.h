@@ -18,6 +18,7 @@
 #define TAG_SURFACE (1ULL << 29) /* a surface of some program's */
 #define TAG_PAGE (1ULL << 30) /* a picture that the library has drawn: see page.h */
 #define TAG_SHEET (1ULL << 31) /* the bytes before the image are a sheet's table */
+#define TAG_INDEXES TAG_PAGE /* beside TAG_IMAGE: see vgactl_sprite_has_indexes() */
 /* The upper half is a hash of an image's bytes, or the number of a surface or a page. */
 #define TAG_HASH_SHIFT 32
 #define TAG_IDENTITY (~0ULL << TAG_HASH_SHIFT | TAG_IMAGE | TAG_MASKED | TAG_SURFACE | TAG_SHEET)

@@ -145,13 +145,15 @@ static int store_encoding(struct vgactl *vga, struct slot *slot, struct encoding
 	return 0;
 }
 
+/* @tag is 0 or TAG_INDEXES. */
 static int store_image(struct vgactl *vga, struct slot *slot, const struct vgactl_image *image,
-		       const struct vgactl_sheet *sheet, uint32_t format, vgactl_color key)
+		       const struct vgactl_sheet *sheet, uint32_t format, vgactl_color key,
+		       uint64_t tag)
 {
-	uint64_t tag = TAG_IMAGE | (format ? TAG_FORMAT_CHOSEN : 0);
 	struct encoding encoding;
 	int ret = 0;
 
+	tag |= TAG_IMAGE | (format ? TAG_FORMAT_CHOSEN : 0);
 	if ((key != VGACTL_NONE && vgl_color_to_rgb(vga, key, &key)) ||
 	    vgl_encode(vga, image, format, key, &encoding))
 		return -1;
@@ -168,6 +170,16 @@ static int store_image(struct vgactl *vga, struct slot *slot, const struct vgact
 	return ret;
 }
 
+/* Whether the device's palette starts with the image's, so that no index has to change. */
+static bool keeps_indexes(struct vgactl *vga, const struct vgactl_image *image, uint32_t format)
+{
+	const struct indexing *indexing = image->indexing;
+
+	return format == DRM_FORMAT_C8 && indexing && !vgl_palette_load(vga) &&
+	       !memcmp(indexing->colors, vga->palette.colors,
+		       indexing->count * sizeof(*indexing->colors));
+}
+
 static int set_image(struct vgactl *vga, int index, const struct vgactl_image *image,
 		     const struct vgactl_sheet *sheet, enum vgactl_format format, vgactl_color key)
 {
@@ -175,7 +187,8 @@ static int set_image(struct vgactl *vga, int index, const struct vgactl_image *i
 	uint32_t fourcc;
 
 	if (!slot || vgl_format_to_fourcc(format, &fourcc) || check_shown(index, fourcc) ||
-	    store_image(vga, slot, image, sheet, fourcc, key))
+	    store_image(vga, slot, image, sheet, fourcc, key,
+			keeps_indexes(vga, image, fourcc) ? TAG_INDEXES : 0))
 		return -1;
 	if (sheet)
 		vgl_slot_set_source(vga, slot, sheet_frames(sheet)->source, true);
@@ -197,6 +210,13 @@ int vgactl_sprite_set_sheet(struct vgactl *vga, int slot, const struct vgactl_sh
 		return vgl_fail(EINVAL, "sprite %d: the sheet %s", slot,
 				sheet ? "is a sprite's, and has no image" : "is NULL");
 	return set_image(vga, slot, sheet->image, sheet, format, key);
+}
+
+int vgactl_sprite_has_indexes(struct vgactl *vga, int index)
+{
+	const struct slot *slot = vgl_slot_with_image(vga, index);
+
+	return slot ? (slot->state.tag & TAG_IMAGE) && (slot->state.tag & TAG_INDEXES) : -1;
 }
 
 int vgl_slot_replace_table(struct vgactl *vga, struct slot *slot, const struct vgactl_sheet *sheet)
@@ -256,7 +276,8 @@ static int set_image_key(struct vgactl *vga, struct slot *slot, vgactl_color key
 	if (!image)
 		return -1;
 	ret = store_image(vga, slot, image, sheet,
-			  sprite->tag & TAG_FORMAT_CHOSEN ? sprite->image.format : 0, key);
+			  sprite->tag & TAG_FORMAT_CHOSEN ? sprite->image.format : 0, key,
+			  sprite->tag & TAG_INDEXES);
 	vgactl_image_free(image);
 	return ret;
 }
