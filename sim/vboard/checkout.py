@@ -13,6 +13,9 @@ from .common import JOBS, ROOT, BoardError, follow, need_plain_path
 
 BUILD = ROOT / os.environ.get("BUILD", "build")
 RTL_BLOCKS = "rtl-blocks.so"
+# A Makefile that calls sim/cc or sim/board exports these, and means them for the user's program.
+CALLERS_OWN = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "CFLAGS", "CXXFLAGS", "CPPFLAGS", "LDFLAGS",
+               "LDLIBS", "BINDIR", "LIBDIR", "INCLUDEDIR", "DATADIR", "MANDIR"}
 PLANNED_STEP = re.compile('^echo "' + progress.MAKE_STEP.pattern)
 
 
@@ -22,8 +25,10 @@ def _spelling(build: Path) -> Path:
 
 
 def _start_make(build: Path, arguments: list[str]) -> "subprocess.Popen[str]":
-    environment = {key: value for key, value in os.environ.items()
-                   if key not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+    environment = {key: value for key, value in os.environ.items() if key not in CALLERS_OWN}
+    # As the host's compiler, it would make ARM code, and first wait for the lock that we hold.
+    if os.environ.get("CC", "").partition(" ")[0].endswith("sim/cc"):
+        del environment["CC"]
     return subprocess.Popen(["make", "-s", f"BUILD={_spelling(build)}", *arguments], cwd=ROOT,
                             env=environment, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                             stderr=subprocess.STDOUT, text=True, errors="replace")

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """The user's own program: sim/cc, and sim/board --run."""
 
+import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -132,6 +134,18 @@ class Compiler(OwnProgram):
         self.tool("cc", "-static", "my.o", "-o", "static")
         result = run_on_board("./one; ./two; rm /usr/lib/libvgactl*; ./static", share=self.work)
         self.assertEqual(result.stdout, "4\n4\n4\n")
+
+    def test_the_settings_of_the_users_makefile_do_not_reach_the_checkouts_build(self):
+        """The library is already built, so a make of ours notes what it would be built with."""
+        self.program("return LEVELS;")
+        self.write("bin/make", f'#!/bin/sh\nenv >>"$SEEN"\nexec {shutil.which("make")} "$@"\n')
+        (self.work / "bin/make").chmod(0o755)
+        subprocess.run([shutil.which("make"), "-s", f"CC={ROOT}/sim/cc", "CFLAGS=-DLEVELS=8",
+                        "LDLIBS=-lpng", "my"], cwd=self.work, check=True, env=os.environ | {
+                            "PATH": f"{self.work}/bin:{os.environ['PATH']}",
+                            "SEEN": str(self.work / "seen")})
+        self.assertTrue((self.work / "my").exists())
+        self.assertNotRegex((self.work / "seen").read_text(), r"(?m)^(CC|CFLAGS|LDLIBS)=")
 
     def test_it_answers_questions_and_fails_as_gcc_does(self):
         self.assertIn("Target: arm-linux-gnueabihf", self.tool("cc", "-v").stderr)
