@@ -113,7 +113,7 @@ def unpack(names: Sequence[str], into: Path, release: str = RELEASE,
     them for each package."""
     packages = download(names, into, release, architecture)
     for done, package in enumerate(packages):
-        progress.stage("unpacking", done, len(packages) if len(packages) > 1 else 0)
+        progress.stage("unpacking", done, len(packages))
         run(["dpkg-deb", "--extract", package, into])
         if scripts:
             scripts.mkdir(exist_ok=True)

@@ -31,12 +31,12 @@ class _Build:
     start: float = field(default_factory=time.monotonic)
     stage: str = ""
     done: int = 0
-    total: int = 0  # 0 if it is not known
+    total: int = 0  # 0 if it is not known; a single step says no more than that
 
     def describe(self) -> str:
         minutes, seconds = divmod(int(time.monotonic() - self.start), 60)
         # A total may be an estimate, and the stage has not ended.
-        share = f", {min(100 * self.done // self.total, 99)} %" if self.total else ""
+        share = f", {min(100 * self.done // self.total, 99)} %" if self.total > 1 else ""
         return f"{self.stage or 'starting'}{share} ({minutes}:{seconds:02} so far)"
 
 
