@@ -224,7 +224,8 @@ class OnTheBoard(Sheets):
     def test_the_list_loads_kept_indexes_again(self):
         colors = [0x0d1b2a, 0xc83c5a, 0x3cc85a]
         (self.board.share / "a.png").write_bytes(files.indexed_png(3, [2, 0, 1], colors))
-        self.script("sprite load 0 a.png --format c8\nsprite load 1 a.png --indexes --at 0,1\n"
+        self.script("palette 0 black\nsprite load 0 a.png --format c8\n"
+                    "sprite load 1 a.png --indexes --at 0,1\n"
                     "sprite load 2 a.png --palette --at 0,2 --rotate 180")
         self.script("sprite set 0 --key white\nsprite set 1 --key white --grid 2x1 --margin 1,0\n"
                     "palette 2 yellow")
