@@ -11,8 +11,8 @@ $(BUILD)/armhf/$(SDL_TESTS)/%.o: GUEST_CFLAGS += -Wno-missing-field-initializers
 	-isystem "$$(sim/cached sdl2)/include"
 
 $(SDL_TEST_BIN)/sdl-tests: $(patsubst %.c,$(BUILD)/armhf/%.o,tests/lib/input/uinput.c \
-		$(addprefix $(SDL_TESTS)/,rig.c rendering.c windows.c input.c) tests/support/check.c) \
-		| $(SDL_READY)
+		$(addprefix $(SDL_TESTS)/,rig.c rendering.c windows.c input.c orders.c costs.c) \
+		tests/support/check.c) | $(SDL_READY)
 	@mkdir -p $(@D)
 	@$(GUEST_CC) $(SDL_TEST_FLAGS) -o $@ $^ $(SDL_TEST_LIBRARY) -lvgactl -lm
 

@@ -25,7 +25,7 @@ static void count_frame(void)
 		return;
 	meter_stop(name, count);
 	unsetenv("LD_PRELOAD");
-	_exit(getenv("SHOT") && system("board-shot \"$SHOT\""));
+	_exit(getenv("SHOT") && system("board-shot \"$SHOT\"") ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
 /* Python loads SDL for one module alone, where RTLD_NEXT would not look. */

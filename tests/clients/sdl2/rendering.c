@@ -202,10 +202,12 @@ TEST(copies_in_each_format_and_modulation_are_the_software_renderers)
 
 static void scaled_copies(SDL_Renderer *renderer)
 {
-	for (int i = 0; i < 16; i++)
-		DONE(SDL_RenderCopy(renderer, some_texture(renderer, i), &(SDL_Rect){ 4, 8, 16, 8 },
-				    &(SDL_Rect){ i % 4 * 40, i / 4 * 30, i % 3 ? 32 : 8,
-						 i % 5 ? 24 : 4 }));
+	for (int i = 0; i < 16; i++) {
+		SDL_Rect from = { 4, 8, 16, 8 };
+		SDL_Rect to = { i % 4 * 40, i / 4 * 30, i % 3 ? 32 : 8, i % 5 ? 24 : 4 };
+
+		DONE(SDL_RenderCopy(renderer, some_texture(renderer, i), &from, &to));
+	}
 }
 
 TEST(scaled_copies_are_the_software_renderers)
@@ -215,11 +217,15 @@ TEST(scaled_copies_are_the_software_renderers)
 
 static void turned_copies(SDL_Renderer *renderer)
 {
-	for (int i = 0; i < 12; i++)
-		DONE(SDL_RenderCopyEx(renderer, some_texture(renderer, i % 2 * 4),
-				      &(SDL_Rect){ 2, 4, 24, 16 },
-				      &(SDL_Rect){ 8 + i % 4 * 38, 12 + i / 4 * 38, 24, 16 },
-				      i / 3 * 90, i % 2 ? NULL : &(SDL_Point){ 10, 6 }, i % 3));
+	const SDL_Rect from = { 2, 4, 24, 16 };
+	const SDL_Point center = { 10, 6 };
+
+	for (int i = 0; i < 12; i++) {
+		SDL_Rect to = { 8 + i % 4 * 38, 12 + i / 4 * 38, 24, 16 };
+
+		DONE(SDL_RenderCopyEx(renderer, some_texture(renderer, i % 2 * 4), &from, &to,
+				      i / 3 * 90, i % 2 ? NULL : &center, i % 3));
+	}
 }
 
 TEST(flips_and_quarter_turns_are_the_software_renderers)
@@ -341,6 +347,35 @@ TEST(linear_filter_interpolates_between_the_centres_of_texels)
 	}
 }
 
+/* A light map is drawn under a clip rectangle, and then darkens a scene, in each frame anew. */
+TEST(target_texture_modulates_a_target_of_each_format_as_it_was_last_drawn)
+{
+	const Uint32 formats[] = { SDL_PIXELFORMAT_ARGB8888, SDL_PIXELFORMAT_RGBA8888,
+				   SDL_PIXELFORMAT_RGB888, SDL_PIXELFORMAT_RGB565 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(formats) * ARRAY_SIZE(formats); i++) {
+		SDL_Texture *light, *scene;
+
+		check_context("formats %zu and %zu", i / 4, i % 4);
+		start_with(formats[i / 4], 0xffffffff);
+		scene = SDL_GetRenderTarget(ours);
+		light = new_texture(ours, formats[i % 4], SDL_TEXTUREACCESS_TARGET, 8, 8);
+		SDL_SetTextureBlendMode(light, SDL_BLENDMODE_MOD);
+		for (int frame = 0; frame < 2; frame++) {
+			DONE(SDL_SetRenderTarget(ours, light));
+			SDL_SetRenderDrawColor(ours, 255 * frame, 0, 255 * !frame, 0);
+			DONE(SDL_RenderClear(ours));
+			SDL_RenderSetClipRect(ours, &(SDL_Rect){ 0, 0, 1, 1 });
+			DONE(SDL_RenderFillRect(ours, NULL));
+			DONE(SDL_SetRenderTarget(ours, scene));
+			DONE(SDL_RenderCopy(ours, light, NULL, &(SDL_Rect){ 20 * frame, 0, 8, 8 }));
+		}
+		check_rect(read_back(ours), 0x0000ff, (SDL_Rect){ 0, 0, 8, 8 });
+		check_rect(read_back(ours), 0xff0000, (SDL_Rect){ 20, 0, 8, 8 });
+		CHECK_EQ(pixel_of(0, 0), 0xff0000ff);
+	}
+}
+
 TEST(textured_geometry_takes_each_size_of_index)
 {
 	const float xy[] = { 0, 0, 9, 9, 10, 10, 50, 10, 50, 30, 10, 30 };
@@ -419,8 +454,8 @@ TEST(what_reaches_far_beyond_the_target_is_drawn_and_what_is_not_a_number_is_not
 TEST(texture_that_changes_between_copies_shows_each_state)
 {
 	SDL_Texture *texture, *opaque;
-	uint32_t *pixels;
-	int pitch;
+	uint32_t *pixels = NULL;
+	int pitch = 0;
 
 	start_with(SDL_PIXELFORMAT_RGB888, 0xff000000);
 	texture = new_texture(ours, SDL_PIXELFORMAT_ARGB8888, SDL_TEXTUREACCESS_STREAMING, 8, 8);
@@ -449,6 +484,7 @@ static void crowd(SDL_Renderer *renderer)
 	for (int i = 0; i < 400; i++) {
 		SDL_Texture *texture = textures[i > 150 && !below(5)];
 		SDL_Rect from = { below(8), below(8), 6, 5 }, to = { i % 22 * 7, i / 22 * 6, 6, 5 };
+		SDL_Rect bar = { to.x - 4, to.y, 6, 2 };
 
 		switch (i < 150 ? 9 : below(12)) {
 		case 0:
@@ -458,7 +494,7 @@ static void crowd(SDL_Renderer *renderer)
 			SDL_RenderSetClipRect(renderer, &(SDL_Rect){ below(40), 0, WIDTH, HEIGHT });
 			break;
 		case 2:
-			DONE(SDL_RenderFillRect(renderer, &(SDL_Rect){ to.x - 4, to.y, 6, 2 }));
+			DONE(SDL_RenderFillRect(renderer, &bar));
 			break;
 		case 3:
 			DONE(SDL_UpdateTexture(texture, &(SDL_Rect){ 7, 7, 1, 1 }, &(int){ rand() },

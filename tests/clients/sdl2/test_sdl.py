@@ -12,6 +12,8 @@ ANYWHERE = "vgactl-sdl sdl-tests renderer_and_surface_work_on_any_controller"
 @c_tests(f"{HERE}/rendering.c", on_board("vgactl-sdl sdl-tests"))
 @c_tests(f"{HERE}/windows.c", on_board("vgactl-sdl sdl-tests"))
 @c_tests(f"{HERE}/input.c", on_board("vgactl-sdl sdl-tests"))
+@c_tests(f"{HERE}/orders.c", on_board("vgactl-sdl sdl-tests"))
+@c_tests(f"{HERE}/costs.c", on_board("vgactl-sdl sdl-tests"))
 class OnTheCore(BoardTestCase):
     options = [*WITH_SDL, "--core", "model", "--icount"]
 

@@ -77,9 +77,12 @@ static uint32_t core_color(struct method method, uint32_t color)
 						   color;
 }
 
-bool blend_replaces(SDL_BlendMode blend, Uint8 alpha)
+bool blend_replaces(const struct renderer *data, SDL_BlendMode blend, Uint8 alpha)
 {
-	return alpha == 255 && (blend == SDL_BLENDMODE_NONE || blend == SDL_BLENDMODE_BLEND);
+	if (alpha == 255)
+		return blend == SDL_BLENDMODE_NONE || blend == SDL_BLENDMODE_BLEND;
+	return blend == SDL_BLENDMODE_NONE &&
+	       vgactl_surface_format(data->target) != VGACTL_FORMAT_ARGB8888;
 }
 
 int blend_rect(struct renderer *data, const SDL_Rect *rect, uint32_t color, SDL_BlendMode blend)
@@ -88,7 +91,7 @@ int blend_rect(struct renderer *data, const SDL_Rect *rect, uint32_t color, SDL_
 	float right = left + rect->w, bottom = top + rect->h;
 	struct vgactl_vertex corners[4];
 
-	if (blend_replaces(blend, color >> 24))
+	if (blend_replaces(data, blend, color >> 24))
 		return checked(vgactl_fill_rect(data->target, rect->x, rect->y, rect->w, rect->h,
 						color & ~ALPHA));
 	for (int i = 0; i < 4; i++)

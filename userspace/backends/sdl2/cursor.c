@@ -53,8 +53,10 @@ static SDL_Cursor *create_system_cursor(SDL_SystemCursor id)
 
 static void free_cursor(SDL_Cursor *cursor)
 {
+	SDL_LockMutex(vgactl_display.lock);
 	if (cursor == vgactl_display.cursor)
 		vgactl_display.cursor = NULL;
+	SDL_UnlockMutex(vgactl_display.lock);
 	vgactl_image_free(((struct cursor *)cursor)->image);
 	SDL_free(cursor);
 }
@@ -66,21 +68,19 @@ static int show_cursor(SDL_Cursor *cursor)
 
 	if (cursor == display->cursor)
 		return 0;
+	SDL_LockMutex(display->lock);
 	display->cursor = cursor;
 	display->cursor_loaded = false;
 	display->cursor_changed = true;
+	SDL_UnlockMutex(display->lock);
 	return 0;
 }
 
-void cursor_update(void)
+static void update_sprite(struct display *display)
 {
-	struct display *display = &vgactl_display;
 	const struct cursor *cursor = (const struct cursor *)display->cursor;
 	struct vgactl_pointer pointer;
 
-	if (!display->cursor_changed || !display->input)
-		return;
-	display->cursor_changed = false;
 	if (!cursor || vgactl_pointer_get(display->input, &pointer) ||
 	    !(pointer.flags & VGACTL_POINTER_CURSOR)) {
 		vgactl_sprite_show(display->vga, SLOT, false);
@@ -96,13 +96,26 @@ void cursor_update(void)
 	vgactl_sprite_show(display->vga, SLOT, display->cursor_loaded);
 }
 
+void cursor_update(void)
+{
+	struct display *display = &vgactl_display;
+
+	if (!display->cursor_changed || !display->input)
+		return;
+	SDL_LockMutex(display->lock);
+	display->cursor_changed = false;
+	update_sprite(display);
+	SDL_UnlockMutex(display->lock);
+}
+
 static void warp_mouse(SDL_Window *window, int x, int y)
 {
 	struct display *display = &vgactl_display;
 	const SDL_Rect *place = &display->place;
 
-	if (window != display->front || screen_arrange())
+	if (window != display->front)
 		return;
+	screen_follow_front();
 	if (display->input)
 		vgactl_pointer_move(display->input, place->x + (Sint64)x * place->w / window->w,
 				    place->y + (Sint64)y * place->h / window->h);
@@ -117,6 +130,16 @@ static int warp_mouse_global(int x, int y)
 	if (window)
 		warp_mouse(window, x - window->x, y - window->y);
 	return 0;
+}
+
+static Uint32 global_mouse_state(int *x, int *y)
+{
+	const SDL_Window *window = vgactl_display.front;
+	Uint32 buttons = SDL_GetMouseState(x, y);
+
+	*x += window ? window->x : 0;
+	*y += window ? window->y : 0;
+	return buttons;
 }
 
 /* Every motion comes with its distance, and all go to the front window, so these need no work. */
@@ -140,6 +163,7 @@ void cursor_init(void)
 	mouse->FreeCursor = free_cursor;
 	mouse->WarpMouse = warp_mouse;
 	mouse->WarpMouseGlobal = warp_mouse_global;
+	mouse->GetGlobalMouseState = global_mouse_state;
 	mouse->SetRelativeMouseMode = set_relative_mode;
 	mouse->CaptureMouse = capture_mouse;
 	SDL_SetDefaultCursor(create_system_cursor(SDL_SYSTEM_CURSOR_ARROW));

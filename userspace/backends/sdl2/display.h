@@ -21,11 +21,14 @@ struct display {
 	bool has_scaler, can_paint;
 
 	struct vgactl *vga; /* the DRM master, from the first window on */
+	SDL_threadID drawer; /* the thread that drew last, which alone may use @vga */
+	SDL_mutex *lock; /* over a change of @drawer, and over @cursor */
 	struct vgactl_surface *screen;
 	SDL_Window *front; /* or NULL */
 	int width, height; /* the window size that the screen is set up for, or 0 */
 	SDL_Rect place; /* where that window lies on the screen */
 	unsigned int generation; /* counts the changes of the screen and of canvases */
+	bool blank; /* the screen has been set up, and nothing has been shown on it yet */
 	bool flipping; /* the screen is double buffered */
 	bool flip_queued; /* its event has not been read */
 
@@ -83,13 +86,23 @@ int surface_read(struct vgactl_surface *surface, const SDL_Rect *rect, Uint32 fo
 /* screen.c */
 int screen_open(void);
 void screen_close(void);
-/* Sets the screen up for the front window, if that or its size has changed. */
-int screen_arrange(void);
+/* Makes this thread the drawer. */
+void screen_claim(void);
+/*
+ * For work that can be left to the drawer's next frame. If this thread is the drawer, it returns
+ * true, and the thread stays so until screen_let_go().
+ */
+bool screen_hold(void);
+void screen_let_go(void);
+/* Sets the screen up for the front window, if that or its size has changed and this thread may. */
+void screen_follow_front(void);
 /* Readies the screen for a frame: on its hidden page, or else on the one that shows. */
 int screen_begin(bool flipping);
 /* Puts a canvas in the front window's place. */
 int screen_paint(struct vgactl_surface *canvas);
 int screen_show(bool wait_for_blanking);
+/* Shows the same page for one more frame. */
+int screen_show_again(void);
 
 /* window.c */
 void window_set_functions(SDL_VideoDevice *device);
@@ -98,7 +111,8 @@ struct vgactl_surface *window_canvas(SDL_Window *window);
 /* framebuffer.c */
 void framebuffer_set_functions(SDL_VideoDevice *device);
 
-/* render.c: tells the window's renderer, if it has one, that the window is going. */
+/* render.c: these tell the window's renderer, if it has one, that it loses the screen or is going. */
+void render_leave_screen(SDL_Window *window);
 void render_forget(SDL_Window *window);
 
 /* events.c */

@@ -107,7 +107,7 @@ static int draw_line(struct renderer *data, const SDL_RenderCommand *command, SD
 {
 	if (!(is_near(from) && is_near(to)) && !(bring_near(&from, to) && bring_near(&to, from)))
 		return 0;
-	if (!blend_replaces(command->data.draw.blend, command->data.draw.a))
+	if (!blend_replaces(data, command->data.draw.blend, command->data.draw.a))
 		return draw_runs(data, command, from, to, with_last);
 	return checked(vgactl_draw_line(data->target, from.x, from.y, to.x, to.y,
 					color_of(command) & 0xffffff,

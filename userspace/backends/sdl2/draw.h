@@ -11,7 +11,7 @@
 /* Of two texels that are equally near, SDL takes the second, and libvgactl the first. */
 #define NEAREST_BIAS (1.f / 256)
 /* A position further out than this is moved in, so that it fits an int. */
-#define FARTHEST 0x1p28f
+#define FARTHEST ((float)(1 << 28))
 
 static inline uint32_t color_of(const SDL_RenderCommand *command)
 {

@@ -164,8 +164,7 @@ static void send(struct display *display, const struct vgactl_input_event *event
 		break;
 	default:
 		/* SDL itself makes a mouse of the first finger. */
-		if (display->front && !(event->flags & VGACTL_INPUT_FROM_TOUCH) &&
-		    !screen_arrange())
+		if (display->front && display->place.w && !(event->flags & VGACTL_INPUT_FROM_TOUCH))
 			send_to_window(display, event);
 	}
 }
@@ -175,16 +174,20 @@ static void pump_events(SDL_VideoDevice *device)
 	struct display *display = &vgactl_display;
 	struct vgactl_input_event event;
 
+	if (!display->input)
+		return;
 	/* The screen is set up first, since positions are in its pixels. */
-	if (!display->input || screen_arrange() || vgactl_input_update(display->input) < 0)
+	screen_follow_front();
+	if (vgactl_input_update(display->input) < 0)
 		return;
 	while (vgactl_input_next_event(display->input, &event))
 		send(display, &event);
 
 	/* The cursor moves even if the program draws nothing. */
-	if (display->cursor_changed) {
+	if (display->cursor_changed && screen_hold()) {
 		cursor_update();
 		vgactl_commit(display->vga);
+		screen_let_go();
 	}
 }
 

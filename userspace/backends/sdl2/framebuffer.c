@@ -59,12 +59,12 @@ static int update_framebuffer(SDL_VideoDevice *device, SDL_Window *window, const
 {
 	const struct display *display = &vgactl_display;
 	const SDL_Rect all = { 0, 0, window->w, window->h }, *place = &display->place;
-	const bool was_arranged = display->width == window->w && display->height == window->h;
 	struct vgactl_surface *canvas;
 	SDL_Rect first;
 
 	if (window != display->front || count < 1)
 		return 0;
+	screen_claim();
 	if (screen_begin(SDL_IntersectRect(rects, &all, &first) && SDL_RectEquals(&first, &all)))
 		return -1;
 
@@ -73,8 +73,8 @@ static int update_framebuffer(SDL_VideoDevice *device, SDL_Window *window, const
 		if (!canvas || copy_rects(window->surface, &all, 1, canvas, 0, 0) ||
 		    screen_paint(canvas))
 			return -1;
-	} else if (copy_rects(window->surface, was_arranged ? rects : &all,
-			      was_arranged ? count : 1, display->screen, place->x, place->y)) {
+	} else if (copy_rects(window->surface, display->blank ? &all : rects,
+			      display->blank ? 1 : count, display->screen, place->x, place->y)) {
 		return -1;
 	}
 	return screen_show(false);

@@ -41,6 +41,11 @@ static uint32_t take_indices(struct renderer *data, struct mesh *mesh, const voi
 	return lowest;
 }
 
+static const void *element(const void *array, size_t index, int stride)
+{
+	return (const char *)array + index * stride;
+}
+
 static int draw_geometry(SDL_Renderer *renderer, SDL_RenderCommand *command, SDL_Texture *texture,
 			 const float *xy, int xy_stride, const SDL_Color *colors, int color_stride,
 			 const float *uv, int uv_stride, int vertex_count, const void *indices,
@@ -78,14 +83,13 @@ static int draw_geometry(SDL_Renderer *renderer, SDL_RenderCommand *command, SDL
 	bool far = false;
 
 	for (size_t i = 0; i < mesh.vertex_count; i++) {
-		const float *at = (const float *)((const char *)xy + (first + i) * xy_stride);
-		const SDL_Color *color =
-			(const SDL_Color *)((const char *)colors + (first + i) * color_stride);
+		const float *at = element(xy, first + i, xy_stride);
+		const SDL_Color *color = element(colors, first + i, color_stride);
 		struct vgactl_vertex *vertex = &mesh.vertices[i];
 
 		vertex->x = at[0] * scale_x + x;
 		vertex->y = at[1] * scale_y + y;
-		at = texture ? (const float *)((const char *)uv + (first + i) * uv_stride) : at;
+		at = texture ? element(uv, first + i, uv_stride) : at;
 		vertex->u = at[0] * width + bias;
 		vertex->v = at[1] * height + bias;
 		vertex->color = argb(color->r, color->g, color->b, color->a);

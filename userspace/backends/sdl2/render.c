@@ -15,15 +15,36 @@ static bool fills_screen(const SDL_Window *window)
 	       vgactl_surface_format(display->screen) != VGACTL_FORMAT_C8;
 }
 
+/* A frame that has been begun on the canvas stays there, even if the window gets the screen. */
 static struct vgactl_surface *find_target(SDL_Renderer *renderer)
 {
+	struct renderer *data = renderer->driverdata;
 	SDL_Window *window = renderer->window;
 
-	if (is_orphaned(renderer))
+	if (render_claim(renderer))
 		return NULL;
 	if (renderer->target)
 		return ((struct texture *)renderer->target->driverdata)->surface;
 	if (window == vgactl_display.front && screen_begin(true))
+		return NULL;
+	data->on_canvas = (data->begun && data->on_canvas) || !fills_screen(window);
+	data->begun = true;
+	return data->on_canvas ? window_canvas(window) : vgactl_display.screen;
+}
+
+/* Programs take screenshots after presenting, so until the next drawing this is the last frame. */
+static struct vgactl_surface *find_picture(SDL_Renderer *renderer)
+{
+	struct renderer *data = renderer->driverdata;
+	SDL_Window *window = renderer->window;
+
+	if (renderer->target || data->begun)
+		return find_target(renderer);
+	if (render_claim(renderer))
+		return NULL;
+	if (data->on_canvas || window != vgactl_display.front)
+		return window_canvas(window);
+	if (screen_begin(false))
 		return NULL;
 	return fills_screen(window) ? vgactl_display.screen : window_canvas(window);
 }
@@ -139,14 +160,19 @@ static int queue_color(SDL_Renderer *renderer, SDL_RenderCommand *command)
 /* The core can start on the old target's drawing while the program goes on. */
 static int set_target(SDL_Renderer *renderer, SDL_Texture *texture)
 {
-	((struct renderer *)renderer->driverdata)->target = NULL;
-	return is_orphaned(renderer) ? -1 : checked(vgactl_flush(vgactl_display.vga));
+	struct renderer *data = renderer->driverdata;
+
+	/* SDL's queue has been run, unless SDL_DestroyRenderer() has freed it instead. */
+	data->done = NULL;
+	data->copies.vertex_count = 0;
+	data->target = NULL;
+	return render_claim(renderer) ?: checked(vgactl_flush(vgactl_display.vga));
 }
 
 static int read_pixels(SDL_Renderer *renderer, const SDL_Rect *rect, Uint32 format, void *pixels,
 		       int pitch)
 {
-	struct vgactl_surface *target = find_target(renderer);
+	struct vgactl_surface *target = find_picture(renderer);
 	SDL_Rect bounds, inside;
 
 	if (!target)
@@ -161,12 +187,20 @@ static int read_pixels(SDL_Renderer *renderer, const SDL_Rect *rect, Uint32 form
 /* A failure makes SDL wait for as long as a frame, if the program has asked for vsync. */
 static int present(SDL_Renderer *renderer)
 {
+	struct renderer *data = renderer->driverdata;
 	SDL_Window *window = renderer->window;
 	struct vgactl_surface *canvas;
+	bool begun = data->begun;
 
-	if (is_orphaned(renderer) || window != vgactl_display.front || screen_begin(true))
+	data->begun = false;
+	if (render_claim(renderer) || window != vgactl_display.front)
 		return -1;
-	if (!fills_screen(window) && (!(canvas = window_canvas(window)) || screen_paint(canvas)))
+	/* A flip would bring back the frame before the last. */
+	if (!begun && !data->on_canvas)
+		return screen_show_again();
+	if (screen_begin(true))
+		return -1;
+	if (data->on_canvas && (!(canvas = window_canvas(window)) || screen_paint(canvas)))
 		return -1;
 	return screen_show(renderer->info.flags & SDL_RENDERER_PRESENTVSYNC);
 }
@@ -180,8 +214,14 @@ static int set_vsync(SDL_Renderer *renderer, int vsync)
 
 static void window_event(SDL_Renderer *renderer, const SDL_WindowEvent *event)
 {
-	if (event->event == SDL_WINDOWEVENT_SIZE_CHANGED)
-		vgactl_display.generation++;
+	if (event->event != SDL_WINDOWEVENT_SIZE_CHANGED)
+		return;
+	/* The target of the copies that wait is about to be replaced. */
+	if (screen_hold()) {
+		copies_flush(renderer->driverdata);
+		screen_let_go();
+	}
+	vgactl_display.generation++;
 }
 
 static SDL_bool supports_blend(SDL_Renderer *renderer, SDL_BlendMode blend)
@@ -199,16 +239,52 @@ static void destroy_renderer(SDL_Renderer *renderer)
 	SDL_free(renderer);
 }
 
+static SDL_Renderer *our_renderer(SDL_Window *window)
+{
+	SDL_Renderer *renderer = SDL_GetRenderer(window);
+
+	return renderer && renderer->DestroyRenderer == destroy_renderer ? renderer : NULL;
+}
+
+static void move_frame_to_canvas(struct renderer *data, SDL_Window *window)
+{
+	struct vgactl_paint paint = VGACTL_PAINT(0xffffffff);
+	struct vgactl_surface *canvas = window_canvas(window);
+
+	if (!canvas)
+		return;
+	data->on_canvas = true;
+	paint.image = vgactl_display.screen;
+	paint.place = (struct vgactl_place){ 0, 0, window->w, window->h, 0 };
+	vgactl_reset_clip(canvas);
+	vgactl_paint_image(canvas, &paint);
+}
+
+void render_leave_screen(SDL_Window *window)
+{
+	SDL_Renderer *renderer = our_renderer(window);
+	struct renderer *data;
+
+	if (!renderer || !screen_hold())
+		return;
+	data = renderer->driverdata;
+	SDL_RenderFlush(renderer);
+	if (data->begun && !data->on_canvas)
+		move_frame_to_canvas(data, window);
+	screen_let_go();
+}
+
 /* Programs destroy a renderer and its textures after its window, and even after SDL_Quit(). */
 void render_forget(SDL_Window *window)
 {
-	SDL_Renderer *renderer = SDL_GetRenderer(window);
+	SDL_Renderer *renderer = our_renderer(window);
 	struct renderer *data;
 
-	if (!renderer || renderer->DestroyRenderer != destroy_renderer)
+	if (!renderer)
 		return;
 	data = renderer->driverdata;
-	data->orphaned = true;
+	/* SDL would go on using the address, which the next window may have. */
+	renderer->window = NULL;
 	data->target = NULL;
 	data->copies.vertex_count = 0;
 	for (SDL_Texture *texture = renderer->textures; texture; texture = texture->next)

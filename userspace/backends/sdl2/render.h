@@ -43,7 +43,8 @@ struct mesh {
 
 /* A renderer's data. */
 struct renderer {
-	bool orphaned; /* its window has gone, and its textures with that */
+	bool begun; /* the window has been drawn on since it was last presented */
+	bool on_canvas; /* that frame, or else the last, is on the window's canvas */
 	const SDL_RenderCommand *done; /* the last of SDL's queue that has been carried out */
 	SDL_Rect viewport;
 	SDL_Rect cliprect; /* in the viewport, if @clipping */
@@ -65,11 +66,13 @@ struct renderer {
 	size_t vertex_room, index_room;
 };
 
-/* If so, it also sets the error. */
-static inline bool is_orphaned(const SDL_Renderer *renderer)
+/* Lets this thread use the device. It fails if the window has gone, and the textures with that. */
+static inline int render_claim(const SDL_Renderer *renderer)
 {
-	return ((struct renderer *)renderer->driverdata)->orphaned &&
-	       SDL_SetError("the renderer's window has been destroyed");
+	if (!renderer->window)
+		return SDL_SetError("the renderer's window has been destroyed");
+	screen_claim();
+	return 0;
 }
 
 /* What is not a number is far too. */
@@ -109,7 +112,7 @@ int copies_flush(struct renderer *data);
 
 /* blend.c: each draws on the core if that has the blend mode, and otherwise on the CPU. */
 /* Whether drawing with this alpha replaces the target's pixels with opaque ones. */
-bool blend_replaces(SDL_BlendMode blend, Uint8 alpha);
+bool blend_replaces(const struct renderer *data, SDL_BlendMode blend, Uint8 alpha);
 /* @rect is inside the clip rectangle. */
 int blend_rect(struct renderer *data, const SDL_Rect *rect, uint32_t color, SDL_BlendMode blend);
 /* It may change the vertices. */

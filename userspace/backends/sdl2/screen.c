@@ -2,6 +2,8 @@
 /* Fits the screen to the front window, and flips its pages. */
 #include "display.h"
 
+#include <poll.h>
+
 int screen_open(void)
 {
 	struct display *display = &vgactl_display;
@@ -11,6 +13,7 @@ int screen_open(void)
 	display->vga = checked_pointer(vgactl_open(NULL, VGACTL_OPEN_MASTER));
 	if (!display->vga)
 		return -1;
+	screen_claim();
 	/* A cursor that does not fit the budget is left out, and does not fail the frame. */
 	vgactl_set_dropping(display->vga, true);
 	return 0;
@@ -20,6 +23,27 @@ void screen_close(void)
 {
 	vgactl_close(vgactl_display.vga);
 	vgactl_display.vga = NULL;
+}
+
+void screen_claim(void)
+{
+	SDL_LockMutex(vgactl_display.lock);
+	vgactl_display.drawer = SDL_ThreadID();
+	SDL_UnlockMutex(vgactl_display.lock);
+}
+
+bool screen_hold(void)
+{
+	SDL_LockMutex(vgactl_display.lock);
+	if (vgactl_display.drawer == SDL_ThreadID())
+		return true;
+	screen_let_go();
+	return false;
+}
+
+void screen_let_go(void)
+{
+	SDL_UnlockMutex(vgactl_display.lock);
 }
 
 static int set_rgb332_palette(struct vgactl *vga)
@@ -69,7 +93,7 @@ static SDL_Rect place_of(const SDL_Window *window, int width, int height)
 	return place;
 }
 
-int screen_arrange(void)
+static int screen_arrange(void)
 {
 	struct display *display = &vgactl_display;
 	const SDL_Window *window = display->front;
@@ -84,8 +108,21 @@ int screen_arrange(void)
 	display->height = window->h;
 	display->place = place_of(window, vgactl_surface_width(display->screen),
 				  vgactl_surface_height(display->screen));
+	display->blank = true;
 	display->cursor_changed = true;
+	/* The last mode may have had room for only one page. */
+	if (display->flipping)
+		vgactl_set_buffering(display->vga, VGACTL_DOUBLE);
 	return 0;
+}
+
+/* A failure is met again, and reported, by the next drawing. */
+void screen_follow_front(void)
+{
+	if (!screen_hold())
+		return;
+	screen_arrange();
+	screen_let_go();
 }
 
 int screen_begin(bool flipping)
@@ -123,6 +160,7 @@ int screen_show(bool wait_for_blanking)
 {
 	struct display *display = &vgactl_display;
 
+	display->blank = false;
 	cursor_update();
 	if (!display->flipping)
 		return checked(vgactl_commit(display->vga));
@@ -130,4 +168,21 @@ int screen_show(bool wait_for_blanking)
 		return checked(vgactl_frame(display->vga));
 	display->flip_queued = true;
 	return checked(vgactl_queue_frame(display->vga));
+}
+
+int screen_show_again(void)
+{
+	struct vgactl *vga = vgactl_display.vga;
+	struct pollfd events = { vgactl_event_fd(vga), POLLIN, 0 };
+	int happened;
+
+	cursor_update();
+	if (screen_arrange() || checked(vgactl_commit(vga)))
+		return -1;
+	happened = vgactl_request_events(vga, VGACTL_EVENT_FRAME);
+	while (happened >= 0 && !(happened & VGACTL_EVENT_FRAME)) {
+		poll(&events, 1, -1);
+		happened = vgactl_read_events(vga);
+	}
+	return checked(happened);
 }

@@ -28,6 +28,7 @@ struct equation {
 
 struct job {
 	struct copy target, texture;
+	SDL_Point origin; /* of the texture's copy, in the mesh's source */
 	struct equation equations[2]; /* for the colours, and for alpha */
 	bool nearest;
 };
@@ -133,7 +134,7 @@ static void draw_pixel(const struct job *job, const struct vgactl_vertex *const 
 		v += corners[i]->v * shares[i];
 	}
 	if (job->texture.pixels) {
-		struct color sampled = sample(job, u, v);
+		struct color sampled = sample(job, u - job->origin.x, v - job->origin.y);
 
 		for (int i = 0; i < 4; i++)
 			source.channel[i] *= sampled.channel[i];
@@ -230,6 +231,24 @@ static int take_copy(struct copy *copy, struct vgactl_surface *surface, SDL_Rect
 			    rect.w * sizeof(*copy->pixels));
 }
 
+/* The texels that the filter can reach from the mesh's corners, which may be few of a sheet's. */
+static SDL_Rect texels_used(const struct mesh *mesh)
+{
+	const SDL_Rect *source = &mesh->source;
+	float left = source->w, top = source->h, right = 0, bottom = 0;
+	SDL_Rect used;
+
+	for (size_t i = 0; i < 3 * mesh->triangle_count; i++) {
+		left = fminf(left, mesh_corner(mesh, i)->u);
+		top = fminf(top, mesh_corner(mesh, i)->v);
+		right = fmaxf(right, mesh_corner(mesh, i)->u);
+		bottom = fmaxf(bottom, mesh_corner(mesh, i)->v);
+	}
+	used = (SDL_Rect){ source->x + (int)left - 1, source->y + (int)top - 1,
+			   (int)right - (int)left + 3, (int)bottom - (int)top + 3 };
+	return SDL_IntersectRect(&used, source, &used) ? used : *source;
+}
+
 int software_mesh(struct renderer *data, const struct mesh *mesh)
 {
 	const SDL_Rect box = bounds(mesh, 0, 3 * mesh->triangle_count, &data->clip);
@@ -241,8 +260,12 @@ int software_mesh(struct renderer *data, const struct mesh *mesh)
 		return 0;
 	read_equations(mesh->blend, job.equations);
 	ret = take_copy(&job.target, data->target, box);
-	if (!ret && texture)
-		ret = take_copy(&job.texture, texture->surface, mesh->source);
+	if (!ret && texture) {
+		SDL_Rect used = texels_used(mesh);
+
+		job.origin = (SDL_Point){ used.x - mesh->source.x, used.y - mesh->source.y };
+		ret = take_copy(&job.texture, texture->surface, used);
+	}
 	for (size_t i = 0; !ret && i < mesh->triangle_count; i++)
 		draw_triangle(&job, mesh, 3 * i);
 	if (!ret)

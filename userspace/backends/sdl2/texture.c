@@ -16,7 +16,7 @@ static int create_texture(SDL_Renderer *renderer, SDL_Texture *texture)
 {
 	struct texture *data;
 
-	if (is_orphaned(renderer))
+	if (render_claim(renderer))
 		return -1;
 	data = SDL_calloc(1, sizeof(*data));
 	if (!data)
@@ -68,7 +68,7 @@ static int update_texture(SDL_Renderer *renderer, SDL_Texture *texture, const SD
 	struct texture *data = texture->driverdata;
 	bool whole = rect->w == texture->w && rect->h == texture->h;
 
-	if (is_orphaned(renderer))
+	if (render_claim(renderer))
 		return -1;
 	if (texture->access == SDL_TEXTUREACCESS_STATIC &&
 	    SDL_ISPIXELFORMAT_ALPHA(texture->format) && (whole || !data->translucent))

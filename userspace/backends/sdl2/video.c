@@ -135,6 +135,7 @@ static void free_device(SDL_VideoDevice *device)
 {
 	if (device->wakeup_lock)
 		SDL_DestroyMutex(device->wakeup_lock);
+	SDL_DestroyMutex(vgactl_display.lock);
 	SDL_free(device);
 }
 
@@ -146,7 +147,7 @@ static SDL_VideoDevice *create_device(void)
 		SDL_OutOfMemory();
 		return NULL;
 	}
-	vgactl_display = (struct display){ .wakeup = -1 };
+	vgactl_display = (struct display){ .lock = SDL_CreateMutex(), .wakeup = -1 };
 	device->VideoInit = video_init;
 	device->VideoQuit = video_quit;
 	device->SetDisplayMode = set_display_mode;

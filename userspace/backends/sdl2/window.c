@@ -10,6 +10,8 @@ static void bring_to_front(SDL_Window *window)
 
 	if (window == display->front)
 		return;
+	if (display->front && !display->front->is_destroying)
+		render_leave_screen(display->front);
 	display->front = window;
 	display->width = 0;
 	display->generation++;
@@ -62,9 +64,12 @@ static void destroy_window(SDL_VideoDevice *device, SDL_Window *window)
 static void set_fullscreen(SDL_VideoDevice *device, SDL_Window *window, SDL_VideoDisplay *on,
 			   SDL_bool fullscreen)
 {
+	struct display *display = &vgactl_display;
+
 	/* Even at the same size, the best mode may be another one now. */
-	if (window == vgactl_display.front && window->w != (int)vgactl_display.desktop.width)
-		vgactl_display.width = 0;
+	if (window == display->front &&
+	    (window->w != (int)display->desktop.width || window->h != (int)display->desktop.height))
+		display->width = 0;
 	if (window->is_destroying)
 		return;
 	/* A window keeps the position that it was given, though that has no effect. */
