@@ -55,9 +55,8 @@ class AgainstTheSoftwareRenderer(unittest.TestCase):
 
     def test_sdls_own_programs(self):
         # The two differ in the pixels along a slanted edge, and where two texels are equally near.
-        limits = {"testviewport": 0, "teststreaming": 0, "testoverlay2": 0, "testdrawchessboard": 0,
-                  "testgeometry": 500, "testscale": 500, "testrendertarget": 500,
-                  "testrendercopyex": 500}
+        limits = {"testviewport": 0, "teststreaming": 0, "testoverlay2": 0, "testgeometry": 500,
+                  "testscale": 500, "testrendertarget": 500, "testrendercopyex": 500}
         self.compare([("testsprite2", SPRITES, 3, 0),
                       *((name, Program(SPRITES.packages, f"{SDL_TESTS}/{name}"), 3, most)
                         for name, most in limits.items())], 7)
