@@ -29,6 +29,11 @@ class Readme(unittest.TestCase):
         [script] = [code for code, _ in guides.blocks(README, "sh") if code.startswith("vgactl")]
         self.assertIn("platformer: ", run_on_board(script, ["--icount"]).stdout)
 
+    def test_its_program_is_the_example(self):
+        [(code, _)] = guides.blocks(README, "c")
+        example = (ROOT / "userspace/examples/bounce.c").read_text()
+        self.assertEqual(code[code.index("#include"):], example[example.index("#include"):])
+
     def test_its_program_runs_as_it_says(self):
         name, arguments = re.search(r"as `(\S+)`, and run it with `sim/board (.*?)`",
                                     README.read_text()).groups()

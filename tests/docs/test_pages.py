@@ -14,6 +14,48 @@ from testkit.tools import attempt, run
 MANUAL = ROOT / "Documentation"
 VGACTL = BUILD / "userspace-asan/bin/vgactl"
 GENERATE = ROOT / "tools/docs/generate"
+INDEX = MANUAL / "README.md"
+PAGES = sorted(MANUAL.glob("*.md"))
+EXAMPLES = ROOT / "userspace/examples"
+OTHER_PAGES = [*ROOT.glob("*.md"), EXAMPLES / "README.md", *ROOT.glob("packaging/**/*.md")]
+
+
+def targets(pages):
+    return {target for page in pages for _, target, _ in links.links(page)}
+
+
+class Manual(unittest.TestCase):
+    def assert_linked(self, paths, pages):
+        self.assertTrue(paths)
+        self.assertEqual(sorted(path.name for path in set(paths) - targets(pages)), [])
+
+    def test_every_link_leads_somewhere(self):
+        self.assertEqual([f"{page.relative_to(ROOT)}: {link}"
+                          for page in PAGES + OTHER_PAGES for link in links.broken(page)], [])
+
+    def test_the_pages_that_messages_and_comments_name_exist(self):
+        named = set(run("grep", "-rIohE", "--exclude-dir=build", "--exclude-dir=.git",
+                        r"Documentation/[a-z0-9-]+\.md(#[a-z0-9-]+)?", ROOT).split())
+        self.assertIn("Documentation/install.md", named)
+        for name in sorted(named):
+            path, _, anchor = name.partition("#")
+            with self.subTest(name):
+                self.assertIn(ROOT / path, PAGES)
+                if anchor:
+                    self.assertIn(anchor, links.anchors(ROOT / path))
+
+    def test_the_index_has_every_page(self):
+        self.assert_linked([page for page in PAGES if page != INDEX], [INDEX])
+
+    def test_every_picture_is_shown(self):
+        self.assert_linked(list(MANUAL.glob("images/*")), PAGES + OTHER_PAGES)
+
+    def test_a_guide_leads_to_every_example(self):
+        self.assert_linked([*EXAMPLES.glob("*.c"), *EXAMPLES.glob("*.py")], PAGES)
+
+    def test_the_generated_pages_are_fresh(self):
+        result = attempt(GENERATE, VGACTL, "--check")
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
 
 
 class Scratch(unittest.TestCase):
