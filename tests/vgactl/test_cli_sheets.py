@@ -283,13 +283,18 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
             "textures": {"textures": [atlases.as_array(pack) | pack["meta"] for pack in packs]},
             "related": packs[0] | {"meta": packs[0]["meta"] | {"related_multi_packs": ["p1.json"]}},
             "whole path": atlas | {"meta": {"image": "C:\\Users\\art\\a.png"}},
+            "backslashes": atlas | {"meta": {"image": "..\\art\\in\\deep.png"}},
+            "polygons": array | {"frames": [frame | {"triangles": [[0, 1, 2]]}
+                                            for frame in array["frames"] * 2]},
             "renamed": atlas | {"meta": atlas["meta"] | {"image": "old name.png"}},
             "no image": {"frames": atlas["frames"]}}
-        self.board.run("mkdir art; cp a.png art/form.png; mv *.png *.json art")
+        self.board.run("mkdir -p art/in; cp a.png art/in/deep.png; cp a.png art/renamed.png; "
+                       "cp a.png art/no_image.png; mv *.png *.json art")
         for name, form in forms.items():
             with self.subTest(name):
-                self.write("art/form.json", form)
-                self.check_every_frame("art/form.json")
+                path = f"art/{name.replace(' ', '_')}.json"
+                self.write(path, form)
+                self.check_every_frame(path)
         self.board.run(r"{ printf '\357\273\277// a\r\n'; cat art/a.json; } > art/marked.json")
         self.check_every_frame("art/marked.json")
 
@@ -351,6 +356,16 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
         self.assertEqual(self.frames_at("go", [0, 99, 100, 200, 400]), [5, 5, 1, 5, 1])
         self.check_refused("vgactl sprite set 0 --animation lost", 1, "'lost' cannot play")
 
+    def test_tags_count_the_frames_of_their_own_file(self):
+        self.write("b.json", atlases.with_tags(
+            self.atlas({"x": cell(8), "y": cell(9)}, [], name="b"), tag("far", 0, 1)))
+        atlas = atlases.with_tags(self.atlas(), tag("cut", 4, 5))
+        atlas["meta"]["related_multi_packs"] = ["b.json"]
+        self.write("a.json", atlas)
+        listed = json.loads(self.script("sprite frames a.json --json"))["animations"]
+        self.assertEqual([(one["name"], one["frames"]) for one in listed[1:]],
+                         [("cut", []), ("far", [5, 6])])
+
     def test_frames_lists_a_file(self):
         atlas = self.atlas({"a\n": cell(0), "b": cell(1, 2, 5)}, [])
         self.write("a.json", atlases.with_tags(atlas, tag("hit", 0, 1, "pingpong_reverse", 2)))
@@ -376,6 +391,8 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
                 {"frame": tree["frame"], "sourceSize": {"w": size, "h": size}}] * count})
 
         tagged = json.dumps(atlases.with_tags(atlas, tag("t", 0, 1)))
+        nested = {"tree": tree | {"triangles": [[0, 1, 2]]},
+                  "twig": tree | {"frame": tree["frame"] | {"x": 3}}}
         self.script("sprite load 0 a.json --frame tree")
         self.expect(PICTURES["tree"], 0, 0)
         for text, *causes in [
@@ -385,6 +402,7 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
                 (frame(frame={"x": 0, "y": 0, "w": 1}), 'no "h"'),
                 (frame(frame=tree["frame"] | {"x": -1}), '"x" is -1'),
                 (frame(frame=tree["frame"] | {"x": 10}), "11x5 at 10,18", "not inside"),
+                (json.dumps(atlas | {"frames": nested}), "'tree'", "polygon", "MaxRects"),
                 (frame(rotated="false"), '"rotated"'), (frame(duration="1s"), '"duration" is 1s'),
                 (frame(sourceSize={"w": 4097, "h": 20}), "4097x20", "4096"),
                 (many(17, 1024), "17 frames", "4096x4096"), (many(16385, 1), "16384 frames"),
@@ -397,7 +415,8 @@ class OnTheHost(cli_rig.HostCase, OnTheBoard):
             (self.board.share / "bad.json").write_text(text)
             self.check_refused("vgactl sprite load 0 bad.json --at 99,99", 1, "bad.json", *causes)
         for data, cause in [(tagged.encode("utf-16"), "UTF-16"),
-                            (b"\x08\0\0\0\xe0\xa5\1\0", "aseprite -b")]:
+                            (b"\x08\0\0\0\xe0\xa5\1\0", "aseprite -b"),
+                            (b"{\2\0\0\xe0\xa5\1\0", "aseprite -b")]:
             (self.board.share / "bad").write_bytes(data)
             self.check_refused("vgactl sprite load 0 bad", 1, cause)
         for command, status, cause in [

@@ -81,6 +81,12 @@ class Pictures(MapCase):
         for view in ((0, 0, 300, 200), (100, 60, 70, 50), (290, -9, 30, 30)):
             self.check_look(source, view=view)
 
+    def test_a_templates_position_does_not_order_its_instances(self):
+        self.write("a.tx", to_xml({"object": {"y": 99}}, "template"))
+        first, second = {"gid": 20, "x": 20, "width": 19, "height": 27}, {"y": 3}
+        self.check_look(plain([objects(first | {"y": 0}, first | second)]), self.both_forms(
+            plain([objects(first | {"template": "a.tx"}, first | second)])))
+
     def test_tilesets_may_come_in_any_order(self):
         source = world()
         self.check_look(source, self.both_forms(source | {"tilesets": maps.tilesets()[::-1]}))
@@ -376,6 +382,19 @@ class Faults(MapCase):
             for warning, file in zip(found["warnings"], ("gone.png", "gone.tx"), strict=True):
                 self.assertIn(f"{file}: No such file", warning)
             self.assertEqual([one["box"][0] for one in found["objects"]], [3, 3])
+
+    def test_a_layer_image_in_a_format_that_only_tiled_reads_is_refused_if_it_shows(self):
+        layer = {"type": "imagelayer", "image": self.write("sky.webp", b"RIFF\0\0\0\0WEBP")}
+        self.check_both_refused((plain([layer]), EOPNOTSUPP, "sky.webp: cannot read WebP"))
+        self.write("a", to_xml(plain([layer | {"visible": False}])))
+        self.assertIn("cannot read WebP", self.tool("map|a", "describe")[0]["warnings"][0])
+
+    def test_a_part_that_its_image_no_longer_holds_is_warned_of(self):
+        tiles = [{"id": number, "image": "tree.png", "y": 7, "height": 20 + number}
+                 for number in range(2)]
+        for name in self.both_forms(plain([], tilesets=[{"firstgid": 1, "tiles": tiles}])):
+            warning, = self.tool(step("map", name), "describe")[0]["warnings"]
+            self.assertIn("tile 1 has a height of 21, but its image has room for only 20", warning)
 
     def test_files_that_are_not_maps_are_refused(self):
         xml, text = to_xml(world()), json.dumps(world(), indent=1)

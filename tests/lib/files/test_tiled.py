@@ -104,6 +104,13 @@ class Objects(TiledCase):
         self.compare_both(scene(objects({"gid": maps.ANIMATED, "x": 50, "y": 90, "width": 64,
                                          "height": 64, "rotation": 30})), time=120, wrong=4)
 
+    def test_a_frame_of_another_size_is_stretched_even_between_pixels(self):
+        source = scene(tile_layer("a", [20, 0, 0, 0]), objects({"gid": 20, "x": 200, "y": 200}))
+        source["tilesets"][2]["tiles"] = [
+            {"id": 4, "image": "tree.png", "animation": [{"tileid": 5, "duration": 100}]},
+            {"id": 5, "image": "sky.png"}]
+        self.compare_both(source)
+
     def test_a_tint_lightens_translucent_pixels(self):
         self.compare_both(scene(objects({"gid": 2, "x": 9, "y": 99, "width": 80, "height": 80},
                                         tintcolor="#c0ff8040", opacity=0.7)), tolerance=3)
@@ -146,6 +153,11 @@ class Files(TiledCase):
 
     def test_cells_in_json_may_have_a_point_or_quotes(self):
         self.compare(json.dumps(scene(tile_layer("a", [1], 2, 2) | {"data": [1.0, "2", 20.0, 0]})))
+
+    def test_an_empty_number_is_a_missing_one(self):
+        source = scene(tile_layer("a", [1, 2, 20, 0, 0], opacity="", offsetx="", x=""),
+                       objects({"gid": 20, "x": 90, "y": 200, "width": "", "rotation": ""}))
+        self.compare(to_xml(source))
 
     def test_a_photograph_is_not_turned_upright(self):
         self.write("photo.jpg", with_exif(jpeg(32, range(0, 32 * 16 * 999, 999)), 6))
@@ -200,12 +212,37 @@ class Text(TiledCase):
         for rotation in (20, 90):
             self.check_text({}, rotation=rotation, x=160, y=8, width=140, height=200)
 
-    def test_a_font_that_is_not_installed_is_warned_of(self):
-        self.write("a", to_xml(scene(objects(
-            {"width": 90, "height": 30, "text": {"text": "Hi", "fontfamily": "Gothic"}}))))
+    def test_characters_without_width_show_nothing(self):
+        """The monospaced font lacks some of these, and both have a glyph for the soft hyphen."""
+        text = "in\u00adside zero\u200bwidth mark\ufeffed heart\ufe0f"
+        self.check_text({"text": text, "wrap": False},
+                        {"text": text, "wrap": False, "fontfamily": "DejaVu Sans Mono"}, width=260)
+
+    def warnings(self, *styles):
+        self.write("a", to_xml(scene(objects(*({"width": 90, "height": 30, "text": style}
+                                               for style in styles)))))
+        return self.tool("map|a", "describe")[0]["warnings"]
+
+    def test_a_font_that_is_not_installed_is_warned_of_once(self):
         self.use_fonts("DejaVuSansMono.ttf")
+        warning, = self.warnings(*({"text": text, "fontfamily": "Gothic"} for text in " ab"))
         self.assertIn("the font 'Gothic' is not installed, so it is drawn in 'DejaVu Sans Mono'",
-                      self.tool("map|a", "describe")[0]["warnings"][0])
+                      warning)
         self.use_fonts()
         self.assertIn("its text is not drawn: no TrueType or OpenType font is installed",
-                      self.tool("map|a", "describe")[0]["warnings"][0])
+                      self.warnings({"text": "Hi"})[0])
+
+    def test_a_script_that_no_font_has_is_warned_of_and_costs_other_text_nothing(self):
+        """Only another of the fonts has U+1401."""
+        warning, = self.warnings({"text": "".join(map(chr, range(0x4e00, 0x5000)))},
+                                 {"text": "a\u1401", "fontfamily": "DejaVu Sans Mono"})
+        self.assertIn("no font was found for its character U+4E00", warning)
+
+    def test_text_that_needs_shaping_is_warned_of(self):
+        found = self.warnings(*({"text": text} for text in ("Caf\xe9", "Cafe\u0301", "\u05d0\u05d1")))
+        for warning, code in zip(found, ("0301", "05D0"), strict=True):
+            self.assertIn(f"U+{code} is not shaped", warning)
+
+    def test_text_that_is_left_out_does_not_count_against_the_limit(self):
+        warning, = self.warnings({"text": "a" * 65537}, {"text": "Hi"})
+        self.assertIn("limit of 65536 bytes", warning)

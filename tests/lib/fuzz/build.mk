@@ -17,7 +17,7 @@ $(BUILD)/fuzz/font: WRAPPED := vgactl_draw_bits vgactl_surface_width vgactl_surf
 $(FUZZERS): $(BUILD)/fuzz/%: $(FUZZ_TESTS)/%.c $(FUZZ_LIBRARY)
 	@echo "  FUZZER  $@"
 	@mkdir -p $(@D)
-	@clang $(HOST_CFLAGS) -O0 -D_GNU_SOURCE $(SANITIZE) -fsanitize=fuzzer -Iuserspace/lib \
+	@clang $(LIB_TEST_CFLAGS) -O0 $(SANITIZE) -fsanitize=fuzzer \
 		-Iuserspace/vgactl -o $@ $(filter %.c,$^) $(FUZZ_LIBRARY) $(WRAPPED:%=-Wl,--wrap=%) \
 		$$(pkg-config --libs libdrm libpng libjpeg zlib libzstd expat json-c freetype2 pixman-1 \
 			fontconfig libevdev) -lgif -lm

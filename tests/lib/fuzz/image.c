@@ -20,6 +20,21 @@ static void check(struct vgactl_image *image)
 		assert(!(pixels[i] >> 24) || (pixels[i] & 0xffffff) == colors[indexes[i]]);
 }
 
+/* An animation is packed anew for a sprite. */
+static void check_as_sheet(struct vgactl_image *image)
+{
+	struct vgactl_sheet *sheet =
+		vgactl_sheet_decode(&(struct vgactl_file){ .name = "image", .image = image }, 1);
+	struct vgactl_sheet_info info;
+
+	if (!sheet)
+		return;
+	vgactl_sheet_get_info(sheet, &info);
+	assert(info.frame_count == vgactl_image_frame_count(image));
+	check(info.image);
+	vgactl_sheet_free(sheet);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	for (int side = 0; side <= 5; side += 5) {
@@ -28,6 +43,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 		if (image)
 			check(image);
+		if (image && vgactl_image_frame_count(image) > 1)
+			check_as_sheet(image);
 		vgactl_image_free(image);
 	}
 	return 0;

@@ -5,17 +5,33 @@
 
 #include <vgactl.h>
 
+/* An object may be anywhere, so the first few get views of their own. */
+static void use_objects(const struct vgactl_map *map)
+{
+	const struct vgactl_map_info *info = vgactl_map_get_info(map);
+	const struct vgactl_map_object *object = info->objects;
+
+	for (int i = 0; object; object = object->next, i++) {
+		vgactl_map_number(object->properties, object->name, 0);
+		if (i >= 4)
+			continue;
+		vgactl_image_free(vgactl_map_render(map, object->x - 8, object->y - 8, 16, 16));
+		/* A tile may be as large as the grid, which would take long. */
+		if (info->tile_width * info->tile_height <= 64 * 64)
+			vgactl_image_free(vgactl_map_tile_image(map, object->tile));
+	}
+}
+
 static void use(struct vgactl_map *map, size_t seed)
 {
 	const struct vgactl_map_info *info = vgactl_map_get_info(map);
 
-	for (const struct vgactl_map_object *object = info->objects; object; object = object->next)
-		vgactl_map_number(object->properties, object->name, 0);
 	for (int layer = 0; layer < info->layer_count; layer++) {
 		vgactl_map_set_cell(map, layer, 1, 1, vgactl_map_cell_at(map, layer, 0, 0));
 		vgactl_map_show_layer(map, layer, true);
 	}
 	vgactl_map_set_time(map, seed);
+	use_objects(map);
 	for (int far = 0; far < 2; far++) {
 		struct vgactl_image *image = vgactl_map_render(
 			map, far ? VGACTL_MAP_MAX_POSITION : info->bounds.x, -3, 16, 16);

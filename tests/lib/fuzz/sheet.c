@@ -9,6 +9,11 @@
 
 #include "sheet/sheet.h"
 
+static bool is_up_to(int number, int most)
+{
+	return number >= 0 && number <= most;
+}
+
 static void use(const struct vgactl_sheet *sheet, const struct vgactl_image *image, size_t seed)
 {
 	struct vgactl_sheet_animation animation;
@@ -16,12 +21,12 @@ static void use(const struct vgactl_sheet *sheet, const struct vgactl_image *ima
 
 	for (int i = 0; !vgactl_sheet_get_frame(sheet, i, &frame); i++) {
 		assert(rect_is_inside(frame.source, image->width, image->height));
-		assert(i > 9 || vgactl_sheet_find_frame(sheet, frame.name) <= i);
+		assert(i > 9 || is_up_to(vgactl_sheet_find_frame(sheet, frame.name), i));
 	}
 	for (int i = 0; !vgactl_sheet_get_animation(sheet, i, &animation); i++) {
 		int number = vgactl_sheet_frame_at(sheet, i, seed);
 
-		assert(vgactl_sheet_find_animation(sheet, animation.name) <= i);
+		assert(is_up_to(vgactl_sheet_find_animation(sheet, animation.name), i));
 		assert(!animation.frame_count || !vgactl_sheet_get_frame(sheet, number, &frame));
 	}
 }
@@ -46,19 +51,23 @@ static void use_table(const struct vgactl_sheet *sheet, const uint8_t *damage, s
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static struct vgactl_image *image;
-	struct vgactl_file files[] = { { .name = "a" }, { .name = "b" }, { .name = "a.png" } };
+	static struct vgactl_image *image, *plain;
+	struct vgactl_file files[] = {
+		{ .name = "a" }, { .name = "b" }, { .name = "a.png" }, { .name = "b.png" }
+	};
 	struct vgactl_sheet *sheet;
 	size_t at = 0;
 
-	image = image ?: vgactl_image_new(20, 20);
+	image = image ?: vgactl_image_new_indexed(20, 20, &(uint32_t){ 0 }, 1);
+	plain = plain ?: vgactl_image_new(20, 20);
 	files[2].image = image;
+	files[3].image = plain;
 	for (size_t i = 0; i < 2; i++) {
 		files[i].data = data + at;
 		files[i].size = strnlen(files[i].data, size - at);
 		at += files[i].size + (at + files[i].size < size);
 	}
-	sheet = vgactl_sheet_decode(files, 3);
+	sheet = vgactl_sheet_decode(files, 4);
 	if (sheet) {
 		use(sheet, sheet->image, size);
 		use_table(sheet, data + at, size - at);

@@ -112,7 +112,7 @@ class Fuzz(unittest.TestCase):
                    for n in range(4)]
         interlaced = pictures.magick(pictures.png(9, range(81)), "-interlace GIF GIF:-")
         self.fuzz("image", 4000, [pictures.gif(5, 3, SIX, *patches), interlaced],
-                  "copy_part", "sheet_index")
+                  "copy_part", "sheet_index", "vgl_sheet_repack")
 
     def test_bmp(self):
         table, runs = pictures.bmp_table(SIX), b"\3\1\0\3\1\2\3\0\0\0\0\2\1\1\0\1"
@@ -133,17 +133,21 @@ class Fuzz(unittest.TestCase):
     def test_maps(self):
         self.fuzz("map", 5000, map_seeds(), "paint_row", "renumber", "read_chunk", "add_members",
                   "paint_warped_row", "draw_spans", "justify", "hard_light", "add_keyed_tiles",
-                  "next_free_id", "set_lacking", "read_embedded", "parse_script")
+                  "next_free_id", "set_lacking", "read_embedded", "parse_script",
+                  "vgactl_map_tile_image")
 
     def test_sheets(self):
         pictures = {name: atlases.figure(1, (4, 5), (1, 1, 2, 3)) for name in "pq"}
         atlas = atlases.pack(self.corpus / "a.png", pictures, turned="q")
         tagged = atlases.with_tags(atlas, atlases.tag("t", 0, 1, "pingpong_reverse", 2))
         related = atlas | {"animations": {"l": ["q", "p"]}, "meta": {"related_multi_packs": ["b"]}}
-        packs = {"textures": [atlases.as_array(atlas) | atlas["meta"]] * 2}
+        polygons = {name: frame | {"triangles": []} for name, frame in atlas["frames"].items()}
+        packs = {"textures": [atlases.as_array(atlas) | atlas["meta"],
+                              {"image": "b.png", "frames": polygons}]}
         self.fuzz("sheet", 10000, [f"{json.dumps(one)}\0{json.dumps(packs)}\0\x6c\x01".encode()
                                    for one in (tagged, related, packs)],
-                  "add_tag", "add_list", "read_namesake", "frame_is_sound")
+                  "add_tag", "add_list", "read_namesake", "frame_is_sound",
+                  "check_alone")
 
     def test_colours_and_modelines(self):
         self.fuzz("words", 10000, [b"#abc", b"0x123456", b"red", b"17",

@@ -22,6 +22,7 @@ struct search {
 struct fonts {
 	FcConfig *config;
 	FT_Library library;
+	FcCharSet *characters; /* of all the outline fonts; NULL until a fallback is needed */
 	int count;
 	struct search searches[MAX_SEARCHES];
 };
@@ -31,6 +32,8 @@ void vgl_fonts_free(struct fonts *fonts)
 	if (!fonts)
 		return;
 	FT_Done_FreeType(fonts->library);
+	if (fonts->characters)
+		FcCharSetDestroy(fonts->characters);
 	if (fonts->config)
 		FcConfigDestroy(fonts->config);
 	free(fonts);
@@ -106,8 +109,8 @@ static bool answers(const struct search *search, const struct font_style *style,
 	       (character && search->found.ft && FT_Get_Char_Index(search->found.ft, character));
 }
 
-const struct typeface *vgl_find_fallback(struct fonts *fonts, const struct font_style *style,
-					 uint32_t character)
+static struct typeface *find(struct fonts *fonts, const struct font_style *style,
+			     uint32_t character)
 {
 	struct search *search = fonts->searches;
 
@@ -128,7 +131,34 @@ const struct typeface *vgl_find_fallback(struct fonts *fonts, const struct font_
 	return NULL;
 }
 
-const struct typeface *vgl_find_typeface(struct fonts **fonts, const struct font_style *style)
+static FcCharSet *all_characters(FcConfig *config)
+{
+	const FcFontSet *installed = FcConfigGetFonts(config, FcSetSystem);
+	FcCharSet *all = FcCharSetCreate();
+
+	for (int i = 0; all && installed && i < installed->nfont; i++) {
+		FcBool outline = FcFalse;
+		FcCharSet *own;
+
+		FcPatternGetBool(installed->fonts[i], FC_OUTLINE, 0, &outline);
+		if (outline &&
+		    FcPatternGetCharSet(installed->fonts[i], FC_CHARSET, 0, &own) == FcResultMatch)
+			FcCharSetMerge(all, own, NULL);
+	}
+	return all;
+}
+
+/* A script that no font has must not use up the searches, one for each of its characters. */
+const struct typeface *vgl_find_fallback(struct fonts *fonts, const struct font_style *style,
+					 uint32_t character)
+{
+	fonts->characters = fonts->characters ?: all_characters(fonts->config);
+	if (fonts->characters && !FcCharSetHasChar(fonts->characters, character))
+		return NULL;
+	return find(fonts, style, character);
+}
+
+struct typeface *vgl_find_typeface(struct fonts **fonts, const struct font_style *style)
 {
 	if (!*fonts) {
 		*fonts = vgl_alloc(1, sizeof(**fonts));
@@ -136,7 +166,7 @@ const struct typeface *vgl_find_typeface(struct fonts **fonts, const struct font
 			(*fonts)->config = FcInitLoadConfigAndFonts();
 	}
 	if (*fonts && (*fonts)->config)
-		return vgl_find_fallback(*fonts, style, 0);
+		return find(*fonts, style, 0);
 	vgl_set_error(ENOMEM, "out of memory");
 	return NULL;
 }

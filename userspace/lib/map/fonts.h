@@ -28,11 +28,12 @@ struct typeface {
 	FT_Face ft;
 	bool embolden, slant; /* the family lacks that style, so it is to be imitated */
 	bool is_substitute; /* the family is not installed */
+	bool was_used; /* by an earlier text object */
 };
 
-/* Each gives NULL on failure. The first makes *@fonts if that is NULL. */
-const struct typeface *vgl_find_typeface(struct fonts **fonts, const struct font_style *style);
-/* Finds another typeface for a character that the style's own lacks. */
+/* Makes *@fonts if that is NULL. Gives NULL on failure. */
+struct typeface *vgl_find_typeface(struct fonts **fonts, const struct font_style *style);
+/* Finds another typeface for a character that the style's own lacks, or gives NULL. */
 const struct typeface *vgl_find_fallback(struct fonts *fonts, const struct font_style *style,
 					 uint32_t character);
 #endif

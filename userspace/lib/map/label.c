@@ -171,6 +171,26 @@ static int make_image(struct pen *pen)
 	return pen->image ? 0 : -1;
 }
 
+/* Combining accents, the scripts from Hebrew to Myanmar, and Khmer and Mongolian. */
+static bool needs_shaping(uint32_t character)
+{
+	return (character >= 0x300 && character <= 0x36f) ||
+	       (character >= 0x590 && character <= 0x109f) ||
+	       (character >= 0x1780 && character <= 0x18af);
+}
+
+static void note_faults(const struct setting *setting, struct lettering *result)
+{
+	for (int i = setting->count - 1; i >= 0; i--) {
+		const struct letter *letter = &setting->letters[i];
+
+		if (letter->typeface && !letter->glyph)
+			result->missing = letter->character;
+		else if (needs_shaping(letter->character))
+			result->unshaped = letter->character;
+	}
+}
+
 int vgl_draw_label(struct fonts **fonts, const struct label *label, struct lettering *result)
 {
 	const struct quad box = { label->at, vgl_rotate(label->width, 0, label->rotation),
@@ -178,7 +198,7 @@ int vgl_draw_label(struct fonts **fonts, const struct label *label, struct lette
 	struct pen pen = { .label = label,
 			   .along = vgl_rotate(1, 0, label->rotation),
 			   .clip = vgl_quad_box(&box) };
-	const struct typeface *typeface = vgl_find_typeface(fonts, &label->style);
+	struct typeface *typeface = vgl_find_typeface(fonts, &label->style);
 	struct setting setting;
 	int margin, ret = 0;
 
@@ -194,9 +214,12 @@ int vgl_draw_label(struct fonts **fonts, const struct label *label, struct lette
 		ret = make_image(&pen);
 	if (pen.image)
 		draw_letters(&pen, typeface->ft, &setting);
+	*result = (struct lettering){ .image = pen.image, .x = pen.ink.left, .y = pen.ink.top };
+	note_faults(&setting, result);
+	if (typeface->is_substitute && !typeface->was_used)
+		result->substitute = typeface->ft->family_name;
+	typeface->was_used |= !!pen.image;
 	free(setting.letters);
-	*result = (struct lettering){ pen.image, pen.ink.left, pen.ink.top,
-				      typeface->is_substitute ? typeface->ft->family_name : NULL };
 	return ret;
 }
 #else

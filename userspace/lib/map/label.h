@@ -31,7 +31,9 @@ struct label {
 struct lettering {
 	struct vgactl_image *image; /* which the caller frees; NULL if nothing shows */
 	int x, y; /* of the image, in the map */
-	const char *substitute; /* the family that was used, if the label's is not installed */
+	const char *substitute; /* the family that first stands in for the label's; or NULL */
+	uint32_t missing; /* the first character for which no font was found, or 0 */
+	uint32_t unshaped; /* the first whose place or form depends on its neighbours, or 0 */
 };
 
 int vgl_draw_label(struct fonts **fonts, const struct label *label, struct lettering *result);

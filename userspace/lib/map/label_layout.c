@@ -11,6 +11,7 @@
 #include FT_ADVANCES_H
 #include FT_SYNTHESIS_H
 
+#define SOFT_HYPHEN 0xad
 #define LINE_SEPARATOR 0x2028
 
 /* From @first to before @end; those from @shown_end on are the spaces and the break after it. */
@@ -227,11 +228,15 @@ int vgl_lay_out_label(struct fonts *fonts, const struct label *label,
 
 	if (!letters)
 		return -1;
-	for (; at < end; count++) {
-		letters[count] =
-			make_letter(fonts, label, typeface, next_character(typeface->ft, &at, end));
+	while (at < end) {
+		uint32_t character = next_character(typeface->ft, &at, end);
+
+		if (is_invisible(character) || character == SOFT_HYPHEN)
+			continue;
+		letters[count] = make_letter(fonts, label, typeface, character);
 		if (count && label->kerning)
 			kern(label, &letters[count - 1], &letters[count]);
+		count++;
 	}
 	*setting =
 		(struct setting){ letters, set_size(typeface->ft, label->size) ? 0 : count, false };

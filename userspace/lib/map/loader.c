@@ -114,7 +114,7 @@ double vgl_get_real(struct loader *loader, const struct node *node, const char *
 	double value;
 	char *end;
 
-	if (!text)
+	if (!text || !*text)
 		return fallback;
 	value = strtod(text, &end);
 	if (end == text || end[strspn(end, " ")] || isnan(value))

@@ -68,7 +68,7 @@ void *vgl_keep(struct loader *loader, const struct node *node, size_t count, siz
 const char *vgl_keep_text(struct loader *loader, const struct node *node, const char *text);
 void *vgl_scratch(struct loader *loader, const struct node *node, size_t count, size_t size);
 
-/* Attributes. One that is missing gives the fallback, or is refused if that is REQUIRED. */
+/* Attributes. One that is missing or empty gives the fallback, or is refused if that is REQUIRED. */
 #define REQUIRED INT64_MIN
 int64_t vgl_get_int(struct loader *loader, const struct node *node, const char *name, int64_t min,
 		    int64_t max, int64_t fallback);

@@ -77,6 +77,7 @@ struct tile {
 	const struct region *shown; /* its own region, or that of its animation's current frame */
 	const struct frame *frames;
 	int frame_count;
+	bool frames_vary; /* some have another size, and are stretched to its own */
 	struct tile *next_animated;
 	const struct lack *lack; /* if it, or one of its frames, has no picture */
 };

@@ -96,10 +96,12 @@ static struct layer *new_layer(struct loader *loader, const struct node *node, i
 
 static void read_image_layer(struct loader *loader, const struct node *node, struct layer *layer)
 {
-	const struct lack *lack;
+	const struct lack *lack = NULL;
 
-	/* Tiled too draws nothing for an image layer whose file it cannot read. */
+	/* Tiled too draws nothing for a file that is missing or damaged, but it has more formats. */
 	layer->image = vgl_open_image(loader, node, &lack);
+	if (lack && lack->number == ENOTSUP && layer->shown)
+		vgl_refuse(loader, NULL, lack->number, "%s", lack->message);
 	layer->repeat_x = vgl_get_bool(loader, node, "repeatx", false);
 	layer->repeat_y = vgl_get_bool(loader, node, "repeaty", false);
 }

@@ -134,7 +134,7 @@ static void add_stamp(struct loader *loader, const struct node *node,
 	/* Text takes its layer's opacity, but not its tint or its blend mode. */
 	stamp->piece.tint = tile ? make_tint(layer->color, opacity) : NO_TINT;
 	stamp->piece.flags |= tile ? layer->flags : 0;
-	stamp->depth = vgl_get_position(loader, node, "y");
+	stamp->depth = vgl_node_own(node, "y") ? vgl_get_position(loader, node, "y") : 0;
 	stamp->order = layer->stamp_count++;
 }
 

@@ -82,10 +82,14 @@ static void set_lacking(struct loader *loader, struct tile *tile, const struct l
 static void read_part(struct loader *loader, const struct node *node, const char *start_name,
 		      const char *size_name, int *start, int *size)
 {
-	int wanted = vgl_get_int(loader, node, size_name, 0, INT32_MAX, 0) ?: *size;
+	int wanted = vgl_get_int(loader, node, size_name, 0, INT32_MAX, 0), room;
 
 	*start = vgl_get_int(loader, node, start_name, 0, *size - 1, 0);
-	*size = MIN(wanted, *size - *start);
+	room = *size - *start;
+	if (wanted > room)
+		vgl_warn(loader, node, "tile %u has a %s of %d, but its image has room for only %d",
+			 tile_id(loader, node, "id"), size_name, wanted, room);
+	*size = wanted ? MIN(wanted, room) : room;
 }
 
 /* A tile of a collection has an image of its own, or a part of one. */
@@ -162,6 +166,8 @@ static void read_animation(struct loader *loader, const struct node *node, struc
 		/* In Tiled, an animation stops at a frame with no duration. */
 		end += vgl_get_int(loader, child, "duration", 0, INT32_MAX, 0) ?: 1LL << 32;
 		tile->lack = tile->lack ?: shown->lack;
+		tile->frames_vary |= shown->info.width != tile->info.width ||
+				     shown->info.height != tile->info.height;
 		frames[count++] = (struct frame){ &shown->region, end };
 	}
 	if (!count || tile->frames)

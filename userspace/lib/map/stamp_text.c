@@ -38,13 +38,13 @@ static void read_style(struct loader *loader, const struct node *node, struct la
 
 static int check_limits(struct loader *loader, const struct label *label)
 {
-	loader->text_bytes += strlen(label->text);
-	if (loader->text_bytes > MAX_TEXT_BYTES)
+	if (loader->text_bytes + strlen(label->text) > MAX_TEXT_BYTES)
 		return vgl_fail(EFBIG, "the map's text is over the limit of %d bytes",
 				MAX_TEXT_BYTES);
 	if (label->size > MAX_SIZE)
 		return vgl_fail(EFBIG, "pixelsize %d is over the limit of %d", label->size,
 				MAX_SIZE);
+	loader->text_bytes += strlen(label->text);
 	return 0;
 }
 
@@ -70,10 +70,16 @@ bool vgl_stamp_text(struct loader *loader, const struct node *node,
 		vgl_warn(loader, node, "its text is not drawn: %s", vgactl_error());
 		return false;
 	}
+	sheet->image = made.image;
+	if (made.image)
+		vgl_add_sheet(loader, node, sheet);
+	if (made.missing)
+		vgl_warn(loader, node, "no font was found for its character U+%04X", made.missing);
+	if (made.unshaped)
+		vgl_warn(loader, node, "its character U+%04X is not shaped, and may be misplaced",
+			 made.unshaped);
 	if (!made.image)
 		return false;
-	sheet->image = made.image;
-	vgl_add_sheet(loader, node, sheet);
 	if (made.substitute)
 		vgl_warn(loader, node, "the font '%.*s' is not installed, so it is drawn in '%.*s'",
 			 EXCERPT(label.style.family), EXCERPT(made.substitute));

@@ -51,7 +51,7 @@ static bool find_flips(const struct quad *quad, const struct tile *tile, uint32_
 		 (quad->across.y + quad->down.y < 0 ? VGACTL_TILE_FLIP_Y : 0);
 	/* Tiled samples a mirrored tile that is between pixels, where it would copy any other. */
 	return is_straight(quad->across, tile->info.width) &&
-	       is_straight(quad->down, tile->info.height) &&
+	       is_straight(quad->down, tile->info.height) && !tile->frames_vary &&
 	       (is_whole || !*flips || *flips & VGACTL_TILE_FLIP_DIAGONAL);
 }
 

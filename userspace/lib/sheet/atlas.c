@@ -19,6 +19,7 @@
 struct document {
 	char *path;
 	json_object *root;
+	struct frame_range frames;
 };
 
 struct pack {
@@ -43,6 +44,11 @@ static int blame_file(const char *path)
 	return vgl_fail(errno, "%s: %s", path, vgactl_error());
 }
 
+static int blame_frame(int number, const char *name)
+{
+	return vgl_fail(errno, "frame %d, '%.*s': %s", number, EXCERPT(name), vgactl_error());
+}
+
 static int add_frame(struct atlas *atlas, const char *name, json_object *frame)
 {
 	int number = sheet_count(atlas->sheet, SHEET_FRAMES);
@@ -50,8 +56,7 @@ static int add_frame(struct atlas *atlas, const char *name, json_object *frame)
 	json_object *value;
 
 	if (vgl_atlas_add_frame(atlas->sheet, name, frame, &piece))
-		return vgl_fail(errno, "frame %d, '%.*s': %s", number, EXCERPT(name),
-				vgactl_error());
+		return blame_frame(number, name);
 	atlas->pieces[number] = piece;
 	if (member(atlas->numbers, name))
 		return 0;
@@ -146,7 +151,9 @@ static int add_document(struct atlas *atlas, char *path, const char *text, size_
 		text = own = vgl_sheet_read_file(atlas->files, path, VGACTL_SHEET_MAX_BYTES, &size);
 	if (!path || !text)
 		return -1;
+	document->frames.first = sheet_count(atlas->sheet, SHEET_FRAMES);
 	ret = add_packs(atlas, document, text, size) ? blame_file(path) : 0;
+	document->frames.count = sheet_count(atlas->sheet, SHEET_FRAMES) - document->frames.first;
 	free(own);
 	return ret;
 }
@@ -227,29 +234,54 @@ static struct vgactl_image *read_pack_image(const struct atlas *atlas, const str
 	return read_namesake(atlas, pack) ?: read_beside(atlas, pack, name, strlen(name), "");
 }
 
+/* What a piece covers in its pack's image. */
+static struct box stored_box(const struct piece *piece)
+{
+	const struct vgactl_rect *from = &piece->from;
+
+	return (struct box){ from->x, from->y,
+			     from->x + (piece->turned ? from->height : from->width),
+			     from->y + (piece->turned ? from->width : from->height) };
+}
+
+/* A packer of polygons puts frames in each other's corners, and we copy whole rectangles. */
+static int check_alone(const struct atlas *atlas, int frame, int first, int end)
+{
+	const struct box own = stored_box(&atlas->pieces[frame]);
+
+	for (int i = first; atlas->pieces[frame].is_polygon && i < end; i++) {
+		const struct box other = stored_box(&atlas->pieces[i]);
+
+		if (boxes_overlap(&own, &other) && memcmp(&own, &other, sizeof(own)))
+			return vgl_fail(
+				ENOTSUP,
+				"it is a polygon whose rectangle overlaps that of frame %d: export it with the algorithm MaxRects",
+				i);
+	}
+	return 0;
+}
+
 static int put_frame(struct atlas *atlas, int frame, const struct vgactl_image *image)
 {
-	const struct piece *piece = &atlas->pieces[frame];
-	const struct vgactl_rect *from = &piece->from;
-	int width = piece->turned ? from->height : from->width;
-	int height = piece->turned ? from->width : from->height;
-	const char *name = sheet_text(atlas->sheet, sheet_frames(atlas->sheet)[frame].name);
+	const struct box box = stored_box(&atlas->pieces[frame]);
 
-	if (from->x + width > image->width || from->y + height > image->height)
-		return vgl_fail(EINVAL,
-				"frame %d, '%.*s': %dx%d at %d,%d is not inside the %dx%d image",
-				frame, EXCERPT(name), width, height, from->x, from->y, image->width,
-				image->height);
-	return vgl_sheet_put(atlas->sheet, frame, image, piece);
+	if (box.right > image->width || box.bottom > image->height)
+		return vgl_fail(EINVAL, "%dx%d at %d,%d is not inside the %dx%d image",
+				box.right - box.left, box.bottom - box.top, box.left, box.top,
+				image->width, image->height);
+	return vgl_sheet_put(atlas->sheet, frame, image, &atlas->pieces[frame]);
 }
 
 static int put_pack(struct atlas *atlas, const struct pack *pack, int first)
 {
 	struct vgactl_image *image = read_pack_image(atlas, pack);
+	const struct vgactl_sheet *sheet = atlas->sheet;
 	int ret = image ? 0 : -1;
 
 	for (int frame = first; !ret && frame < pack->end; frame++)
-		ret = put_frame(atlas, frame, image);
+		if (check_alone(atlas, frame, first, pack->end) || put_frame(atlas, frame, image))
+			ret = blame_frame(frame,
+					  sheet_text(sheet, sheet_frames(sheet)[frame].name));
 	vgactl_image_free(image);
 	return ret;
 }
@@ -257,15 +289,21 @@ static int put_pack(struct atlas *atlas, const struct pack *pack, int first)
 static int read_atlas(struct atlas *atlas, const char *path, const char *text, size_t size)
 {
 	struct vgactl_sheet *sheet = atlas->sheet;
+	char *own_path = strdup(path);
 
-	if (add_document(atlas, vgl_path_beside("", path, strlen(path), ""), text, size) ||
-	    add_related(atlas))
+	if (!own_path)
+		return vgl_fail(ENOMEM, "out of memory");
+	if (add_document(atlas, own_path, text, size) || add_related(atlas))
 		return -1;
 	if (vgl_sheet_end_frames(sheet, 0) || vgl_sheet_pack(sheet))
 		return blame_file(path);
-	for (int i = 0; i < atlas->document_count; i++)
-		if (vgl_atlas_add_animations(sheet, atlas->documents[i].root, atlas->numbers))
-			return blame_file(atlas->documents[i].path);
+	for (int i = 0; i < atlas->document_count; i++) {
+		const struct document *document = &atlas->documents[i];
+
+		if (vgl_atlas_add_animations(sheet, document->root, document->frames,
+					     atlas->numbers))
+			return blame_file(document->path);
+	}
 	for (int i = 0; i < atlas->pack_count; i++)
 		if (put_pack(atlas, &atlas->packs[i], i ? atlas->packs[i - 1].end : 0))
 			return blame_file(atlas->packs[i].document->path);

@@ -27,7 +27,13 @@ int vgl_atlas_number(json_object *object, const char *key, int most, int32_t *nu
 int vgl_atlas_add_frame(struct vgactl_sheet *sheet, const char *name, json_object *frame,
 			struct piece *piece);
 
+/* The frames that one file has given to a sheet. */
+struct frame_range {
+	int first, count;
+};
+
 /* atlas_animation.c: adds the animations of one file. @numbers maps each frame's name to it. */
-int vgl_atlas_add_animations(struct vgactl_sheet *sheet, json_object *root, json_object *numbers);
+int vgl_atlas_add_animations(struct vgactl_sheet *sheet, json_object *root, struct frame_range own,
+			     json_object *numbers);
 
 #endif

@@ -31,8 +31,9 @@ static const struct direction *find_direction(json_object *tag)
 	return NULL;
 }
 
-/* Returns 1 if the tag has frames that the sheet lacks, or 0, or -1. */
-static int add_tag(struct vgactl_sheet *sheet, const char *name, json_object *tag)
+/* Returns 1 if the tag has frames that its file lacks, or 0, or -1. */
+static int add_tag(struct vgactl_sheet *sheet, const char *name, json_object *tag,
+		   struct frame_range own)
 {
 	const struct direction *direction = find_direction(tag);
 	int32_t from = -1, to = -1, repeat = 0;
@@ -45,8 +46,10 @@ static int add_tag(struct vgactl_sheet *sheet, const char *name, json_object *ta
 		return vgl_fail(EINVAL, "it needs \"from\", and a \"to\" that is no less");
 	if (vgl_sheet_add_animation(sheet, name, direction->ping_pong, repeat))
 		return -1;
-	if (to >= sheet_count(sheet, SHEET_FRAMES))
+	if (to >= own.count)
 		return 1;
+	from += own.first;
+	to += own.first;
 	return direction->reverse ? vgl_sheet_add_steps(sheet, to, from) :
 				    vgl_sheet_add_steps(sheet, from, to);
 }
@@ -60,7 +63,7 @@ static int blame(const char *name)
  * Aseprite numbers tags by the document's frames, even if it exports only some of those. One tag
  * that is out of range shows that this has happened, and then none can be trusted.
  */
-static int add_tags(struct vgactl_sheet *sheet, json_object *tags)
+static int add_tags(struct vgactl_sheet *sheet, json_object *tags, struct frame_range own)
 {
 	int first = sheet_count(sheet, SHEET_ANIMATIONS);
 	bool trusted = true;
@@ -68,7 +71,7 @@ static int add_tags(struct vgactl_sheet *sheet, json_object *tags)
 	for (size_t i = 0; i < length_of(tags); i++) {
 		json_object *tag = json_object_array_get_idx(tags, i);
 		const char *name = json_object_get_string(member(tag, "name")) ?: "";
-		int lacking = add_tag(sheet, name, tag);
+		int lacking = add_tag(sheet, name, tag, own);
 
 		if (lacking < 0)
 			return blame(name);
@@ -101,7 +104,8 @@ static int add_list(struct vgactl_sheet *sheet, const char *name, json_object *l
 	return 0;
 }
 
-int vgl_atlas_add_animations(struct vgactl_sheet *sheet, json_object *root, json_object *numbers)
+int vgl_atlas_add_animations(struct vgactl_sheet *sheet, json_object *root, struct frame_range own,
+			     json_object *numbers)
 {
 	json_object *lists = member(root, "animations");
 
@@ -110,6 +114,6 @@ int vgl_atlas_add_animations(struct vgactl_sheet *sheet, json_object *root, json
 			if (length_of(list) && add_list(sheet, name, list, numbers))
 				return blame(name);
 	}
-	return add_tags(sheet, member(member(root, "meta"), "frameTags"));
+	return add_tags(sheet, member(member(root, "meta"), "frameTags"), own);
 }
 #endif

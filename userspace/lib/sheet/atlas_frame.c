@@ -88,7 +88,7 @@ int vgl_atlas_add_frame(struct vgactl_sheet *sheet, const char *name, json_objec
 
 	if (!member(frame, "frame"))
 		return vgl_fail(EINVAL, "\"frame\" is missing");
-	*piece = (struct piece){ .turned = turned > 0 };
+	*piece = (struct piece){ .turned = turned > 0, .is_polygon = member(frame, "triangles") };
 	if (turned < 0 || trimmed < 0 || read_rect(frame, "frame", 4, &piece->from) ||
 	    read_rect(frame, "spriteSourceSize", 4, &kept) ||
 	    (trimmed && read_rect(frame, "sourceSize", 2, &whole)) ||

@@ -74,5 +74,8 @@ char *vgl_path_beside(const char *path, const char *name, int length, const char
 		vgl_set_error(ENOMEM, "out of memory");
 		return NULL;
 	}
+	for (char *at = joined + folder; *at; at++)
+		if (*at == '\\')
+			*at = '/';
 	return joined;
 }

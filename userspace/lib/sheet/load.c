@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "file/unpack.h"
+#include "file/image_decoders.h"
 #include "sheet.h"
 
 /* How far into a file its kind is looked for. */
@@ -80,6 +80,11 @@ static struct vgactl_sheet *decode(const struct sheet_files *files, const char *
 {
 	char first = first_character(data, size);
 
+	/* Aseprite's own files start with their size, whose first byte can look like JSON's. */
+	if (first == '{' && memchr(data, 0, size) && vgl_refuse_foreign((const void *)data, size)) {
+		vgl_set_error(errno, "%s: %s", path, vgactl_error());
+		return NULL;
+	}
 	/* The parser skips a comment, and gives the line of whatever else is out of place. */
 	if (first == '{' ||
 	    (isascii(first) && ispunct(first) && mentions(data, size, "\"frames\"")))

@@ -99,6 +99,7 @@ struct piece {
 	struct vgactl_rect from; /* its size is that of the upright pixels */
 	struct vgactl_point to; /* of their top left, in the frame */
 	bool turned; /* they are stored a quarter turn clockwise */
+	bool is_polygon; /* only those inside an outline are the frame's own */
 };
 
 /* pack.c: moves the frames, of which only the sizes matter, to their places in a new image. */
@@ -123,7 +124,10 @@ char *vgl_sheet_read_file(const struct sheet_files *files, const char *path, siz
 			  size_t *size);
 struct vgactl_image *vgl_sheet_read_image(const struct sheet_files *files, const char *path);
 struct vgactl_image *vgl_sheet_copy_image(const struct vgactl_image *image);
-/* Returns the path of @name and then @suffix, from the folder that holds @path. */
+/*
+ * Returns the path of @name and then @suffix, from the folder that holds @path. @name may have been
+ * written on Windows, with backslashes.
+ */
 char *vgl_path_beside(const char *path, const char *name, int length, const char *suffix);
 
 /* atlas.c */

@@ -24,13 +24,6 @@ static const uint8_t *stand_in(struct layout *layout)
 	return layout->box;
 }
 
-/* Zero-width spaces and joiners, variation selectors and the byte-order mark. */
-static bool is_invisible(uint32_t character)
-{
-	return (character >= 0x200b && character <= 0x200d) ||
-	       (character >= 0xfe00 && character <= 0xfe0f) || character == 0xfeff;
-}
-
 /* Also takes the next character, if the font has one glyph for the two. */
 static const uint8_t *find_cell(struct layout *layout, uint32_t character)
 {

@@ -21,6 +21,13 @@ static inline bool is_control_character(uint32_t character)
 	       character == 0x2029;
 }
 
+/* Zero-width spaces and joiners, variation selectors and the byte-order mark. */
+static inline bool is_invisible(uint32_t character)
+{
+	return (character >= 0x200b && character <= 0x200d) ||
+	       (character >= 0xfe00 && character <= 0xfe0f) || character == 0xfeff;
+}
+
 /* The length of @text, cut to at most @most bytes between two characters. */
 int vgl_utf8_cut(const char *text, size_t most);
 
