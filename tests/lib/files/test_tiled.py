@@ -239,7 +239,8 @@ class Text(TiledCase):
         self.assertIn("no font was found for its character U+4E00", warning)
 
     def test_text_that_needs_shaping_is_warned_of(self):
-        found = self.warnings(*({"text": text} for text in ("Caf\xe9", "Cafe\u0301", "\u05d0\u05d1")))
+        texts = ("Caf\xe9", "Cafe\u0301", "\u05d0\u05d1")
+        found = self.warnings(*({"text": text} for text in texts))
         for warning, code in zip(found, ("0301", "05D0"), strict=True):
             self.assertIn(f"U+{code} is not shaped", warning)
 
