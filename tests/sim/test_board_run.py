@@ -143,7 +143,7 @@ class Compiler(OwnProgram):
         subprocess.run([shutil.which("make"), "-s", f"CC={ROOT}/sim/cc", "CFLAGS=-DLEVELS=8",
                         "LDLIBS=-lpng", "my"], cwd=self.work, check=True, env=os.environ | {
                             "PATH": f"{self.work}/bin:{os.environ['PATH']}",
-                            "SEEN": str(self.work / "seen")})
+                            "SEEN": str(self.work / "seen"), "MAKEFLAGS": ""})
         self.assertTrue((self.work / "my").exists())
         self.assertNotRegex((self.work / "seen").read_text(), r"(?m)^(CC|CFLAGS|LDLIBS)=")
 
