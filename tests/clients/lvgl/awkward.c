@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* Scenes for what LVGL's demos leave out, above all for things that a cache could get wrong. */
+#include <err.h>
+#include <string.h>
+
 #include "lvgl_private.h"
 #include "scenes.h"
 
-static lv_obj_t *add_box(lv_obj_t *parent, int x, int y, int width, int height, uint32_t rgb)
+lv_obj_t *add_box(lv_obj_t *parent, int x, int y, int width, int height, uint32_t rgb)
 {
 	lv_obj_t *box = lv_obj_create(parent);
 
@@ -30,15 +33,7 @@ static lv_obj_t *add_label(lv_obj_t *parent, int x, int y, const char *text)
 #define SIDE 40
 
 static uint32_t pixels[SIDE * SIDE];
-static const lv_image_dsc_t changing_image = {
-	.header = { .magic = LV_IMAGE_HEADER_MAGIC,
-		    .cf = LV_COLOR_FORMAT_ARGB8888,
-		    .w = SIDE,
-		    .h = SIDE,
-		    .stride = 4 * SIDE },
-	.data_size = sizeof(pixels),
-	.data = (const uint8_t *)pixels,
-};
+static const lv_image_dsc_t changing_image = IMAGE_OF(pixels, ARGB8888, SIDE, SIDE);
 static lv_obj_t *canvas;
 
 static void create_changing(void)
@@ -212,15 +207,7 @@ static void move(int frame)
 static void create_layers(void)
 {
 	static uint8_t fade[100 * 100];
-	static const lv_image_dsc_t mask = {
-		.header = { .magic = LV_IMAGE_HEADER_MAGIC,
-			    .cf = LV_COLOR_FORMAT_A8,
-			    .w = 100,
-			    .h = 100,
-			    .stride = 100 },
-		.data_size = sizeof(fade),
-		.data = fade,
-	};
+	static const lv_image_dsc_t mask = IMAGE_OF(fade, A8, 100, 100);
 	lv_obj_t *outer[8];
 
 	for (size_t i = 0; i < sizeof(fade); i++)
@@ -257,11 +244,119 @@ static void move_between_layers(int frame)
 	lv_obj_set_pos(moved, 20 + frame * 120, 30 + frame * 20);
 }
 
+/* LVGL abandons a layer for each widget of no size, and in all there are more than the pool has. */
+
+static void create_vanished(void)
+{
+	lv_image_set_src(lv_image_create(lv_screen_active()), &changing_image);
+	for (int i = 0; i < 30; i++)
+		lv_obj_set_style_transform_scale(
+			add_box(lv_screen_active(), 50 + i * 10, 100, 50, 50, 0xff4040), 0, 0);
+}
+
+static void repaint(int frame)
+{
+	lv_obj_invalidate(lv_screen_active());
+}
+
+/* Hundreds of tiles of an image that is not constant. */
+
+static void create_tiled(void)
+{
+	static uint32_t dots[16 * 16];
+	static const lv_image_dsc_t tile = IMAGE_OF(dots, ARGB8888, 16, 16);
+	lv_obj_t *image = lv_image_create(lv_screen_active());
+
+	for (int i = 0; i < 16 * 16; i++)
+		dots[i] = 0xc0000080 | i % 16 << 20 | i / 16 << 12;
+	lv_image_set_src(image, &tile);
+	lv_obj_set_size(image, 700, 400);
+	lv_image_set_inner_align(image, LV_IMAGE_ALIGN_TILE);
+	lv_image_set_offset_x(image, 5);
+	lv_image_set_offset_y(image, 9);
+}
+
+/* A recoloured image that is far wider than the screen, and a mask with a colour key. */
+
+static void create_odd_images(void)
+{
+	static const uint32_t strip[4000 * 8] = { [1500 ... 4000 * 4 + 1700] = 0xff00c000 };
+	static const uint8_t haze[] = { [0 ... 40 * 40 - 1] = 200 };
+	static const lv_image_dsc_t wide = IMAGE_OF(strip, ARGB8888, 4000, 8);
+	static const lv_image_dsc_t mask = IMAGE_OF(haze, A8, 40, 40);
+	lv_obj_t *image = lv_image_create(lv_screen_active());
+
+	lv_obj_remove_flag(lv_screen_active(), LV_OBJ_FLAG_SCROLLABLE);
+	lv_image_set_src(image, &wide);
+	lv_obj_set_pos(image, -1400, 20);
+	lv_obj_set_style_image_recolor(image, lv_color_hex(0x0000ff), 0);
+	lv_obj_set_style_image_recolor_opa(image, LV_OPA_50, 0);
+
+	image = lv_image_create(lv_screen_active());
+	lv_image_set_src(image, &mask);
+	lv_obj_set_pos(image, 20, 100);
+	lv_obj_set_style_image_recolor(image, lv_color_hex(0x808000), 0);
+	lv_obj_set_style_image_recolor_opa(image, LV_OPA_COVER, 0);
+#if LVGL_VERSION_MINOR >= 4
+	static const lv_image_colorkey_t magenta = { LV_COLOR_MAKE(255, 0, 255),
+						     LV_COLOR_MAKE(255, 0, 255) };
+
+	lv_obj_set_style_image_colorkey(image, &magenta, 0);
+#endif
+}
+
+/* Bars whose gradient is cut from a layer, and a layer whose user_data the program has taken. */
+
+static char own_data[] =
+	"This is the program's own, and the back end must neither read nor write it.";
+
+static void draw_own_layer(lv_event_t *event)
+{
+	const lv_area_t area = { 20, 380, 119, 439 };
+	lv_layer_t *parent = lv_event_get_layer(event);
+	lv_layer_t *layer = lv_draw_layer_create(parent, LV_COLOR_FORMAT_ARGB8888, &area);
+	lv_draw_image_dsc_t image;
+	lv_draw_rect_dsc_t rect;
+
+	if (strlen(own_data) != sizeof(own_data) - 1)
+		errx(1, "a layer's user_data was overwritten");
+	layer->user_data = own_data;
+	lv_draw_rect_dsc_init(&rect);
+	rect.bg_color = lv_color_hex(0x40c040);
+	lv_draw_rect(layer, &rect, &area);
+	lv_draw_image_dsc_init(&image);
+	image.src = layer;
+	lv_draw_layer(parent, &image, &area);
+}
+
+static void create_bars(void)
+{
+	for (int i = 0; i < 8; i++) {
+		lv_obj_t *bar = lv_bar_create(lv_screen_active());
+		bool level = i < 4;
+
+		lv_obj_set_pos(bar, level ? 20 : 160 + i * 70, level ? 20 + i * 70 : 20);
+		lv_obj_set_size(bar, level ? 300 : 40, level ? 40 : 300);
+		lv_bar_set_mode(bar, LV_BAR_MODE_RANGE);
+		lv_bar_set_value(bar, 30 + i % 4 * 20, LV_ANIM_OFF);
+		lv_bar_set_start_value(bar, i % 4 * 10, LV_ANIM_OFF);
+		lv_obj_set_style_radius(bar, i % 4 * 7, LV_PART_INDICATOR);
+		lv_obj_set_style_bg_grad_color(bar, lv_color_hex(0xff0000), LV_PART_INDICATOR);
+		lv_obj_set_style_bg_grad_dir(bar, level ? LV_GRAD_DIR_HOR : LV_GRAD_DIR_VER,
+					     LV_PART_INDICATOR);
+	}
+	lv_obj_add_event_cb(lv_screen_active(), draw_own_layer, LV_EVENT_DRAW_POST, NULL);
+}
+
 const struct scene awkward_scenes[] = {
 	{ "changing-images", create_changing, change_changing },
 	{ "changing-text", create_text, change_text },
 	{ "full-atlas", create_glyphs, change_glyphs },
 	{ "boxes", create_boxes, move },
 	{ "layers", create_layers, move_between_layers },
+	{ "tiled", create_tiled, repaint },
+	{ "odd-images", create_odd_images, NULL },
+	{ "bars", create_bars, repaint },
+	{ "vanished", create_vanished, repaint },
 	{ 0 },
 };

@@ -28,7 +28,7 @@ $(LVGL_BUILD)/%.o: %.c $(LVGL_BUILD)/settings $(BUILD)/sysroot.stamp userspace/l
 	@$(GUEST_CC) $(GUEST_CFLAGS) $(LVGL_CFLAGS) $(METER_CFLAGS) -Iuserspace/lib -c -o $@ $<
 
 $(LVGL_BUILD)/bin/lvgl-scenes: $(call lvgl-objects,$(METER_SOURCES) \
-	$(addprefix tests/clients/lvgl/,scenes.c software.c dashboard.c awkward.c))
+	$(addprefix tests/clients/lvgl/,scenes.c software.c dashboard.c awkward.c mishaps.c))
 $(LVGL_BUILD)/bin/lvgl-form: $(call lvgl-objects,tests/clients/lvgl/form.c)
 $(LVGL_BUILD)/bin/lvgl-guide: $(call lvgl-objects,$(LVGL_BUILD)/guide.c)
 
@@ -36,14 +36,20 @@ $(LVGL_BUILD)/guide.c: Documentation/lvgl.md
 	@mkdir -p $(@D)
 	@sed -n '/^```c$$/,/^```$$/{/^```/!p}' $< > $@
 
+$(LVGL_BUILD)/bin/lvgl-plugin-%.so: tests/clients/lvgl/plugin.c tests/clients/lvgl/scenes.h \
+		$(LVGL_BUILD)/settings $(BUILD)/sysroot.stamp
+	@mkdir -p $(@D)
+	@$(GUEST_CC) $(GUEST_CFLAGS) $(LVGL_CFLAGS) -Iuserspace/lib -DNUMBER=$* -shared -fPIC -o $@ $<
+
+# The plugins' fonts need LVGL's functions from the program.
 $(LVGL_BUILD)/bin/%: | $(BUILD)/userspace-armhf.stamp
 	@mkdir -p $(@D)
 	@$(GUEST_CC) -o $@ $^ -L$(LVGL_ROOT)/lib -llvgl_demos -llvgl -L$(GUEST)/usr/lib -lvgactl \
-		-pthread -lm $(LVGL_LIBS)
+		-rdynamic -pthread -lm $(LVGL_LIBS)
 
-lvgl-programs: $(addprefix $(LVGL_BUILD)/bin/lvgl-,scenes form guide)
+lvgl-programs: $(addprefix $(LVGL_BUILD)/bin/lvgl-,scenes form guide plugin-1.so plugin-2.so)
 
 test-lvgl: packages
 	@$(SUBMAKE) lvgl-programs
 	@$(SUBMAKE) board-files $(BUILD)/plugins/model.so
-	@KERNEL=$(KERNEL) $(RUN_TESTS) --pattern 'compare_lvgl.py' $(T)
+	@KERNEL=$(KERNEL) PYTHONPATH=tests/clients $(RUN_TESTS) --pattern 'compare_lvgl.py' $(T)

@@ -9,8 +9,9 @@ import time
 import unittest
 from dataclasses import dataclass
 
+from cost import DISPLAY_OFF, readings
 from likeness import compare
-from testkit import BUILD, ROOT, BoardTestCase, Picture
+from testkit import BUILD, ROOT, BoardTestCase, Picture, run_on_board
 from testkit.viewer import Viewer
 
 PROGRAMS = BUILD / "lvgl/bin"
@@ -41,18 +42,22 @@ SAME = Limits(0, 0, 0, 0)
 
 class Comparison(BoardTestCase):
     def compare(self, group: str, count: int, limits: Limits, arguments: str = "",
-                on_cpu: tuple[str, ...] | None = ()) -> None:
-        """Unless on_cpu is None, just the scenes whose names start so leave tasks to the CPU."""
-        shutil.copy(PROGRAMS / "lvgl-scenes", self.board.share)
+                on_cpu: tuple[str, ...] | None = (), losing: tuple[str, ...] = ()) -> None:
+        """Unless on_cpu is None, just the scenes whose names start so leave tasks to the CPU.
+
+        Just those in losing count failures.
+        """
+        for file in (PROGRAMS / "lvgl-scenes", *PROGRAMS.glob("*.so")):
+            shutil.copy(file, self.board.share)
         self.board.run(f"./lvgl-scenes {arguments} -s -o software- {group}")
         output = self.board.run(f"./lvgl-scenes {arguments} -o ours- {group}").stdout
-        scenes = re.findall(r"^scene (\S+) \d+ (\d+) (\d+) \d+$", output, re.MULTILINE)
+        scenes = re.findall(r"^scene (\S+) \d+ (\d+) (\d+) (\d+)$", output, re.MULTILINE)
         self.assertGreaterEqual(len(scenes), count)
         kept = PICTURES / f"{type(self).__name__}-{group}{arguments.replace(' ', '')}"
         kept.mkdir(parents=True, exist_ok=True)
 
         with (kept / "results.txt").open("w") as results:
-            for name, core_tasks, cpu_tasks in scenes:
+            for name, core_tasks, cpu_tasks, failures in scenes:
                 ours, software = (Picture.load(shutil.copy(self.board.share / file, kept / file))
                                   for file in (f"ours-{name}.png", f"software-{name}.png"))
                 found = compare(ours, software, limits.tolerance)
@@ -66,11 +71,12 @@ class Comparison(BoardTestCase):
                     self.assertLessEqual(found.different, most.different)
                     self.assertLessEqual(found.stray, most.stray)
                     self.assertEqual(int(core_tasks) > 0, limits != SAME)
+                    self.assertEqual(int(failures) > 0, name in losing)
                     if on_cpu is not None:
                         self.assertEqual(int(cpu_tasks) > 0, name.startswith(on_cpu))
 
     def compare_awkward(self, limits: Limits, arguments: str = "") -> None:
-        self.compare("awkward", 5, limits, arguments, on_cpu=("full-atlas", "boxes", "layers"))
+        self.compare("awkward", 9, limits, arguments, on_cpu=("full-atlas", "boxes", "layers"))
 
 
 class WithShapes(Comparison):
@@ -90,6 +96,9 @@ class WithShapes(Comparison):
 
     def test_what_the_demos_leave_out(self) -> None:
         self.compare_awkward(CLOSE)
+
+    def test_a_refused_frame_and_an_unloaded_plugin_leave_nothing_stale(self) -> None:
+        self.compare("mishaps", 2, CLOSE, losing=("refused-frame",))
 
     def test_a_screen_of_16_bits(self) -> None:
         self.compare("widgets", 3, COARSE, "-d 16")
@@ -112,14 +121,25 @@ class WithLittleUncachedMemory(Comparison):
     options = ["--dts", str(ROOT / "tests/clients/lvgl/pool.dtsi")]
 
     def test_nothing_is_lost(self) -> None:
-        self.compare("awkward", 5, CLOSE, on_cpu=None)
+        self.compare("awkward", 9, CLOSE, on_cpu=None)
+
+
+class WithNoMemoryLeft(Comparison):
+    options = ["--dts", str(ROOT / "tests/clients/lvgl/roomy-pool.dtsi")]
+
+    def test_the_cpu_draws_until_there_is_room_again(self) -> None:
+        self.compare("shortage", 3, CLOSE, on_cpu=("no-room-for-tiles",))
+
+    def test_a_turned_display_comes_back(self) -> None:
+        self.compare("shortage", 3, CLOSE, "-r 2", on_cpu=("no-room-for-tiles",),
+                     losing=("no-room-for-frame",))
 
 
 class WithoutShapes(Comparison):
     options = ["--core", "model:shapes=0"]
 
     def test_lvgl_draws_everything(self) -> None:
-        self.compare("awkward", 5, SAME)
+        self.compare("awkward", 9, SAME)
         self.compare("dashboard", 1, SAME, "-r 3")
 
 
@@ -135,6 +155,15 @@ class OnTheClassicController(BoardTestCase):
         self.assertGreater(red, max(green, blue) + 100)
 
 
+class Cost(unittest.TestCase):
+    def test_tiles_that_may_change_cost_less_than_with_the_software_renderer(self) -> None:
+        ours, software = (
+            readings(run_on_board(f"{DISPLAY_OFF}\n./lvgl-scenes {arguments} awkward",
+                                  ["--icount", "--core", "model"], share=PROGRAMS).stdout)["tiled"]
+            for arguments in ("", "-s"))
+        self.assertLess(ours.instructions, software.instructions)
+
+
 class Form(unittest.TestCase):
     def wait_for(self, viewer: Viewer, width: int) -> None:
         """The form has a blue screen, with a red button in its bottom right corner."""
@@ -147,24 +176,40 @@ class Form(unittest.TestCase):
             self.assertLess(time.monotonic(), deadline, f"no form that is {width} wide")
             time.sleep(0.2)
 
-    def test_typing_a_click_a_new_mode_and_ctrl_c(self) -> None:
+    def start(self, *arguments: str) -> tuple["subprocess.Popen[str]", Viewer]:
         board = self.enterContext(subprocess.Popen(
             [ROOT / "sim/board", "--view", "--timeout", "600", "--share", PROGRAMS, "--",
-             "./lvgl-form"], text=True, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE))
+             "./lvgl-form", *arguments], text=True, stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE, stderr=subprocess.PIPE))
         self.addCleanup(board.terminate)
         assert board.stderr
         port = next(int(found[1]) for line in board.stderr
                     if (found := re.search(r"127\.0\.0\.1:(\d+)", line)))
         viewer = Viewer(self.enterContext(socket.create_connection(("127.0.0.1", port), 120)))
-
         self.wait_for(viewer, 800)
-        viewer.type("a 1x")
-        viewer.chord("BackSpace")
-        viewer.chord("Shift_L", "/")
+        return board, viewer
+
+    def click(self, viewer: Viewer) -> None:
         time.sleep(2)  # the keyboard and the pointer are two devices, which are read in no order
         viewer.click(750, 430)
         self.wait_for(viewer, 640)
+
+    def end(self, board: "subprocess.Popen[str]", viewer: Viewer, expected: str) -> None:
         viewer.chord("Control_L", "c")
         output, errors = board.communicate()
-        self.assertEqual((board.returncode, output), (0, "clicked: a 1?\nfailures: 0\n"), errors)
+        self.assertEqual((board.returncode, output), (0, expected + "failures: 0\n"), errors)
+
+    def test_typing_a_click_a_new_mode_and_ctrl_c(self) -> None:
+        board, viewer = self.start()
+        viewer.type("a 1x")
+        viewer.chord("BackSpace")
+        viewer.chord("Shift_L", "/")
+        self.click(viewer)
+        self.end(board, viewer, "clicked: a 1?\nat the end: a 1?\n")
+
+    def test_a_disabled_keypad_loses_its_keys_and_a_disabled_pointer_does_not(self) -> None:
+        board, viewer = self.start("one-at-a-time")
+        viewer.type("no")
+        self.click(viewer)
+        viewer.type("yes")
+        self.end(board, viewer, "clicked: \nat the end: yes\n")

@@ -23,6 +23,8 @@
 /* These fill the caches, and both pages. */
 #define FIRST_FRAMES 2
 
+struct vgactl *back_end_device;
+
 static bool software, benchmark_ended;
 static const char *prefix;
 static int frames = 3;
@@ -81,6 +83,12 @@ static void play_scene(const struct scene *scene)
 	new_screen();
 	scene->create();
 	play(scene->name, FRAME_MS, scene->change);
+}
+
+static void play_scenes(const struct scene *scene)
+{
+	for (; scene->name; scene++)
+		play_scene(scene);
 }
 
 static void repaint(int frame)
@@ -151,8 +159,11 @@ static void play_group(const char *group)
 	else if (!strcmp(group, "dashboard"))
 		play_scene(&dashboard_scene);
 	else if (!strcmp(group, "awkward"))
-		for (const struct scene *scene = awkward_scenes; scene->name; scene++)
-			play_scene(scene);
+		play_scenes(awkward_scenes);
+	else if (!strcmp(group, "mishaps"))
+		play_scenes(mishap_scenes);
+	else if (!strcmp(group, "shortage"))
+		play_scenes(shortage_scenes);
 	else
 		errx(2, "there is no group %s", group);
 }
@@ -187,11 +198,13 @@ int main(int argc, char **argv)
 	display = software ? software_display(vga, turns) : lv_vgactl_create(vga);
 	if (!display)
 		errx(1, "%s", vgactl_error());
-	if (!software)
+	if (!software) {
+		back_end_device = vga;
 		lv_display_set_rotation(display, turns);
+	}
 
 	play_group(argv[optind]);
-	if (!software && lv_vgactl_count(display, LV_VGACTL_FAILURES))
+	if (!software && !prefix && lv_vgactl_count(display, LV_VGACTL_FAILURES))
 		errx(1, "drawing was lost: %s", vgactl_error());
 	lv_deinit();
 	vgactl_close(vga);

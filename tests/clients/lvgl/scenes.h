@@ -12,8 +12,23 @@ struct scene {
 };
 
 extern const struct scene dashboard_scene;
-/* What LVGL's demos leave out. The last has no name. */
-extern const struct scene awkward_scenes[];
+/* The last scene of each list has no name. */
+extern const struct scene awkward_scenes[], mishap_scenes[], shortage_scenes[];
+
+/* NULL while the software renderer plays. */
+extern struct vgactl *back_end_device;
+
+#define IMAGE_OF(pixels, format, width, height)                                \
+	{                                                                      \
+		.header = { .magic = LV_IMAGE_HEADER_MAGIC,                    \
+			    .cf = LV_COLOR_FORMAT_##format,                    \
+			    .w = (width),                                      \
+			    .h = (height),                                     \
+			    .stride = sizeof(pixels) / (height) },             \
+		.data_size = sizeof(pixels), .data = (const uint8_t *)(pixels) \
+	}
+
+lv_obj_t *add_box(lv_obj_t *parent, int x, int y, int width, int height, uint32_t rgb);
 
 /* LVGL's own renderer, drawing straight on two flipped pages as LVGL's DRM driver has it do. */
 lv_display_t *software_display(struct vgactl *vga, lv_display_rotation_t rotation);

@@ -33,7 +33,8 @@ lv_display_t *lv_vgactl_create(struct vgactl *vga);
  * @keypad: receives the one for the keyboards, which works the default group; may be NULL
  *
  * The devices are grabbed, so Ctrl-C does not reach the console. It raises SIGINT instead. Both
- * input devices belong to the display.
+ * input devices belong to the display, and are deleted with it. LVGL uses a device until its event
+ * has been handled, so a click or a key must leave lv_display_delete() to lv_async_call().
  *
  * Return: 0; or -1, and then vgactl_error() says why.
  */

@@ -79,6 +79,8 @@ static int show_frame(struct lvv_display *owner)
 {
 	const struct lvv_damage *now = &owner->damage, *last = &owner->last_damage;
 
+	if (!is_plain(owner) && !owner->frame.surface)
+		return -1;
 	for (int i = 0; i < now->count; i++)
 		if (show_area(owner, &now->areas[i]))
 			return -1;
@@ -96,52 +98,73 @@ static void flush(lv_display_t *display, const lv_area_t *area, uint8_t *pixels)
 	LV_UNUSED(pixels);
 	/* LVGL flushes each of its invalid areas once, so there is room. */
 	damage->areas[damage->count++] = *area;
-	if (!owner->on_core && !is_plain(owner) && upload_area(owner, owner->frame.surface, area))
-		lvv_note_failure(owner);
+	if (!owner->on_core && owner->frame.surface)
+		owner->frame_lost |= upload_area(owner, owner->frame.surface, area) != 0;
 
 	if (lv_display_flush_is_last(display)) {
-		if (show_frame(owner))
-			lvv_note_failure(owner);
+		owner->frame_lost |= show_frame(owner) != 0;
 		lv_memcpy(owner->last_damage.areas, damage->areas, damage->count * sizeof(*area));
 		owner->last_damage.count = damage->count;
 		damage->count = 0;
 		owner->counts[LV_VGACTL_FRAMES]++;
+		lvv_release_abandoned_layers(display);
 		lvv_memory_end_frame(owner);
 	}
 	lv_display_flush_ready(display);
 }
 
-/* Makes the frame for the display's size and rotation. A failure leaves the display without one. */
-static int make_frame(struct lvv_display *owner)
+static void invalidate_all(lv_display_t *display)
+{
+	lv_inv_area(display, &(lv_area_t){ 0, 0, LV_COORD_MAX, LV_COORD_MAX });
+}
+
+static bool lacks_frame(const struct lvv_display *owner)
+{
+	return !owner->frame.surface && (owner->can_paint || !is_plain(owner));
+}
+
+/* While there is no room for a frame, LVGL draws in its buffer, and each refresh tries again. */
+static void make_frame(struct lvv_display *owner)
+{
+	const lv_image_header_t *header = &owner->buffer.header;
+	/* The CPU reads the frame unless the core can paint it on the screen. */
+	unsigned int flags = !owner->can_paint && owner->can_cache ? VGACTL_SURFACE_CACHED : 0;
+
+	owner->frame.surface =
+		lvv_surface_new(owner, header->w, header->h, lvv_format(header->cf), flags);
+	if (!owner->frame.surface)
+		return;
+	lvv_reset_clip(&owner->frame);
+	owner->on_core = owner->can_paint;
+	if (owner->on_core)
+		lv_display_set_tile_cnt(owner->display, 1);
+	invalidate_all(owner->display);
+}
+
+/* Makes the buffer and the frame for the display's size, format and rotation. */
+static void resize(struct lvv_display *owner)
 {
 	lv_display_t *display = owner->display;
 	lv_color_format_t format = lv_display_get_color_format(display);
 	int width = lv_display_get_horizontal_resolution(display);
 	int height = lv_display_get_vertical_resolution(display);
 	uint32_t stride = lv_draw_buf_width_to_stride(width, format);
-	/* The CPU reads the frame unless the core can paint it on the screen. */
-	unsigned int flags = !owner->on_core && owner->can_cache ? VGACTL_SURFACE_CACHED : 0;
 	void *pixels;
 
 	free(owner->buffer.data);
-	owner->buffer.data = NULL;
 	vgactl_surface_free(owner->frame.surface);
 	owner->frame = (struct lvv_canvas){ .owner = owner };
+	owner->on_core = false;
 	owner->last_damage.count = 0;
-	if (owner->on_core || !is_plain(owner)) {
-		owner->frame.surface = vgactl_surface_new_with_flags(owner->vga, width, height,
-								     lvv_format(format), flags);
-		if (!owner->frame.surface)
-			return -1;
-		lvv_reset_clip(&owner->frame);
-	}
 
 	/* LVGL insists on a buffer. While the core draws it is never touched, and takes no memory. */
 	pixels = malloc(stride * height);
 	LV_ASSERT_MALLOC(pixels);
 	lv_draw_buf_init(&owner->buffer, width, height, format, stride, pixels, stride * height);
 	lv_display_set_draw_buffers(display, &owner->buffer, NULL);
-	return 0;
+	invalidate_all(display);
+	if (lacks_frame(owner))
+		make_frame(owner);
 }
 
 static void follow_screen(struct lvv_display *owner)
@@ -149,8 +172,8 @@ static void follow_screen(struct lvv_display *owner)
 	lv_display_t *display = owner->display;
 
 	owner->screen_format = vgactl_surface_format(owner->screen);
-	owner->on_core = vgactl_get(owner->vga, VGACTL_CAN_PAINT) == 1 &&
-			 owner->screen_format != VGACTL_FORMAT_C8;
+	owner->can_paint = vgactl_get(owner->vga, VGACTL_CAN_PAINT) == 1 &&
+			   owner->screen_format != VGACTL_FORMAT_C8;
 	lv_display_set_color_format(display, owner->screen_format == VGACTL_FORMAT_RGB565 ?
 						     LV_COLOR_FORMAT_RGB565 :
 						     LV_COLOR_FORMAT_XRGB8888);
@@ -160,10 +183,7 @@ static void follow_screen(struct lvv_display *owner)
 
 static void on_resize(lv_event_t *event)
 {
-	struct lvv_display *owner = lv_event_get_user_data(event);
-
-	if (make_frame(owner))
-		lvv_note_failure(owner);
+	resize(lv_event_get_user_data(event));
 }
 
 static void on_refresh(lv_event_t *event)
@@ -173,19 +193,28 @@ static void on_refresh(lv_event_t *event)
 	int height = vgactl_surface_height(owner->screen);
 	lv_display_t *display = owner->display;
 
-	if (width == display->hor_res && height == display->ver_res &&
-	    vgactl_surface_format(owner->screen) == owner->screen_format)
-		return;
-	follow_screen(owner);
-	if (width == display->hor_res && height == display->ver_res)
-		on_resize(event);
-	else
+	lvv_forget_unloaded(owner);
+	if (width != display->hor_res || height != display->ver_res) {
+		follow_screen(owner);
 		lv_display_set_resolution(display, width, height);
-	/* Without a frame, this refresh must find nothing to draw. */
-	if (owner->buffer.data)
-		lv_obj_invalidate(lv_display_get_screen_active(display));
-	else
-		lv_inv_area(display, NULL);
+	} else if (vgactl_surface_format(owner->screen) != owner->screen_format) {
+		follow_screen(owner);
+		resize(owner);
+	} else if (lacks_frame(owner)) {
+		make_frame(owner);
+	}
+}
+
+/* After a frame that was not shown, the damage no longer tells what each page lacks. */
+static void on_refreshed(lv_event_t *event)
+{
+	struct lvv_display *owner = lv_event_get_user_data(event);
+
+	if (!owner->frame_lost)
+		return;
+	owner->frame_lost = false;
+	lvv_note_failure(owner);
+	invalidate_all(owner->display);
 }
 
 static void on_delete(lv_event_t *event)
@@ -231,14 +260,14 @@ lv_display_t *lv_vgactl_create(struct vgactl *vga)
 	lv_display_set_flush_cb(display, flush);
 	lv_display_add_event_cb(display, on_resize, LV_EVENT_RESOLUTION_CHANGED, owner);
 	lv_display_add_event_cb(display, on_refresh, LV_EVENT_REFR_START, owner);
+	lv_display_add_event_cb(display, on_refreshed, LV_EVENT_REFR_READY, owner);
 	lv_display_add_event_cb(display, on_delete, LV_EVENT_DELETE, owner);
 	follow_screen(owner);
-	if (make_frame(owner)) {
+	resize(owner);
+	if (!is_plain(owner) && !owner->frame.surface) {
 		lv_display_delete(display);
 		return NULL;
 	}
-	if (owner->on_core)
-		lv_display_set_tile_cnt(display, 1);
 	lvv_add_unit();
 	return display;
 }

@@ -167,4 +167,5 @@ void lvv_glyphs_free(struct lvv_display *owner)
 	if (owner->glyphs)
 		vgactl_surface_free(owner->glyphs->atlas);
 	free(owner->glyphs);
+	owner->glyphs = NULL;
 }

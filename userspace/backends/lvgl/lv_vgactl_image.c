@@ -8,6 +8,8 @@
 struct job {
 	lv_draw_task_t task;
 	struct lvv_canvas *canvas;
+	struct vgactl_paint tile; /* has an image once the whole tile is in video memory */
+	bool begun; /* a piece has been drawn, so the whole can no longer be left to the CPU */
 	int ret;
 };
 
@@ -98,6 +100,27 @@ static struct vgactl_paint paint_for(const lv_draw_image_dsc_t *dsc, bool is_mas
 	return paint;
 }
 
+/* A tile that shows many times is copied once for all of them. */
+static int find_texture(struct job *job, const lv_draw_buf_t *image, const lv_area_t *part,
+			const lv_draw_image_dsc_t *dsc, struct vgactl_paint *paint)
+{
+	const lv_area_t whole = { 0, 0, image->header.w - 1, image->header.h - 1 };
+	struct lvv_display *owner = job->canvas->owner;
+
+	if (!dsc->tile || image->header.w != dsc->header.w || image->header.h != dsc->header.h ||
+	    lv_area_get_size(&whole) > lv_area_get_size(&job->task.clip_area))
+		return lvv_texture(owner, image, part, dsc, paint);
+	if (!job->tile.image) {
+		job->tile = *paint;
+		if (lvv_texture(owner, image, &whole, dsc, &job->tile))
+			return -1;
+	}
+	*paint = job->tile;
+	paint->source =
+		(struct vgactl_rect){ part->x1, part->y1, lvv_width(part), lvv_height(part) };
+	return 0;
+}
+
 /* LVGL calls this for each tile, and for each piece of an image that is decoded in pieces. */
 static void draw_piece(lv_draw_task_t *task, const lv_draw_image_dsc_t *dsc,
 		       const lv_image_decoder_dsc_t *decoder, lv_draw_image_sup_t *sup,
@@ -116,9 +139,18 @@ static void draw_piece(lv_draw_task_t *task, const lv_draw_image_dsc_t *dsc,
 		return;
 	part = shown;
 	lv_area_move(&part, -coords->x1, -coords->y1);
-	job->ret = lvv_texture(job->canvas->owner, image, &part, dsc, &paint);
-	if (!job->ret)
-		job->ret = lvv_place_image(job->canvas, &clip, &shown, dsc, &paint);
+	if (!find_texture(job, image, &part, dsc, &paint) &&
+	    !lvv_place_image(job->canvas, &clip, &shown, dsc, &paint)) {
+		job->begun = true;
+	} else if (job->begun) {
+		lv_draw_task_t piece = *task;
+
+		piece.clip_area = clip;
+		job->tile.image = NULL; /* it may be freed to make room */
+		lvv_draw_by_software(job->canvas, &piece);
+	} else {
+		job->ret = -1;
+	}
 }
 
 static int draw_decoded(struct lvv_canvas *canvas, const lv_draw_task_t *task,
@@ -157,7 +189,7 @@ int lvv_draw_layer(struct lvv_canvas *canvas, lv_draw_task_t *task)
 {
 	lv_draw_image_dsc_t dsc = *(lv_draw_image_dsc_t *)task->draw_dsc;
 	const lv_layer_t *layer = dsc.src;
-	const struct lvv_scratch *scratch = layer->user_data;
+	const struct lvv_scratch *scratch = lvv_layer_scratch(layer);
 	struct vgactl_paint paint = paint_for(&dsc, false);
 
 	if (!layer->draw_buf && !scratch)

@@ -12,10 +12,11 @@
 struct input {
 	struct vgactl_input *devices;
 	lv_indev_t *pointer, *keypad;
+	lv_timer_t *timer;
 	uint32_t keys[QUEUE_SIZE]; /* typed, and not yet read by LVGL */
 	unsigned int first, count;
 	bool pressed; /* LVGL has seen the first of them go down */
-	bool shift[2];
+	bool shift[2], control[2];
 };
 
 /* The keys from KEY_1 to KEY_SPACE on a US keyboard, without and with Shift. */
@@ -52,6 +53,12 @@ static uint32_t translate(int code, bool shift)
 	return code >= KEY_1 && code <= KEY_SPACE ? characters[shift][code - KEY_1] : 0;
 }
 
+/* The program may disable or delete either input device. */
+static bool is_in_use(const lv_indev_t *indev)
+{
+	return indev && indev->enabled;
+}
+
 static void take_key(struct input *input, const struct vgactl_input_event *event)
 {
 	bool down = event->type == VGACTL_INPUT_KEY_DOWN;
@@ -59,19 +66,23 @@ static void take_key(struct input *input, const struct vgactl_input_event *event
 
 	if (event->code == KEY_LEFTSHIFT || event->code == KEY_RIGHTSHIFT)
 		input->shift[event->code == KEY_RIGHTSHIFT] = down;
+	if (event->code == KEY_LEFTCTRL || event->code == KEY_RIGHTCTRL)
+		input->control[event->code == KEY_RIGHTCTRL] = down;
+	/* Ctrl-C and the like are not text. */
+	if (key >= ' ' && key <= '~' && (input->control[0] || input->control[1]))
+		return;
 	/* A held Enter would click a button again and again. */
 	if (key == LV_KEY_ENTER && event->flags & VGACTL_INPUT_REPEAT)
 		return;
-	if (down && key && input->count < QUEUE_SIZE)
+	if (down && key && is_in_use(input->keypad) && input->count < QUEUE_SIZE)
 		input->keys[(input->first + input->count++) % QUEUE_SIZE] = key;
 }
 
-/* This reads the devices for the keypad too. An update ends at each click, so LVGL sees them all. */
-static void read_pointer(lv_indev_t *indev, lv_indev_data_t *data)
+/* An update ends at each click, so that LVGL sees them all. Returns whether this one did. */
+static bool update(struct input *input)
 {
-	struct input *input = lv_indev_get_driver_data(indev);
 	struct vgactl_input_event event;
-	struct vgactl_pointer pointer;
+	bool clicked = false;
 
 	vgactl_input_update(input->devices);
 	while (vgactl_input_next_event(input->devices, &event)) {
@@ -79,10 +90,29 @@ static void read_pointer(lv_indev_t *indev, lv_indev_data_t *data)
 			take_key(input, &event);
 		else if (event.type == VGACTL_INPUT_BUTTON_DOWN ||
 			 event.type == VGACTL_INPUT_BUTTON_UP)
-			data->continue_reading = true;
+			clicked = true;
 		else if (event.type == VGACTL_INPUT_QUIT)
 			raise(SIGINT);
 	}
+	return clicked;
+}
+
+/* The devices stay grabbed without the pointer, so keys and Ctrl-C must still be read. */
+static void update_without_pointer(lv_timer_t *timer)
+{
+	struct input *input = lv_timer_get_user_data(timer);
+
+	while (!is_in_use(input->pointer) && update(input))
+		;
+}
+
+/* This reads the devices for the keypad too. */
+static void read_pointer(lv_indev_t *indev, lv_indev_data_t *data)
+{
+	struct input *input = lv_indev_get_driver_data(indev);
+	struct vgactl_pointer pointer;
+
+	data->continue_reading = update(input);
 	if (vgactl_pointer_get(input->devices, &pointer))
 		return;
 	data->point = (lv_point_t){ pointer.x, pointer.y };
@@ -110,7 +140,6 @@ static void read_keypad(lv_indev_t *indev, lv_indev_data_t *data)
 	data->continue_reading = input->count;
 }
 
-/* The program may delete either input device before the display. */
 static void on_indev_delete(lv_event_t *event)
 {
 	*(lv_indev_t **)lv_event_get_user_data(event) = NULL;
@@ -124,6 +153,7 @@ static void on_display_delete(lv_event_t *event)
 		lv_indev_delete(input->pointer);
 	if (input->keypad)
 		lv_indev_delete(input->keypad);
+	lv_timer_delete(input->timer);
 	vgactl_input_close(input->devices);
 	free(input);
 }
@@ -153,6 +183,7 @@ int lv_vgactl_add_input(lv_display_t *display, lv_indev_t **pointer, lv_indev_t 
 	input->devices = devices;
 	add_indev(&input->pointer, display, input, LV_INDEV_TYPE_POINTER, read_pointer);
 	add_indev(&input->keypad, display, input, LV_INDEV_TYPE_KEYPAD, read_keypad);
+	input->timer = lv_timer_create(update_without_pointer, LV_DEF_REFR_PERIOD, input);
 	if (!lv_group_get_default())
 		lv_group_set_default(lv_group_create());
 	lv_indev_set_group(input->keypad, lv_group_get_default());

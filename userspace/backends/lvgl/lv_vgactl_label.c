@@ -311,4 +311,5 @@ void lvv_labels_free(struct lvv_display *owner)
 		free(owner->labels->remembered[i].run.marks);
 	free(owner->labels->passing.marks);
 	free(owner->labels);
+	owner->labels = NULL;
 }

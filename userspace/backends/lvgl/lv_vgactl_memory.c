@@ -211,6 +211,31 @@ bool lvv_is_constant(const void *address)
 	return dl_iterate_phdr(holds_constant, (void *)address);
 }
 
+static int read_unloads(struct dl_phdr_info *object, size_t size, void *unloads)
+{
+	LV_UNUSED(size);
+#ifdef __UCLIBC__
+	LV_UNUSED(object);
+	LV_UNUSED(unloads);
+#else
+	*(uint64_t *)unloads = object->dlpi_subs;
+#endif
+	return 1;
+}
+
+void lvv_forget_unloaded(struct lvv_display *owner)
+{
+	uint64_t before = owner->unloads;
+
+	dl_iterate_phdr(read_unloads, &owner->unloads);
+	if (owner->unloads == before)
+		return;
+	lvv_labels_free(owner);
+	lvv_glyphs_free(owner);
+	while (free_oldest_cached(owner))
+		;
+}
+
 int lvv_upload(struct vgactl_surface *surface, int x, int y, const uint8_t *from, size_t stride,
 	       int width, int height)
 {

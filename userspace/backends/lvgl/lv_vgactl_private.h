@@ -72,7 +72,7 @@ struct lvv_display {
 	struct vgactl_surface *screen;
 	lv_display_t *display;
 	bool on_core; /* or else LVGL draws everything by itself, in @buffer */
-	bool can_cache;
+	bool can_paint, can_cache;
 	uint32_t counts[LV_VGACTL_FAILURES + 1];
 
 	lv_draw_buf_t buffer;
@@ -82,11 +82,13 @@ struct lvv_display {
 		lv_area_t areas[LV_INV_BUF_SIZE];
 		int count;
 	} damage, last_damage;
+	bool frame_lost;
 
 	struct lvv_scratch pool[LVV_POOL_SIZE];
 	struct lvv_cached cache[LVV_CACHE_SIZE];
 	int cache_count;
 	size_t pool_bytes, cache_bytes;
+	uint64_t unloads; /* how many shared objects the program had unloaded at the last refresh */
 	struct lvv_glyphs *glyphs;
 	struct lvv_labels *labels;
 };
@@ -97,6 +99,9 @@ void lvv_note_failure(struct lvv_display *owner);
 
 /* lv_vgactl_unit.c */
 void lvv_add_unit(void);
+/* Returns NULL if @layer has no surface of ours. */
+struct lvv_scratch *lvv_layer_scratch(const lv_layer_t *layer);
+void lvv_release_abandoned_layers(lv_display_t *display);
 
 /* lv_vgactl_memory.c: each that returns a pointer returns NULL if video memory is short. */
 /* If need be, this frees what is cached or idle to make room. The caller frees the surface. */
@@ -113,6 +118,8 @@ void lvv_memory_end_frame(struct lvv_display *owner);
 void lvv_memory_free(struct lvv_display *owner);
 /* Whether @address is in a part of the program that cannot be written. */
 bool lvv_is_constant(const void *address);
+/* Empties the caches if dlclose() may have freed a constant's address for another. */
+void lvv_forget_unloaded(struct lvv_display *owner);
 /* Copies @height rows of @width pixels to @x, @y, once the core has finished with the surface. */
 int lvv_upload(struct vgactl_surface *surface, int x, int y, const uint8_t *from, size_t stride,
 	       int width, int height);
@@ -169,10 +176,8 @@ void lvv_glyphs_free(struct lvv_display *owner);
 /* lv_vgactl_label.c */
 void lvv_labels_free(struct lvv_display *owner);
 
-/* lv_vgactl_software.c: each returns 0, or -1 on failure. */
-int lvv_draw_by_software(struct lvv_canvas *canvas, lv_draw_task_t *task);
-/* Moves a layer of ours into a buffer of LVGL's. */
-int lvv_layer_to_software(lv_layer_t *layer);
+/* lv_vgactl_software.c: this counts the task, and its failure. */
+void lvv_draw_by_software(struct lvv_canvas *canvas, lv_draw_task_t *task);
 /* Draws a task that is not on any layer into clear ARGB8888 rows for its clip area, or gives NULL. */
 uint32_t *lvv_render(lv_draw_task_t *task);
 

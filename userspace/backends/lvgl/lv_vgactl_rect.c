@@ -218,6 +218,23 @@ int lvv_draw_triangle(struct lvv_canvas *canvas, lv_draw_task_t *task)
 	return vgactl_paint_polygon(canvas->surface, points, 3, &paint);
 }
 
+/* Clears what is in @clip but not in @kept, which lies inside it. */
+static int clear_around(struct lvv_canvas *canvas, const lv_area_t *clip, const lv_area_t *kept,
+			const struct vgactl_paint *clear)
+{
+	const lv_area_t sides[] = {
+		{ clip->x1, clip->y1, clip->x2, kept->y1 - 1 },
+		{ clip->x1, kept->y2 + 1, clip->x2, clip->y2 },
+		{ clip->x1, kept->y1, kept->x1 - 1, kept->y2 },
+		{ kept->x2 + 1, kept->y1, clip->x2, kept->y2 },
+	};
+
+	for (int i = 0; i < 4; i++)
+		if (lvv_paint_rect(canvas, clip, &sides[i], 0, 0, clear))
+			return -1;
+	return 0;
+}
+
 /* What is outside the round corners is a border round them, which is painted clear. */
 int lvv_draw_corner_mask(struct lvv_canvas *canvas, lv_draw_task_t *task)
 {
@@ -225,9 +242,14 @@ int lvv_draw_corner_mask(struct lvv_canvas *canvas, lv_draw_task_t *task)
 	int32_t radius = lvv_radius(&dsc->area, dsc->radius), border = radius / 2 + 2;
 	const lv_area_t outside = lvv_grown(&dsc->area, border);
 	struct vgactl_paint clear = VGACTL_PAINT(0);
+	lv_area_t part;
 
-	if (!lvv_contains(&dsc->area, &task->clip_area))
-		return -1;
+	if (!lvv_intersect(&part, &dsc->area, &task->clip_area))
+		return 0;
 	clear.blend = VGACTL_BLEND_COPY;
-	return lvv_paint_rect(canvas, &task->clip_area, &outside, radius + border, border, &clear);
+	if (!dsc->keep_outside && clear_around(canvas, &task->clip_area, &part, &clear))
+		return -1;
+	if (misses_corners(&dsc->area, radius, &part))
+		return 0;
+	return lvv_paint_rect(canvas, &part, &outside, radius + border, border, &clear);
 }

@@ -201,7 +201,25 @@ static bool find_reach(const lv_draw_task_t *task, lv_area_t *area)
 	return true;
 }
 
-int lvv_draw_by_software(struct lvv_canvas *canvas, lv_draw_task_t *task)
+/* Moves a layer of ours into a buffer of LVGL's. */
+static int layer_to_software(lv_layer_t *layer)
+{
+	struct lvv_scratch *scratch = lvv_layer_scratch(layer);
+	struct loan loan;
+	int ret;
+
+	if (!scratch || layer->draw_buf)
+		return 0;
+	ret = borrow(&loan, &scratch->canvas, &layer->buf_area, layer->color_format);
+	if (!ret && !lv_draw_layer_alloc_buf(layer))
+		ret = -1;
+	if (!ret)
+		lv_draw_buf_copy(layer->draw_buf, NULL, &loan.buffer, NULL);
+	end_loan(&loan);
+	return ret;
+}
+
+static int run_on_loan(struct lvv_canvas *canvas, lv_draw_task_t *task)
 {
 	lv_layer_t *layer = task->target_layer;
 	lv_draw_buf_t *own_buffer = layer->draw_buf;
@@ -212,7 +230,7 @@ int lvv_draw_by_software(struct lvv_canvas *canvas, lv_draw_task_t *task)
 	if (!find_reach(task, &area))
 		return 0;
 	if (task->type == LV_DRAW_TASK_TYPE_LAYER &&
-	    lvv_layer_to_software((lv_layer_t *)((lv_draw_image_dsc_t *)task->draw_dsc)->src))
+	    layer_to_software((lv_layer_t *)((lv_draw_image_dsc_t *)task->draw_dsc)->src))
 		return -1;
 
 	ret = borrow(&loan, canvas, &area, layer->color_format);
@@ -229,27 +247,18 @@ int lvv_draw_by_software(struct lvv_canvas *canvas, lv_draw_task_t *task)
 	return ret;
 }
 
-int lvv_layer_to_software(lv_layer_t *layer)
+void lvv_draw_by_software(struct lvv_canvas *canvas, lv_draw_task_t *task)
 {
-	struct lvv_scratch *scratch = layer->user_data;
-	struct loan loan;
-	int ret;
-
-	if (!scratch || layer->draw_buf)
-		return 0;
-	ret = borrow(&loan, &scratch->canvas, &layer->buf_area, layer->color_format);
-	if (!ret && !lv_draw_layer_alloc_buf(layer))
-		ret = -1;
-	if (!ret)
-		lv_draw_buf_copy(layer->draw_buf, NULL, &loan.buffer, NULL);
-	end_loan(&loan);
-	return ret;
+	canvas->owner->counts[LV_VGACTL_SOFTWARE_TASKS]++;
+	if (run_on_loan(canvas, task))
+		lvv_note_failure(canvas->owner);
 }
 
 uint32_t *lvv_render(lv_draw_task_t *task)
 {
 	int width = lvv_width(&task->clip_area), height = lvv_height(&task->clip_area);
 	uint32_t *pixels = calloc((size_t)width * height, sizeof(*pixels));
+	int32_t strip = lv_display_get_horizontal_resolution(lv_refr_get_disp_refreshing());
 	lv_draw_buf_t buffer;
 	lv_layer_t layer;
 
@@ -262,7 +271,12 @@ uint32_t *lvv_render(lv_draw_task_t *task)
 	layer.color_format = LV_COLOR_FORMAT_ARGB8888;
 	layer.buf_area = layer._clip_area = layer.phy_clip_area = task->clip_area;
 	task->target_layer = &layer;
-	run(task);
+	/* LVGL sizes its working rows by the screen, and never ends if an image's do not fit them. */
+	for (int32_t x = layer.buf_area.x1; x <= layer.buf_area.x2; x += strip) {
+		task->clip_area.x1 = x;
+		task->clip_area.x2 = LV_MIN(x + strip - 1, layer.buf_area.x2);
+		run(task);
+	}
 	task->target_layer = NULL;
 	return pixels;
 }

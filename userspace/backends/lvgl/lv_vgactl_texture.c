@@ -13,11 +13,12 @@ static bool is_recoloured(const lv_draw_buf_t *image, const lv_draw_image_dsc_t 
 	return dsc && dsc->recolor_opa > LV_OPA_MIN && image->header.cf != LV_COLOR_FORMAT_A8;
 }
 
-static const void *color_key(const lv_draw_image_dsc_t *dsc)
+static const void *color_key(const lv_draw_buf_t *image, const lv_draw_image_dsc_t *dsc)
 {
 #if LVV_SINCE(4)
-	return dsc ? dsc->colorkey : NULL;
+	return dsc && image->header.cf != LV_COLOR_FORMAT_A8 ? dsc->colorkey : NULL;
 #else
+	LV_UNUSED(image);
 	LV_UNUSED(dsc);
 	return NULL;
 #endif
@@ -38,7 +39,7 @@ static enum vgactl_format converted_format(const lv_draw_buf_t *image,
 		      image->header.cf == LV_COLOR_FORMAT_RGB565 ||
 		      image->header.cf == LV_COLOR_FORMAT_L8;
 
-	return opaque && !color_key(dsc) ? VGACTL_FORMAT_XRGB8888 : VGACTL_FORMAT_ARGB8888;
+	return opaque && !color_key(image, dsc) ? VGACTL_FORMAT_XRGB8888 : VGACTL_FORMAT_ARGB8888;
 }
 
 static struct lvv_key key_of(const lv_draw_buf_t *image, const lv_draw_image_dsc_t *dsc)
@@ -50,7 +51,7 @@ static struct lvv_key key_of(const lv_draw_buf_t *image, const lv_draw_image_dsc
 	if (is_recoloured(image, dsc))
 		key.words[5] = lvv_argb(dsc->recolor, dsc->recolor_opa);
 #if LVV_SINCE(4)
-	if (color_key(dsc)) {
+	if (color_key(image, dsc)) {
 		key.words[6] = lvv_argb(dsc->colorkey->low, LV_OPA_COVER);
 		key.words[7] = lvv_argb(dsc->colorkey->high, LV_OPA_COVER);
 	}
@@ -109,7 +110,8 @@ int lvv_texture(struct lvv_display *owner, const lv_draw_buf_t *image, const lv_
 	const lv_image_header_t *header = &image->header;
 	const lv_area_t whole = { 0, 0, header->w - 1, header->h - 1 };
 	const struct lvv_key key = key_of(image, dsc);
-	bool as_it_is = lvv_format(header->cf) && !is_recoloured(image, dsc) && !color_key(dsc);
+	bool as_it_is = lvv_format(header->cf) && !is_recoloured(image, dsc) &&
+			!color_key(image, dsc);
 	enum vgactl_format format = as_it_is ? lvv_format(header->cf) :
 					       converted_format(image, dsc);
 	uint32_t *converted = NULL;

@@ -19,6 +19,32 @@
 
 static struct lvv_canvas *find_canvas(lv_layer_t *layer);
 
+/* The program or another unit may keep something of its own in user_data. */
+struct lvv_scratch *lvv_layer_scratch(const lv_layer_t *layer)
+{
+	for (struct lvv_display *owner = lvv_displays; owner; owner = owner->next)
+		if ((uintptr_t)layer->user_data - (uintptr_t)owner->pool < sizeof(owner->pool))
+			return layer->user_data;
+	return NULL;
+}
+
+static void release_layer(lv_layer_t *layer)
+{
+	struct lvv_scratch *scratch = lvv_layer_scratch(layer);
+
+	if (scratch)
+		layer->user_data = NULL;
+	lvv_scratch_release(scratch);
+}
+
+/* LVGL draws on the layer of a widget whose scale is 0, but then neither blends nor frees it. */
+void lvv_release_abandoned_layers(lv_display_t *display)
+{
+	for (lv_layer_t *layer = display->layer_head->next; layer; layer = layer->next)
+		if (!layer->draw_task_head)
+			release_layer(layer);
+}
+
 /* A layer that gets no surface is given a buffer of LVGL's, which settles who draws on it. */
 static struct lvv_canvas *make_canvas(lv_layer_t *layer)
 {
@@ -48,6 +74,8 @@ static struct lvv_canvas *make_canvas(lv_layer_t *layer)
 /* Returns NULL for a layer that is not ours, such as a canvas widget's or a snapshot's. */
 static struct lvv_canvas *find_canvas(lv_layer_t *layer)
 {
+	struct lvv_scratch *scratch;
+
 	if (layer->draw_buf) {
 		for (struct lvv_display *owner = lvv_displays; owner; owner = owner->next)
 			if (layer->draw_buf == &owner->buffer && owner->on_core)
@@ -60,11 +88,8 @@ static struct lvv_canvas *find_canvas(lv_layer_t *layer)
 		return layer->draw_task_head && layer->draw_task_head->preferred_draw_unit_id ?
 			       NULL :
 			       make_canvas(layer);
-	/* Another unit may keep something of its own there. */
-	for (struct lvv_display *owner = lvv_displays; owner; owner = owner->next)
-		if ((uintptr_t)layer->user_data - (uintptr_t)owner->pool < sizeof(owner->pool))
-			return &((struct lvv_scratch *)layer->user_data)->canvas;
-	return NULL;
+	scratch = lvv_layer_scratch(layer);
+	return scratch ? &scratch->canvas : NULL;
 }
 
 static int draw_on_core(struct lvv_canvas *canvas, lv_draw_task_t *task)
@@ -105,22 +130,15 @@ static int draw_on_core(struct lvv_canvas *canvas, lv_draw_task_t *task)
 static void draw(struct lvv_canvas *canvas, lv_draw_task_t *task)
 {
 	struct lvv_display *owner = canvas->owner;
-	int ret = 0;
 
-	if (draw_on_core(canvas, task)) {
-		owner->counts[LV_VGACTL_SOFTWARE_TASKS]++;
-		ret = lvv_draw_by_software(canvas, task);
-	} else if (++owner->counts[LV_VGACTL_CORE_TASKS] % TASKS_IN_BATCH == 0) {
-		ret = vgactl_flush(owner->vga);
-	}
-	if (ret)
+	if (draw_on_core(canvas, task))
+		lvv_draw_by_software(canvas, task);
+	else if (++owner->counts[LV_VGACTL_CORE_TASKS] % TASKS_IN_BATCH == 0 &&
+		 vgactl_flush(owner->vga))
 		lvv_note_failure(owner);
 
-	if (task->type == LV_DRAW_TASK_TYPE_LAYER) {
-		const lv_draw_image_dsc_t *dsc = task->draw_dsc;
-
-		lvv_scratch_release(((const lv_layer_t *)dsc->src)->user_data);
-	}
+	if (task->type == LV_DRAW_TASK_TYPE_LAYER)
+		release_layer((lv_layer_t *)((lv_draw_image_dsc_t *)task->draw_dsc)->src);
 }
 
 static int32_t evaluate(lv_draw_unit_t *unit, lv_draw_task_t *task)
