@@ -67,6 +67,18 @@ class Install(unittest.TestCase):
     def test_a_native_build_without_the_libraries_names_debians_packages(self):
         self.assertIn("libdrm-dev libpng-dev", self.make("product", "PKG_CONFIG=false").stderr)
 
+    def test_an_sdl_from_another_compiler_is_not_installed(self):
+        """An empty file stands for SDL's own part, which takes minutes to build."""
+        place = self.tree / "sdl"
+        sdl = ("-C", "userspace/backends/sdl2", f"O={place}")
+        self.make(*sdl, "CC=first-cc", place / "settings")
+        (place / "base").mkdir()
+        (place / "base/libSDL2.a").touch()
+        self.assertEqual(self.make(*sdl, "CC=first-cc", place / "base/libSDL2.a").returncode, 0)
+        self.assertRegex(self.make(*sdl, "CC=gcc", f"DESTDIR={place}/root", "install").stderr,
+                         r"not been built with this compiler \(gcc\).* set SDL_SOURCE")
+        self.assertFalse((place / "root").exists())
+
 
 class Agreement(unittest.TestCase):
     def test_dkms_passes_over_just_the_options_that_kbuild_needs(self):

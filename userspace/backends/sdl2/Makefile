@@ -32,17 +32,26 @@ DRM_CFLAGS = $(shell $(PKG_CONFIG) --cflags libdrm)
 
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: all install clean
+.PHONY: all install clean FORCE
 
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
 
 all: $(O)/$(SONAME)
 
-$(O)/base/libSDL2.a: build-base sdl2.patch
-	@$(if $(SDL_SOURCE),,$(error Set SDL_SOURCE to SDL 2's source, as from `apt-get source libsdl2`))
+# When the compiler or its flags change, everything is rebuilt.
+SETTINGS := '$(subst ','\'',$(CC) $(CPPFLAGS) $(CFLAGS))'
+$(O)/settings: FORCE
+	@mkdir -p $(@D)
+	@echo $(SETTINGS) | cmp -s - $@ || echo $(SETTINGS) > $@
+
+NO_SOURCE = SDL has not been built with this compiler ($(CC)) and these flags. To build it, set \
+	SDL_SOURCE to SDL 2's source, as from `apt-get source libsdl2`
+
+$(O)/base/libSDL2.a: build-base sdl2.patch $(O)/settings
+	@$(if $(SDL_SOURCE),,$(error $(NO_SOURCE)))
 	CC="$(CC)" CFLAGS="$(CPPFLAGS) $(CFLAGS)" ./build-base "$(SDL_SOURCE)" $(@D)
 
-$(O)/%.o: %.c $(SDL_BASE)/libSDL2.a
+$(O)/%.o: %.c $(SDL_BASE)/libSDL2.a $(O)/settings
 	@mkdir -p $(@D)
 	$(CC) -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -fPIC \
 		-fvisibility=hidden -fno-math-errno -isystem $(SDL_BASE)/include -isystem $(SDL_BASE)/src \
@@ -62,6 +71,6 @@ install: all
 	chmod 755 "$(DESTDIR)"$(BINDIR)/vgactl-sdl
 
 clean:
-	rm -rf $(addprefix $(O)/,base $(SONAME)) $(OBJECTS) $(OBJECTS:.o=.d)
+	rm -rf $(addprefix $(O)/,base settings $(SONAME)) $(OBJECTS) $(OBJECTS:.o=.d)
 
 -include $(OBJECTS:.o=.d)
