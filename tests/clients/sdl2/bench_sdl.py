@@ -1,32 +1,49 @@
 # SPDX-License-Identifier: MIT
 """The SDL2 rows of `make bench-clients`."""
 
+import shutil
+import tempfile
 from pathlib import Path
 from typing import Iterator
 
 from cost import DISPLAY_OFF, Reading, Row, readings
 from programs import IMGUI, IMGUI_OPEN, SOFTWARE, SPRITES, Program, doom, pygame
-from testkit import run_on_board
+from testkit import Picture, run_on_board
 
 HERE = Path(__file__).parent
 MESA = ["--with", "libgl1-mesa-dri,libegl1,libgles2,libudev1"]
+THROUGH_MESA = "SDL_VIDEODRIVER=kmsdrm SDL_FRAMEBUFFER_ACCELERATION=opengles2"
 RTL_FRAMES = 14
 
 
 def run(program: Program, script: str, *options: str) -> dict[str, Reading]:
-    return readings(run_on_board(script, [*program.options, *options, "--timeout", "3600"],
-                                 HERE).stdout)
+    """A path that fails without a word is cheap, so each must have left a picture."""
+    with tempfile.TemporaryDirectory() as name:
+        share = Path(name)
+        shutil.copy(HERE / "flip.py", share)
+        found = readings(run_on_board(script, [*program.options, *options, "--timeout", "3600"],
+                                      share).stdout)
+        for path in found:
+            pixels = Picture.load(share / f"{path}.png").pixels
+            if pixels.count(0) > 0.9 * len(pixels):
+                raise SystemExit(f"{program.command} left the monitor dark on the path '{path}'")
+    return found
+
+
+def frames(program: Program, skip: int, count: int, name: str, settings: str = "",
+           launcher: str = "vgactl-sdl") -> str:
+    return program.frames(skip, count, name, f"SHOT=/share/{name}.png {settings}", launcher)
 
 
 def on_rtl(program: Program, skip: int) -> Reading:
-    return run(program, f"{DISPLAY_OFF}\n{program.frames(skip, RTL_FRAMES, 'rtl')}",
+    return run(program, f"{DISPLAY_OFF}\n{frames(program, skip, RTL_FRAMES, 'rtl')}",
                "--core", "rtl")["rtl"]
 
 
 def against_software(name: str, program: Program, skip: int, most: int | None, rate: float) -> Row:
     """Without a target of its own, a program may cost a fifth of the software renderer."""
-    found = run(program, program.frames(skip, 140, "ours")
-                + program.frames(skip, 35, "other", SOFTWARE), "--core", "model")
+    found = run(program, frames(program, skip, 140, "ours")
+                + frames(program, skip, 35, "other", SOFTWARE), "--core", "model")
     return Row(name, found["ours"], found["other"], most or found["other"].instructions // 5,
                on_rtl(program, skip), rate)
 
@@ -34,8 +51,8 @@ def against_software(name: str, program: Program, skip: int, most: int | None, r
 def flipping() -> Row:
     """Debian's own SDL has no way to the screen but through OpenGL."""
     program = pygame("flip.py")
-    found = run(program, program.frames(5, 120, "ours")
-                + program.frames(3, 5, "other", "SDL_VIDEODRIVER=kmsdrm", launcher=""),
+    found = run(program, frames(program, 5, 120, "ours")
+                + frames(program, 3, 5, "other", THROUGH_MESA, launcher=""),
                 "--core", "model", *MESA)
     return Row("pygame.display.flip()", found["ours"], found["other"], 1_500_000,
                on_rtl(program, 3), 60)
