@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from vboard import cache, debian, kernel, rootfs
+from vboard import cache, debian, kernel, progress, rootfs
 from vboard.common import ROOT, BoardError, read_list, run
 
 PACKAGES = ROOT / "card/packages.txt"
@@ -44,6 +44,7 @@ def _build(into: Path) -> None:
     _write_seed(work)
     shutil.copy(SCRIPT, work)
 
+    progress.stage("installing on the virtual board")
     done = subprocess.run(
         [ROOT / "sim/board", "--kernel", kernel.CARD, "--installed", work / "nothing", "--share",
          work, "--append", "cma=0", "--timeout", "0", "--", "sh", SCRIPT.name],

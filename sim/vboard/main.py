@@ -106,6 +106,8 @@ def _run(options: Options, work: Path) -> int:
     if ending.window_closed and not verdict:
         verdict = "exit 0"
     if failure := _judge(ending, verdict, options.timeout):
+        if failure == TIMED_OUT and options.screenshot:
+            say("note: for a picture of a program that does not end, use --stop-after")
         return failure
     status = int(verdict.split()[1])
     if status and options.sources and options.share:

@@ -31,6 +31,10 @@ class Failures(unittest.TestCase):
     def test_a_time_out_gives_124(self):
         self.assert_fails(board("--timeout", "0.5", "--", "sleep", "999"), 124, "after 0.5 s")
 
+    def test_a_time_out_that_loses_a_screenshot_names_the_way_to_get_one(self):
+        done = board("--timeout", "0.5", "--screenshot", self.work / "a.png", "--", "sleep", "999")
+        self.assert_fails(done, 124, "use --stop-after")
+
     def test_a_broken_contract_fails_the_run(self):
         done = board("--", "devmem", str(card.FATAL), "32", "1")
         self.assert_fails(done, 125, "REG_FATAL was written")
