@@ -22,10 +22,12 @@ DEBS = block("install.md", "Debian packages")
 LIBRARY = block("libvgactl.md", "Building")
 CLASSIC_KERNEL = block("classic-de1-soc.md", "1. The kernel")
 CLASSIC_TREE = block("classic-de1-soc.md", "2. The device tree")
+SDL_PROGRAM = block("sdl.md", "Running a program", 1)
+SDL_INSTALL = block("sdl.md", "Installing", 1)
 IGT_TOOLCHAIN = block("igt.md", "Building IGT")
 
 ALL = (TOOLCHAIN, KERNEL_SOURCE, ZYNQ_KERNEL, INSTALL, DEBS, LIBRARY, CLASSIC_KERNEL, CLASSIC_TREE,
-       IGT_TOOLCHAIN)
+       SDL_PROGRAM, SDL_INSTALL, IGT_TOOLCHAIN)
 
 # This is U-Boot's own build. It needs a release that Debian 12 lacks, and files from Quartus.
 NOT_TESTED = [text for text in SHELL_BLOCK.findall(

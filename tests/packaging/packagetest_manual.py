@@ -3,13 +3,18 @@
 
 import os
 import platform
+import re
 import shutil
+import sys
 import unittest
 
 import cross_builds as manual
 from main_job import check_main_job, copy_checkout, work_directory
-from testkit import Board
+from testkit import ROOT, Board
 from testkit.tools import KERNEL, cached, run
+
+sys.path.append(str(ROOT / "sim"))
+from vboard import debian  # noqa: E402
 
 RELEASE = os.environ.get("FRESH_RELEASE") or platform.freedesktop_os_release()["VERSION_CODENAME"]
 MIRROR = os.environ.get("DEBIAN_MIRROR", "").split()
@@ -47,10 +52,13 @@ KDIR=/opt/linux
 {manual.INSTALL}
 {manual.LIBRARY}
 {manual.DEBS}
+cp tests/packaging/sdl_game.c game.c
+{manual.SDL_PROGRAM.partition("sim/board")[0]}
+{manual.SDL_INSTALL}
 {manual.IGT_TOOLCHAIN}
 meson setup --cross-file build/toolchain/meson.ini build/meson /opt/meson
 ninja -C build/meson
-cp de1-soc.dtb build/bounce build/debs/*.deb build/meson/p /opt/results
+cp de1-soc.dtb game build/bounce build/debs/*.deb build/meson/p /opt/results
 dpkg --print-foreign-architectures >/opt/results/foreign
 make clean
 """
@@ -62,6 +70,8 @@ class FreshHost(unittest.TestCase):
         work = work_directory(cls)
         given = work / "given"
         copy_checkout(given / "fpga-vga")
+        sdl_source = re.search(r"SDL_SOURCE=(\S+)", manual.SDL_INSTALL)[1]
+        debian.unpack_source("libsdl2", work).rename(given / "fpga-vga" / sdl_source)
         (given / "meson").mkdir()
         for name, text in {"new-user": NEW_USER, "session": SESSION, **MESON_PROJECT}.items():
             (given / name).write_text(text)
@@ -82,6 +92,12 @@ class FreshHost(unittest.TestCase):
             check_main_job(board)
             shutil.copy(self.results / "bounce", board.share)
             board.run("./bounce", user=True)
+
+    def test_an_sdl_program_runs_on_the_sdl_that_was_installed(self):
+        with Board(["--installed", str(self.root)]) as board:
+            shutil.copy(self.results / "game", board.share)
+            self.assertEqual(board.run("modprobe fpga_vga; vgactl-sdl ./game").stdout,
+                             "vgactl 123456\n")
 
     def test_the_kernels_own_modules_are_installed_too(self):
         (modules,) = self.root.glob("lib/modules/*")
