@@ -22,6 +22,11 @@ class FaultCase(SurvivalCase):
         start, end = (json.loads(line)["time_ns"] for line in out.splitlines())
         return (end - start) / 1e9
 
+    def waited(self, *commands):
+        """Without the time to start each vgactl, which is long on the debug kernel."""
+        starts = ["vgactl --version >/dev/null"] * len(commands)
+        return self.seconds("; ".join(commands)) - self.seconds("; ".join(starts))
+
 
 class Faults(FaultCase):
     def probe_with(self, fault, pattern):
@@ -46,16 +51,15 @@ class Faults(FaultCase):
 
     def test_an_interrupt_line_that_dies_later(self):
         self.start("dead_irq=1")
-        self.assertLess(self.seconds("for i in 1 2 3 4 5 6; do vgactl clear red; done; "
-                                     "vgactl mode 640x480"), 4)
+        self.assertLess(self.waited(*["vgactl clear red"] * 6, "vgactl mode 640x480"), 4)
         self.assert_one_complaint("interrupts have stopped")
         self.board.run("board-ctl core dead_irq=0")
         self.assert_display_works()
 
     def test_a_lost_pixel_clock(self):
         self.start("lost_clock=1")
-        self.assertLess(self.seconds("vgactl mode 640x480; vgactl mode --depth 16; "
-                                     "echo frame | vgactl run -"), 4)
+        self.assertLess(self.waited("vgactl mode 640x480", "vgactl mode --depth 16",
+                                    "echo frame | vgactl run -"), 4)
         self.assert_one_complaint("no frames.*pixel clock")
         self.board.run("board-ctl core lost_clock=0")
         self.assert_display_works()
@@ -75,7 +79,7 @@ class Faults(FaultCase):
     def lose_a_batch(self, fault, pattern):
         self.start(fault)
         before = self.board.shot()
-        self.assertLess(self.seconds("vgactl pixel 0 0 navy 2>/tmp/error && exit 1"), 1)
+        self.assertLess(self.waited("vgactl pixel 0 0 navy 2>/tmp/error && exit 1"), 1)
         self.assertRegex(self.board.run("cat /tmp/error").stdout, r"\Avgactl: .*\n\Z")
         self.assert_one_complaint(pattern)
         self.assert_picture(self.board.shot(), before)
@@ -130,7 +134,7 @@ class Faults(FaultCase):
 
     def test_long_work_is_not_taken_for_a_hang(self):
         self.start("slow=1500")
-        self.assertGreater(self.seconds("vgactl clear red"), 2)
+        self.assertGreater(self.waited("vgactl clear red"), 2)
         self.assertEqual(self.complaints(), [])
 
 
