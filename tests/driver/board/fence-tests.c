@@ -246,8 +246,9 @@ static double time_commits(uint32_t flags, uint32_t counted)
 		commit.flip_y = flags & FPGA_VGA_COMMIT_FLIP ? i % 2 * HEIGHT : 0;
 		CHECK_EQ(CALL(card, COMMIT, &commit), 0);
 	}
-	if (flags & FPGA_VGA_COMMIT_WAIT || check_has_deadlines())
-		CHECK_EQ(commit.frame - first, counted);
+	if (flags & FPGA_VGA_COMMIT_WAIT)
+		CHECK_BETWEEN(commit.frame - first, counted, counted * 3 / 2);
+	DEADLINE(CHECK_EQ(commit.frame - first, counted));
 	return (double)(now_ns() - start) / FRAME_NS;
 }
 
@@ -261,7 +262,10 @@ TEST(a_commit_does_not_wait_for_blanking_unless_asked)
 
 TEST(commits_that_flip_and_wait_take_one_frame_each)
 {
-	CHECK_BETWEEN(time_commits(FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT, 30), 29.9, 30.1);
+	double frames = time_commits(FPGA_VGA_COMMIT_FLIP | FPGA_VGA_COMMIT_WAIT, 30);
+
+	CHECK_BETWEEN(frames, 29.9, 45);
+	DEADLINE(CHECK_BETWEEN(frames, 29.9, 30.1));
 }
 
 TEST(a_frame_loop_does_not_spin_while_the_display_is_off)
