@@ -7,6 +7,7 @@ from pathlib import Path
 
 from survival import NO_FAULTS, SurvivalCase
 from testkit import Picture
+from testkit.tools import KERNEL
 
 HERE = Path(__file__).resolve().parent
 
@@ -181,6 +182,12 @@ class NoClockBlock(FaultCase):
 
     def test_a_1_0_bitstream_under_a_later_tree_is_told_what_to_build(self):
         self.board.run("board-ctl core minor=0")
+        if KERNEL == "7.3":
+            # Its clock driver refuses the block first, so ours is never probed.
+            self.assertIn("43c01000.clock-controller not ready", self.board.run(
+                "modprobe fpga_vga; [ ! -e /dev/fb0 ]\n"
+                "cat /sys/kernel/debug/devices_deferred").stdout)
+            return
         self.assert_refused_at_probe("build the tree with PIXEL_HZ, or build the bitstream again")
 
 

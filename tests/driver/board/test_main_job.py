@@ -195,6 +195,7 @@ class Module(BoardTestCase):
             "vgactl console off; vgactl line 0 0 99 99 red; vgactl sprite load 0 dot.png\n"
             "rmmod fpga_vga; modprobe fpga_vga; grep CmaFree /proc/meminfo; done").stdout
         free = [int(line.split()[1]) for line in lines.splitlines()]
-        # The kernel lends CMA pages to processes, so any one figure may be low. A leak lowers all.
-        self.assertGreaterEqual(max(free[2:]), free[0], free)
+        # The kernel lends CMA pages to processes, so any one figure may be low, and a page may
+        # stay lent. A leak takes at least one page of 4 KiB in every round.
+        self.assertGreater(max(free[3:]), free[0] - 3 * 4, free)
         self.check_console_shows()
