@@ -79,6 +79,12 @@ TEST(probe)
 	CHECK_EQ(bind_device(), 0);
 }
 
+/* DRM copies the result out after the driver has finished, so EFAULT can mean either. */
+static bool took_effect(int error, bool seen)
+{
+	return error == EFAULT ? seen : !error;
+}
+
 static struct buffer image;
 static int position;
 
@@ -98,7 +104,7 @@ static void check_position(int error)
 {
 	int now = slot_read(card, 3).x;
 
-	CHECK_EQ(now, position + !error);
+	CHECK_EQ(now, position + took_effect(error, now != position));
 	position = now;
 }
 
@@ -135,12 +141,6 @@ TEST(commits_that_drop)
 	image = buffer_create(card, DRM_FORMAT_RGB565, WIDTH, 8);
 	CHECK(each_fault(drop_and_move, check_position) > 20);
 	CHECK_EQ(slot_read(card, 9).flags, 0);
-}
-
-/* DRM copies the result out after the driver has finished, so EFAULT can mean either. */
-static bool took_effect(int error, bool seen)
-{
-	return error == EFAULT ? seen : !error;
 }
 
 static struct buffer tally;
