@@ -41,7 +41,7 @@ class AgainstTheSoftwareRenderer(unittest.TestCase):
         share = Path(self.enterContext(tempfile.TemporaryDirectory()))
         for name, text in files.items():
             (share / name).write_text(text)
-        script = "".join(program.frames(1, frames, name, f"{choice} SHOT=/share/{name}-{side}.png")
+        script = "".join(program.frames(1, frames, f"{name}-{side}", choice)
                          for name, program, _, _ in cases
                          for side, choice in (("ours", ""), ("software", SOFTWARE)))
         run_on_board(script, cases[0][1].options, share)

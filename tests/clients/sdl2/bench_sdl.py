@@ -30,20 +30,15 @@ def run(program: Program, script: str, *options: str) -> dict[str, Reading]:
     return found
 
 
-def frames(program: Program, skip: int, count: int, name: str, settings: str = "",
-           launcher: str = "vgactl-sdl") -> str:
-    return program.frames(skip, count, name, f"SHOT=/share/{name}.png {settings}", launcher)
-
-
 def on_rtl(program: Program, skip: int) -> Reading:
-    return run(program, f"{DISPLAY_OFF}\n{frames(program, skip, RTL_FRAMES, 'rtl')}",
+    return run(program, f"{DISPLAY_OFF}\n{program.frames(skip, RTL_FRAMES, 'rtl')}",
                "--core", "rtl")["rtl"]
 
 
 def against_software(name: str, program: Program, skip: int, most: int | None, rate: float) -> Row:
     """Without a target of its own, a program may cost a fifth of the software renderer."""
-    found = run(program, frames(program, skip, 140, "ours")
-                + frames(program, skip, 35, "other", SOFTWARE), "--core", "model")
+    found = run(program, program.frames(skip, 140, "ours")
+                + program.frames(skip, 35, "other", SOFTWARE), "--core", "model")
     return Row(name, found["ours"], found["other"], most or found["other"].instructions // 5,
                on_rtl(program, skip), rate)
 
@@ -51,8 +46,8 @@ def against_software(name: str, program: Program, skip: int, most: int | None, r
 def flipping() -> Row:
     """Debian's own SDL has no way to the screen but through OpenGL."""
     program = pygame("flip.py")
-    found = run(program, frames(program, 5, 120, "ours")
-                + frames(program, 3, 5, "other", THROUGH_MESA, launcher=""),
+    found = run(program, program.frames(5, 120, "ours")
+                + program.frames(3, 5, "other", THROUGH_MESA, launcher=""),
                 "--core", "model", *MESA)
     return Row("pygame.display.flip()", found["ours"], found["other"], 1_500_000,
                on_rtl(program, 3), 60)

@@ -18,8 +18,8 @@ class Program:
 
     def frames(self, skip: int, count: int, name: str, settings: str = "",
                launcher: str = "vgactl-sdl") -> str:
-        """A line of shell that has frames.c measure some frames, and end the program."""
-        return (f"FRAMES='{skip} {count} {name}' {settings} {launcher} "
+        """A line of shell that has frames.c measure some frames, save NAME.png, and end."""
+        return (f"FRAMES='{skip} {count} {name}' SHOT=/share/{name}.png {settings} {launcher} "
                 f"env LD_PRELOAD=/usr/lib/sdl-frames.so {self.command}\n")
 
 
