@@ -94,8 +94,6 @@ SHARED := $(O)/libvgactl.so.$(VERSION)
 all: $(SHARED) $(O)/libvgactl.a $(O)/bin/vgactl
 examples: $(EXAMPLES)
 
-quote = '$(subst ','\'',$1)'
-
 # pkg-config may have answered for the host, so only the compiler knows what the target has.
 CHECK_LIBRARIES = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $(O)/probe probe.c \
 	$(LIB_LIBS) $(CLI_LIBS) $(LDLIBS) 2>$(O)/probe.log || { \

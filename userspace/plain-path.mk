@@ -9,3 +9,6 @@ special-marks-in = $(strip $(if $(word 2,x$1x),white space) \
 # $(call need-plain-path,WHAT,PATH) stops make if it, or the shell, would take the path apart.
 need-plain-path = $(if $(call special-marks-in,$2),$(error \
 	$1 is '$2', and make cannot build in a path with $(call special-marks-in,$2) in it))
+
+# $(call quote,TEXT) keeps any other text whole in the shell.
+quote = '$(subst ','\'',$1)'

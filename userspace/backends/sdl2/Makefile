@@ -39,7 +39,7 @@ OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
 all: $(O)/$(SONAME)
 
 # When the compiler or its flags change, everything is rebuilt.
-SETTINGS := '$(subst ','\'',$(CC) $(CPPFLAGS) $(CFLAGS))'
+SETTINGS := $(call quote,$(CC) $(CPPFLAGS) $(CFLAGS))
 $(O)/settings: FORCE
 	@mkdir -p $(@D)
 	@echo $(SETTINGS) | cmp -s - $@ || echo $(SETTINGS) > $@
