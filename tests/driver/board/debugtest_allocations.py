@@ -5,17 +5,23 @@ from survival import SurvivalCase
 
 # Faults strike only with the driver on the stack: elsewhere one can kill the program. They spare
 # drm_sysfs_minor_alloc(), whose error pointer DRM itself goes on to hand to put_device().
+# They also spare the pages that refill the slab allocator. Refills come at varying moments, and
+# would shift the count between tries, so that some of the driver's allocations never had a turn.
 AIM = r"""
 cd /sys/kernel/debug
 grep ' [tT] ' /proc/kallsyms | sort >/tmp/symbols
 address() { echo 0x$(grep "$@" /tmp/symbols | $pick -n 1 | cut -d ' ' -f 1); }
+spare() {
+    pick=head address -A 1 " $2\$" >$1/reject-start
+    pick=tail address -A 1 " $2\$" >$1/reject-end
+}
 for kind in failslab fail_page_alloc fail_usercopy; do
     echo 0 >$kind/verbose
     pick=head address -F '[fpga_vga]' >$kind/require-start
     echo $(($(pick=tail address -F '[fpga_vga]') + 4096)) >$kind/require-end
-    pick=head address -A 1 ' drm_sysfs_minor_alloc$' >$kind/reject-start
-    pick=tail address -A 1 ' drm_sysfs_minor_alloc$' >$kind/reject-end
 done
+spare failslab drm_sysfs_minor_alloc
+spare fail_page_alloc ___slab_alloc
 echo N | tee failslab/ignore-gfp-wait fail_page_alloc/ignore-gfp-wait
 echo 0 >fail_page_alloc/min-order
 """
