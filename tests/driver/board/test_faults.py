@@ -182,8 +182,8 @@ class NoClockBlock(FaultCase):
 
     def test_a_1_0_bitstream_under_a_later_tree_is_told_what_to_build(self):
         self.board.run("board-ctl core minor=0")
-        if KERNEL == "7.3":
-            # Its clock driver refuses the block first, so ours is never probed.
+        if not KERNEL.startswith("6."):
+            # A later kernel's clock driver refuses the block first, so ours is never probed.
             self.assertIn("43c01000.clock-controller not ready", self.board.run(
                 "modprobe fpga_vga; [ ! -e /dev/fb0 ]\n"
                 "cat /sys/kernel/debug/devices_deferred").stdout)
