@@ -36,21 +36,17 @@ static void tidy_path(char *path)
 const char *vgl_resolve(struct loader *loader, const struct node *node, const char *name)
 {
 	const struct node *root = node;
-	const char *slash;
-	size_t length;
-	char *path;
+	char *joined, *path;
 
 	while (root->parent)
 		root = root->parent;
 	if (!strncmp(name, FILE_URL "/", strlen(FILE_URL "/")))
 		name += strlen(FILE_URL);
-	slash = strrchr(root->path, '/');
-	length = slash && *name != '/' ? slash + 1 - root->path : 0;
-
-	path = vgl_scratch(loader, node, length + strlen(name) + 1, 1);
-	memcpy(path, root->path, length);
-	for (; *name; name++)
-		path[length++] = *name == '\\' ? '/' : *name;
+	joined = vgl_path_beside(root->path, name, strlen(name), "");
+	path = joined ? vgl_pool_text(&loader->scratch, joined, strlen(joined)) : NULL;
+	free(joined);
+	if (!path)
+		vgl_give_up(loader, node);
 	tidy_path(path);
 	return path;
 }

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 /* Finds the files of a sheet, in the file system or among those that the caller gave. */
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -62,20 +61,4 @@ struct vgactl_image *vgl_sheet_read_image(const struct sheet_files *files, const
 		return NULL;
 	return file->image ? vgl_sheet_copy_image(file->image) :
 			     vgactl_image_decode(file->data, file->size, path);
-}
-
-char *vgl_path_beside(const char *path, const char *name, int length, const char *suffix)
-{
-	const char *slash = strrchr(path, '/');
-	int folder = slash && *name != '/' ? slash + 1 - path : 0;
-	char *joined;
-
-	if (asprintf(&joined, "%.*s%.*s%s", folder, path, length, name, suffix) < 0) {
-		vgl_set_error(ENOMEM, "out of memory");
-		return NULL;
-	}
-	for (char *at = joined + folder; *at; at++)
-		if (*at == '\\')
-			*at = '/';
-	return joined;
 }

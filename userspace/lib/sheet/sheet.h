@@ -124,11 +124,6 @@ char *vgl_sheet_read_file(const struct sheet_files *files, const char *path, siz
 			  size_t *size);
 struct vgactl_image *vgl_sheet_read_image(const struct sheet_files *files, const char *path);
 struct vgactl_image *vgl_sheet_copy_image(const struct vgactl_image *image);
-/*
- * Returns the path of @name and then @suffix, from the folder that holds @path. @name may have been
- * written on Windows, with backslashes.
- */
-char *vgl_path_beside(const char *path, const char *name, int length, const char *suffix);
 
 /* atlas.c */
 struct vgactl_sheet *vgl_atlas_read(const struct sheet_files *files, const char *path,

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -65,4 +67,20 @@ void *vgl_read_file(const char *path, size_t limit, size_t *size)
 	else
 		vgl_set_errno("%s", path);
 	return NULL;
+}
+
+char *vgl_path_beside(const char *path, const char *name, int length, const char *suffix)
+{
+	const char *slash = strrchr(path, '/');
+	int folder = slash && *name != '/' ? slash + 1 - path : 0;
+	char *joined;
+
+	if (asprintf(&joined, "%.*s%.*s%s", folder, path, length, name, suffix) < 0) {
+		vgl_set_error(ENOMEM, "out of memory");
+		return NULL;
+	}
+	for (char *at = joined + folder; *at; at++)
+		if (*at == '\\')
+			*at = '/';
+	return joined;
 }

@@ -67,6 +67,12 @@ void *vgl_alloc(size_t count, size_t size);
 /* Reads a whole file or pipe of at most @limit bytes, and adds a 0 byte. The caller frees it. */
 void *vgl_read_file(const char *path, size_t limit, size_t *size);
 
+/*
+ * Returns the path of @name and then @suffix, from the folder that holds @path. @name may have been
+ * written on Windows, with backslashes. The caller frees the result.
+ */
+char *vgl_path_beside(const char *path, const char *name, int length, const char *suffix);
+
 /* write_file.c: replaces a regular file whole or not at all, and writes to anything else. */
 int vgl_write_file(const char *path, const void *data, size_t size);
 
